@@ -1,31 +1,25 @@
 import type { Signal } from './types.js';
 
-interface Watch {
-  actions: Set<() => void>;
-  listener: () => void;
-}
+type Action = () => void;
 
-const watches = /* @__PURE__ */ new WeakMap<Signal, Watch>();
+const watches = /* @__PURE__ */ new WeakMap<Signal, [actions: Set<Action>, listener: Action]>();
 
 /**
  * Calls `action` when the signal aborts, and returns the function that cancels this.
  * A signal gets one listener however many callbacks share it: Node warns of a leak at eleven.
  */
-export function onAbort(signal: Signal, action: () => void): () => void {
-  const { actions, listener } = watches.get(signal) ?? watch(signal);
+export const onAbort = (signal: Signal, action: Action): Action => {
+  const [actions, listener] = watch(signal);
+  if (!actions.size) signal.addEventListener('abort', listener);
   actions.add(action);
   return () => {
     actions.delete(action);
-    if (actions.size > 0) return;
-    watches.delete(signal);
-    signal.removeEventListener('abort', listener);
+    if (!actions.size) signal.removeEventListener('abort', listener);
   };
-}
+};
 
-function watch(signal: Signal): Watch {
-  const actions = new Set<() => void>();
-  const created = { actions, listener: () => actions.forEach((action) => action()) };
-  signal.addEventListener('abort', created.listener);
-  watches.set(signal, created);
-  return created;
-}
+const watch = (signal: Signal): [Set<Action>, Action] => {
+  const actions = new Set<Action>();
+  if (!watches.has(signal)) watches.set(signal, [actions, () => actions.forEach((action) => action())]);
+  return watches.get(signal)!;
+};

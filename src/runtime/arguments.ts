@@ -1,64 +1,50 @@
-import type { AddOptions, Callback, Signal } from './types.js';
+import type { AddOptions, RegistrationInfo } from './types.js';
 
 export const DEFAULT_PRIORITY = 10;
 
 /** The options of an add, checked, with the defaults filled in. */
-export interface Settings {
-  priority: number;
-  once: boolean;
-  key: PropertyKey | undefined;
-  signal: Signal | undefined;
-  acceptedArgs: number;
-  reentrant: boolean;
-}
+export type Settings = Omit<RegistrationInfo, 'kind' | 'hook' | 'callback'>;
 
-function describe(value: unknown): string {
-  if (typeof value === 'string') return `'${value}'`;
-  if (typeof value === 'function') return 'a function';
-  if (Array.isArray(value)) return 'an array';
-  return isObject(value) ? 'an object' : String(value);
-}
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && !!value && !Array.isArray(value);
 
-export function refuse(what: string, wanted: string, value: unknown): never {
-  throw new TypeError(`Pass ${wanted} as ${what}, not ${describe(value)}.`);
-}
+export const refuse = (what: string, wanted: string, value: unknown): never => {
+  const given =
+    typeof value === 'string'
+      ? `'${value}'`
+      : Object(value) === value
+        ? `this ${typeof value}`
+        : String(value);
+  throw new TypeError(`Pass ${wanted} as ${what}, not ${given}.`);
+};
 
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export const checkType = (value: unknown, what: string, type: 'string' | 'boolean' | 'function'): void => {
+  if (typeof value !== type) refuse(what, `a ${type}`, value);
+};
 
-export function checkName(name: unknown): void {
-  if (typeof name !== 'string') refuse('the hook name', 'a string', name);
-}
+export const checkName = (name: unknown): void => checkType(name, 'the hook name', 'string');
 
-export function checkFunction(value: unknown, what = 'the callback'): asserts value is Callback {
-  if (typeof value !== 'function') refuse(what, 'a function', value);
-}
+export const checkCallback = (callback: unknown): void => checkType(callback, 'the callback', 'function');
 
-export function checkPriority(priority: unknown): void {
-  if (typeof priority !== 'number' || Number.isNaN(priority)) refuse('the priority', 'a number', priority);
-}
+export const checkPriority = (priority: unknown): void => {
+  if (typeof priority !== 'number' || isNaN(priority)) refuse('the priority', 'a number', priority);
+};
 
 /** `Infinity` counts as a whole number, and means no limit. */
-export function checkLimit(value: unknown, what: string, least: number): void {
+export const checkLimit = (value: unknown, what: string, least: number): void => {
   if (typeof value !== 'number' || value < least || Math.floor(value) !== value) {
-    refuse(what, `a whole number from ${least} up`, value);
+    refuse(what, `a whole number from ${least}`, value);
   }
-}
-
-function checkFlag(value: unknown, what: string): void {
-  if (typeof value !== 'boolean') refuse(what, 'true or false', value);
-}
+};
 
 /** Refuses a misspelt option, which would otherwise do nothing in silence. */
-export function checkOptionNames(given: object, known: object): void {
+export const checkOptionNames = (given: object, known: object): void => {
   for (const name of Object.keys(given)) {
-    if (!Object.hasOwn(known, name)) refuse('an option', Object.keys(known).join(' or '), name);
+    if (!(name in known)) refuse('an option', Object.keys(known).join('/'), name);
   }
-}
+};
 
-export function readSettings(options: number | AddOptions = DEFAULT_PRIORITY): Settings {
-  const hasOptions = isObject(options);
+export const readSettings = (options?: number | AddOptions): Settings => {
   const {
     priority = DEFAULT_PRIORITY,
     once = false,
@@ -66,21 +52,16 @@ export function readSettings(options: number | AddOptions = DEFAULT_PRIORITY): S
     signal,
     acceptedArgs = Infinity,
     reentrant = true,
-  }: AddOptions = hasOptions ? options : { priority: options };
+  }: AddOptions = isObject(options) ? options : { priority: options };
   const settings = { priority, once, key, signal, acceptedArgs, reentrant };
 
   checkPriority(priority);
-  if (hasOptions) {
+  if (isObject(options)) {
     checkOptionNames(options, settings);
-    checkFlag(once, 'once');
-    checkFlag(reentrant, 'reentrant');
+    checkType(once, 'once', 'boolean');
+    checkType(reentrant, 'reentrant', 'boolean');
     checkLimit(acceptedArgs, 'acceptedArgs', 0);
-    if (!['undefined', 'string', 'number', 'symbol'].includes(typeof key)) {
-      refuse('key', 'a string, number or symbol', key);
-    }
-    if (signal !== undefined && !(typeof signal?.addEventListener === 'function' && 'aborted' in signal)) {
-      refuse('signal', 'an AbortSignal', signal);
-    }
+    if (signal !== undefined && !signal?.addEventListener) refuse('signal', 'an AbortSignal', signal);
   }
   return settings;
-}
+};

@@ -1,93 +1,81 @@
 import { addingMethods } from './adding.js';
 import {
-  checkFunction,
+  checkCallback,
   checkLimit,
   checkName,
   checkOptionNames,
   checkPriority,
+  checkType,
   DEFAULT_PRIORITY,
   isObject,
   refuse,
 } from './arguments.js';
-import { CallStack } from './call-stack.js';
 import { dispatchingMethods } from './dispatching.js';
 import { removeEach } from './handle.js';
-import { Store } from './store.js';
+import { find, has, ordered, type Hook } from './hook.js';
+import { remove } from './registration.js';
+import { createStores, lookUp, type Store, type Twin } from './store.js';
 import type { AnyHooks, Callback, HookMap, Hooks, HooksOptions, RegistrationInfo } from './types.js';
 
-/** The methods that exist once for actions and once for filters, apart from adding and dispatching. */
-function twinMethods(store: Store, stack: CallStack) {
-  return {
-    remove(name: string, callback: Callback, priority = DEFAULT_PRIORITY): boolean {
-      const hook = store.get(name);
-      checkFunction(callback);
-      checkPriority(priority);
-      return hook?.find(callback, priority)?.remove() ?? false;
-    },
-    removeAll(name: string, priority?: number): boolean {
-      const all = store.get(name)?.ordered() ?? [];
-      if (priority === undefined) return removeEach(all);
-      checkPriority(priority);
-      return removeEach(all.filter((registration) => registration.priority === priority));
-    },
-    has(name: string, callback?: Callback): boolean {
-      const hook = store.get(name);
-      if (callback === undefined) return !!hook?.size;
-      checkFunction(callback);
-      return !!hook?.has(callback);
-    },
-    did: (name: string): number => store.get(name)?.runs ?? 0,
-    doing(name?: string): boolean {
-      if (name !== undefined) checkName(name);
-      return stack.names(store.kind).some((running) => name === undefined || running === name);
-    },
-    current: (): string | undefined => stack.names(store.kind).pop(),
+/** The methods that exist once with `Action` in their name and once with `Filter`. */
+const twinMethods = (store: Store, twin: Twin, stack: Hook[]) => {
+  const [add, addDuring] = addingMethods(store);
+  const running = (name?: string): Hook[] => {
+    if (name !== undefined) checkName(name);
+    return stack.filter((hook) => hook.kind === store.kind && (name === undefined || hook.name === name));
   };
-}
+  return {
+    [`add${twin}`]: add,
+    [`with${twin}`]: addDuring,
+    [`remove${twin}`]: (name: string, callback: Callback, priority = DEFAULT_PRIORITY): boolean => {
+      const hook = lookUp(store, name);
+      checkCallback(callback);
+      checkPriority(priority);
+      return remove(hook && find(hook, callback, priority));
+    },
+    [`removeAll${twin}s`]: (name: string, priority?: number): boolean => {
+      const hook = lookUp(store, name);
+      if (priority !== undefined) checkPriority(priority);
+      return (
+        !!hook &&
+        removeEach(hook.list.filter((entry) => priority === undefined || entry.priority === priority))
+      );
+    },
+    [`has${twin}`]: (name: string, callback?: Callback): boolean => {
+      const hook = lookUp(store, name);
+      if (callback !== undefined) checkCallback(callback);
+      return !!hook?.size && (!callback || has(hook, callback));
+    },
+    [`did${twin}`]: (name: string): number => lookUp(store, name)?.runs ?? 0,
+    [`doing${twin}`]: (name?: string): boolean => running(name).length > 0,
+    [`current${twin}`]: (): string | undefined => running().pop()?.name,
+  };
+};
 
-function inspect(store: Store, name: string | undefined): RegistrationInfo[] {
-  const hooks = name === undefined ? [...store.hooks.values()] : [store.get(name)];
-  return hooks
-    .flatMap((hook) => hook?.ordered() ?? [])
-    .flatMap(({ hook, callback, settings: { priority, once, key, acceptedArgs, reentrant } }) =>
-      callback
-        ? { kind: hook.kind, hook: hook.name, callback, priority, once, key, acceptedArgs, reentrant }
-        : [],
-    );
-}
+const inspect = (store: Store, name?: string): RegistrationInfo[] =>
+  (name === undefined ? [...store.hooks.values()] : [lookUp(store, name)]).flatMap((hook) =>
+    hook
+      ? ordered(hook).flatMap(({ callback, settings }) =>
+          callback ? { kind: hook.kind, hook: hook.name, callback, ...settings } : [],
+        )
+      : [],
+  );
 
 /** Makes a registry. Give it a hook map to have names and arguments checked; without one any name goes. */
-export function createHooks<M extends HookMap = AnyHooks>(options: HooksOptions = {}): Hooks<M> {
+export const createHooks = <M extends HookMap = AnyHooks>(options: HooksOptions = {}): Hooks<M> => {
   if (!isObject(options as unknown)) refuse('the options', 'an object', options);
   const { maxDepth = 100, onError } = options;
   checkOptionNames(options, { maxDepth, onError });
   checkLimit(maxDepth, 'maxDepth', 1);
-  if (onError !== undefined) checkFunction(onError, 'onError');
+  if (onError !== undefined) checkType(onError, 'onError', 'function');
 
-  const running = new Set<Callback>();
-  const actions = new Store('action', running);
-  const filters = new Store('filter', running);
-  const stack = new CallStack(maxDepth);
-  const action = twinMethods(actions, stack);
-  const filter = twinMethods(filters, stack);
-
-  const hooks = {
-    ...addingMethods(actions, filters),
-    ...dispatchingMethods(actions, filters, stack, onError),
-    removeAction: action.remove,
-    removeFilter: filter.remove,
-    removeAllActions: action.removeAll,
-    removeAllFilters: filter.removeAll,
-    hasAction: action.has,
-    hasFilter: filter.has,
-    didAction: action.did,
-    didFilter: filter.did,
-    doingAction: action.doing,
-    doingFilter: filter.doing,
-    currentAction: action.current,
-    currentFilter: filter.current,
-    inspect: (name?: string) => [...inspect(actions, name), ...inspect(filters, name)],
-  } satisfies Record<keyof Hooks, unknown>;
+  const [actions, filters] = createStores();
+  const stack: Hook[] = [];
   // The hook map exists only for the compiler: the same functions serve every map.
-  return hooks as unknown as Hooks<M>;
-}
+  return {
+    ...twinMethods(actions, 'Action', stack),
+    ...twinMethods(filters, 'Filter', stack),
+    ...dispatchingMethods(actions, filters, stack, maxDepth, onError),
+    inspect: (name?: string) => [...inspect(actions, name), ...inspect(filters, name)],
+  } as unknown as Hooks<M>;
+};

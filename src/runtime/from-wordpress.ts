@@ -1,9 +1,9 @@
 import { addingMethods } from './adding.js';
-import { refuse, type Settings } from './arguments.js';
-import type { Registration } from './registration.js';
+import { checkName, refuse } from './arguments.js';
+import { createRegistration, type Registration } from './registration.js';
 import { shared } from './shared.js';
-import { Store } from './store.js';
-import type { AnyHooks, Callback, HookMap, Kind, WordPressHooks } from './types.js';
+import { createStores, type Store, type Twin } from './store.js';
+import type { AnyHooks, Callback, HookMap, WordPressHooks } from './types.js';
 
 /** The part of `@wordpress/hooks` that we use: an instance, the module itself, or `wp.hooks`. */
 export interface WordPressInstance {
@@ -25,47 +25,56 @@ function state() {
   }));
 }
 
-/** A store that repeats each registration in WordPress, under a namespace of its own. */
-class WordPressStore extends Store {
-  private readonly wp: WordPressInstance;
-  private readonly prefix: string;
-
-  constructor(kind: Kind, running: Set<Callback>, wp: WordPressInstance, prefix: string) {
-    super(kind, running);
-    this.wp = wp;
-    this.prefix = prefix;
+function checkWordPressName(name: string): void {
+  checkName(name);
+  if (!/^[a-z][\w.-]*$/i.test(name)) {
+    refuse('a hook name for @wordpress/hooks', "a letter followed by letters, digits, '_', '.' or '-'", name);
   }
+}
 
-  override checkName(name: string): void {
-    super.checkName(name);
-    if (!/^[a-z][\w.-]*$/i.test(name)) {
-      refuse(
-        'a hook name for @wordpress/hooks',
-        "a letter followed by letters, digits, '_', '.' or '-'",
-        name,
-      );
-    }
-  }
+/** Repeats a registration in WordPress, under a namespace of its own, and keeps the two in step. */
+function mirror(
+  registration: Registration,
+  name: string,
+  wp: WordPressInstance,
+  twin: Twin,
+  prefix: string,
+): Registration {
+  let namespace: string;
+  do namespace = `${prefix}/${++state().serial}`;
+  while (wp[`has${twin}`](name, namespace));
 
-  override create(name: string, callback: Callback, settings: Settings): Registration {
-    const registration = super.create(name, callback, settings);
-    const { wp } = this;
-    const suffix = this.kind === 'action' ? 'Action' : 'Filter';
-    let namespace: string;
-    do namespace = `${this.prefix}/${++state().serial}`;
-    while (wp[`has${suffix}`](name, namespace));
+  // Cleared on removal: it leads to the callback, and a handle keeps these closures alive.
+  let release = registration.remove;
+  const forget = (): void => {
+    release?.();
+    release = undefined;
+  };
+  registration.sync = () => {
+    if (!wp[`has${twin}`](name, namespace)) forget();
+  };
+  registration.remove = () => {
+    forget();
+    wp[`remove${twin}`](name, namespace);
+  };
 
-    registration.mirror = {
-      exists: () => wp[`has${suffix}`](name, namespace),
-      remove: () => wp[`remove${suffix}`](name, namespace),
-    };
-    const relay = (...args: unknown[]): unknown => {
-      const { run } = registration;
-      return run ? run(...args) : args[0];
-    };
-    wp[`add${suffix}`](name, namespace, relay, settings.priority);
-    return registration;
-  }
+  const relay = (...args: unknown[]): unknown => {
+    const { run } = registration;
+    return run ? run(...args) : args[0];
+  };
+  wp[`add${twin}`](name, namespace, relay, registration.priority);
+  return registration;
+}
+
+function createAdapter(wp: WordPressInstance, prefix: string): WordPressHooks {
+  const methods = (store: Store, twin: Twin) =>
+    addingMethods(store, checkWordPressName, (_store, name, callback, settings) =>
+      mirror(createRegistration(store, name, callback, settings), name, wp, twin, prefix),
+    );
+  const [actions, filters] = createStores();
+  const [addAction, withAction] = methods(actions, 'Action');
+  const [addFilter, withFilter] = methods(filters, 'Filter');
+  return { addAction, addFilter, withAction, withFilter };
 }
 
 /**
@@ -85,13 +94,7 @@ export function fromWordPress<M extends HookMap = AnyHooks>(
 
   const { adapters } = state();
   const byNamespace = adapters.get(wpHooks) ?? new Map<string, WordPressHooks>();
-  const running = new Set<Callback>();
-  const adapter =
-    byNamespace.get(namespace) ??
-    addingMethods(
-      new WordPressStore('action', running, wpHooks, namespace),
-      new WordPressStore('filter', running, wpHooks, namespace),
-    );
+  const adapter = byNamespace.get(namespace) ?? createAdapter(wpHooks, namespace);
   adapters.set(wpHooks, byNamespace.set(namespace, adapter));
   return adapter as unknown as WordPressHooks<M>;
 }

@@ -1,52 +1,39 @@
-import type { Registration } from './registration.js';
+import { isActive, remove, type Registration } from './registration.js';
 import type { Handle } from './types.js';
 
-/** Where the engine has no `Symbol.dispose`, compilers of `using` look for this registered symbol. */
-const dispose: typeof Symbol.dispose = /* @__PURE__ */ (() =>
-  Symbol.dispose ?? Symbol.for('Symbol.dispose'))() as never;
-
-class RegistrationHandle implements Handle {
-  readonly #members: readonly Registration[];
-  readonly #priority: number;
-  readonly remove = (): boolean => removeEach(this.#members);
-
-  constructor(members: readonly Registration[], priority: number) {
-    this.#members = members;
-    this.#priority = priority;
-  }
-
-  get active(): boolean {
-    return this.#members.some((member) => member.isActive());
-  }
-
-  get priority(): number {
-    return this.#priority;
-  }
-
-  [dispose](): void {
-    this.remove();
-  }
-}
-
 /** Says whether any of them was there to remove. */
-export function removeEach(registrations: readonly Registration[]): boolean {
-  let removed = false;
-  for (const registration of registrations) {
-    if (registration.isActive() && registration.remove()) removed = true;
-  }
-  return removed;
-}
+export const removeEach = (registrations: Registration[]): boolean => registrations.filter(remove).length > 0;
+
+const HookHandle = /* @__PURE__ */ (() =>
+  class {
+    readonly #members: Registration[];
+    readonly priority: number;
+    readonly remove: () => boolean;
+
+    constructor(members: Registration[], priority: number) {
+      this.#members = members;
+      this.priority = members[0]?.priority ?? priority;
+      this.remove = () => removeEach(members);
+    }
+
+    get active(): boolean {
+      return this.#members.some(isActive);
+    }
+
+    // Where the engine has no `Symbol.dispose`, compilers of `using` look for this registered symbol.
+    [Symbol.dispose ?? Symbol.for('Symbol.dispose')](): void {
+      this.remove();
+    }
+  })() as unknown as new (members: Registration[], priority: number) => Handle;
 
 /** The same registrations get the same handle. With none, it is inactive and reports `priority`. */
-export function handleFor(members: Registration[], priority: number): Handle {
-  const first = members[0];
-  if (!first) return new RegistrationHandle(members, priority);
-  if (members.length === 1) return (first.handle ??= new RegistrationHandle(members, first.priority));
+export const handleFor = (members: Registration[], priority: number): Handle => {
+  if (members.length === 1) return (members[0]!.handle ??= new HookHandle(members, priority));
 
-  const wanted = new Set(members);
-  const group = [...new Set(members.map((member) => member.group))].find(
-    (known) => known?.members.length === wanted.size && known.members.every((member) => wanted.has(member)),
-  ) ?? { members, handle: new RegistrationHandle(members, first.priority) };
+  const group = members.find(
+    ({ group }) =>
+      group?.[0].length === members.length && members.every((member) => group[0].includes(member)),
+  )?.group ?? [members, new HookHandle(members, priority)];
   for (const member of members) member.group = group;
-  return group.handle;
-}
+  return group[1];
+};

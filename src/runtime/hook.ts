@@ -1,100 +1,81 @@
 import type { Registration } from './registration.js';
 import type { Callback, Kind } from './types.js';
 
-/** Up to this length, scanning the list is cheaper than keeping an index. */
+/** Up to this many registrations, scanning the list is cheaper than keeping an index. */
 const SCAN_LIMIT = 16;
-
-type Index = Map<number, Map<Callback | undefined, Registration>>;
-
-function addToIndex(index: Index, registration: Registration): void {
-  const { priority, callback } = registration;
-  index.set(priority, (index.get(priority) ?? new Map()).set(callback, registration));
-}
 
 /**
  * The registrations under one name. Adding and removing take constant time, amortised: an add appends and
  * leaves the sorting to the next dispatch, and a removal leaves a dead entry until half the list is dead.
  */
-export class Hook {
+export interface Hook {
   readonly kind: Kind;
   readonly name: string;
   /** Dispatches begun. */
-  runs = 0;
+  runs: number;
   /** Live registrations. */
-  size = 0;
+  size: number;
   /** Adds ever made, by which a running dispatch sees that it has more to do. */
-  adds = 0;
+  adds: number;
   /** Appended to or replaced, never rearranged, so a dispatch can keep its place in it. */
-  private list: Registration[] = [];
-  private sorted = true;
-  private index: Index | undefined;
-  private keys: Map<PropertyKey, Registration> | undefined;
-  private readonly table: Map<string, Hook>;
-
-  /** The hook stays in `table` while it has a registration or a count of dispatches to remember. */
-  constructor(kind: Kind, name: string, table: Map<string, Hook>) {
-    this.kind = kind;
-    this.name = name;
-    this.table = table.set(name, this);
-  }
-
-  /** The list in running order. It may hold dead entries. */
-  ordered(): readonly Registration[] {
-    if (!this.sorted) {
-      this.list = this.live().sort((a, b) => a.priority - b.priority);
-      this.sorted = true;
-    }
-    return this.list;
-  }
-
-  find(callback: Callback, priority: number): Registration | undefined {
-    if (!this.index) {
-      return this.list.find((entry) => entry.callback === callback && entry.priority === priority);
-    }
-    return this.index.get(priority)?.get(callback);
-  }
-
-  findKey(key: PropertyKey): Registration | undefined {
-    return this.keys?.get(key);
-  }
-
-  has(callback: Callback): boolean {
-    if (!this.index) return this.list.some((entry) => entry.callback === callback);
-    for (const callbacks of this.index.values()) if (callbacks.has(callback)) return true;
-    return false;
-  }
-
-  add(registration: Registration): void {
-    const { list } = this;
-    const { key } = registration.settings;
-    if (list.length > 0 && registration.priority < list[list.length - 1]!.priority) this.sorted = false;
-    list.push(registration);
-    this.size++;
-    this.adds++;
-    if (key !== undefined) (this.keys ??= new Map()).set(key, registration);
-    if (this.index) {
-      addToIndex(this.index, registration);
-    } else if (this.size > SCAN_LIMIT) {
-      this.index = new Map();
-      for (const entry of this.live()) addToIndex(this.index, entry);
-    }
-  }
-
-  /** Forgets a registration that has just dropped `callback`. */
-  delete({ priority, settings: { key } }: Registration, callback: Callback): void {
-    if (--this.size === 0) {
-      this.list = [];
-      this.index = this.keys = undefined;
-      if (this.runs === 0) this.table.delete(this.name);
-      return;
-    }
-    if (key !== undefined) this.keys?.delete(key);
-    const callbacks = this.index?.get(priority);
-    if (callbacks?.delete(callback) && callbacks.size === 0) this.index?.delete(priority);
-    if (this.size * 2 < this.list.length) this.list = this.live();
-  }
-
-  private live(): Registration[] {
-    return this.list.filter((entry) => entry.run);
-  }
+  list: Registration[];
+  sorted: boolean;
+  /** By priority, then by callback. */
+  index?: Map<number, Map<Callback | undefined, Registration>> | undefined;
+  keys?: Map<unknown, Registration> | undefined;
 }
+
+export const createHook = (kind: Kind, name: string): Hook => ({
+  kind,
+  name,
+  runs: 0,
+  size: 0,
+  adds: 0,
+  list: [],
+  sorted: true,
+  index: undefined,
+  keys: undefined,
+});
+
+const live = (hook: Hook): Registration[] => hook.list.filter((entry) => entry.run);
+
+/** The list in running order. It may hold dead entries. */
+export const ordered = (hook: Hook): Registration[] => {
+  if (!hook.sorted) {
+    hook.list = live(hook).sort((a, b) => a.priority - b.priority);
+    hook.sorted = true;
+  }
+  return hook.list;
+};
+
+export const find = (hook: Hook, callback: Callback, priority: number): Registration | undefined =>
+  hook.index
+    ? hook.index.get(priority)?.get(callback)
+    : hook.list.find((entry) => entry.callback === callback && entry.priority === priority);
+
+export const has = (hook: Hook, callback: Callback): boolean =>
+  hook.index
+    ? [...hook.index.values()].some((callbacks) => callbacks.has(callback))
+    : hook.list.some((entry) => entry.callback === callback);
+
+export const insert = (hook: Hook, registration: Registration): void => {
+  const { key } = registration.settings;
+  if (hook.size && registration.priority < hook.list.at(-1)!.priority) hook.sorted = false;
+  hook.list.push(registration);
+  hook.adds++;
+  if (key !== undefined && key !== null) (hook.keys ??= new Map()).set(key, registration);
+  if (++hook.size > SCAN_LIMIT || hook.index) {
+    for (const entry of hook.index ? [registration] : live(hook)) {
+      const index = (hook.index ??= new Map());
+      index.set(entry.priority, (index.get(entry.priority) ?? new Map()).set(entry.callback, entry));
+    }
+  }
+};
+
+/** Forgets a registration that has just dropped `callback`. */
+export const forget = (hook: Hook, registration: Registration, callback: Callback): void => {
+  const callbacks = hook.index?.get(registration.priority);
+  if (callbacks?.delete(callback) && !callbacks.size) hook.index?.delete(registration.priority);
+  hook.keys?.delete(registration.settings.key);
+  if (--hook.size * 2 < hook.list.length) hook.list = live(hook);
+};

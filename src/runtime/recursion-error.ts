@@ -1,3 +1,4 @@
+import type { Hook } from './hook.js';
 import { shared } from './shared.js';
 
 export type HookRecursionError = Error & { name: 'HookRecursionError' };
@@ -10,3 +11,15 @@ export const HookRecursionError: new (message?: string) => HookRecursionError = 
       override readonly name = 'HookRecursionError';
     },
 );
+
+/** Names the innermost cycle in a chain of dispatches that is one too long, or all of it if no hook repeats. */
+export const tooDeep = (chain: Hook[]): HookRecursionError => {
+  let cycle = chain;
+  chain.forEach((hook, start) => {
+    const end = chain.indexOf(hook, start + 1);
+    if (end > 0) cycle = chain.slice(start, end + 1);
+  });
+  return new HookRecursionError(
+    `More than ${chain.length - 1} nested dispatches: ${cycle.map((hook) => hook.name).join(' -> ')}. Use reentrant: false, or raise maxDepth.`,
+  );
+};

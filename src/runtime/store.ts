@@ -1,47 +1,35 @@
-import { checkName, type Settings } from './arguments.js';
-import { Hook } from './hook.js';
-import { Registration } from './registration.js';
+import { checkName } from './arguments.js';
+import { createHook, type Hook } from './hook.js';
 import type { Callback, Kind } from './types.js';
 
-/** A registry's actions, or its filters, by name. */
-export class Store {
+/** The word by which a method for actions and its twin for filters differ. */
+export type Twin = 'Action' | 'Filter';
+
+/** A registry's actions, or its filters. */
+export interface Store {
   readonly kind: Kind;
-  readonly hooks = new Map<string, Hook>();
-  private readonly running: Set<Callback>;
-
-  /** Both stores of a registry share `running`, its non-reentrant callbacks that are on the call stack. */
-  constructor(kind: Kind, running: Set<Callback>) {
-    this.kind = kind;
-    this.running = running;
-  }
-
-  checkName(name: string): void {
-    checkName(name);
-  }
-
-  get(name: string): Hook | undefined {
-    const hook = this.hooks.get(name);
-    if (!hook) this.checkName(name);
-    return hook;
-  }
-
-  open(name: string): Hook {
-    return this.get(name) ?? new Hook(this.kind, name, this.hooks);
-  }
-
-  /** The registration that an add with these arguments would repeat. */
-  find(name: string, callback: Callback, { key, priority }: Settings): Registration | undefined {
-    const hook = this.get(name);
-    const keyed = key === undefined ? undefined : hook?.findKey(key);
-    if (keyed?.isActive()) return keyed;
-    const same = hook?.find(callback, priority);
-    return same?.isActive() ? same : undefined;
-  }
-
-  create(name: string, callback: Callback, settings: Settings): Registration {
-    const hook = this.open(name);
-    const registration = new Registration(hook, callback, settings, this.running);
-    hook.add(registration);
-    return registration;
-  }
+  /** A hook stays while it has a registration, or a count of dispatches to remember. */
+  readonly hooks: Map<string, Hook>;
+  /** The non-reentrant callbacks on the call stack. Both stores of a registry share the set. */
+  readonly running: Set<Callback>;
 }
+
+export const createStores = (): [actions: Store, filters: Store] => {
+  const running = new Set<Callback>();
+  return [
+    { kind: 'action', hooks: new Map(), running },
+    { kind: 'filter', hooks: new Map(), running },
+  ];
+};
+
+export const lookUp = (store: Store, name: string): Hook | undefined => {
+  const hook = store.hooks.get(name);
+  if (!hook) checkName(name);
+  return hook;
+};
+
+export const open = (store: Store, name: string): Hook => {
+  let hook = lookUp(store, name);
+  if (!hook) store.hooks.set(name, (hook = createHook(store.kind, name)));
+  return hook;
+};

@@ -47,7 +47,7 @@ export interface AddOptions {
   /** Remove the callback just before its first call. */
   once?: boolean | undefined;
   /** While a registration with this key is on the hook, adding under it again changes nothing. */
-  key?: PropertyKey | undefined;
+  key?: unknown;
   /** Remove the callback when this aborts. */
   signal?: Signal | undefined;
   /** Pass at most this many arguments. Default all. */
@@ -82,7 +82,8 @@ export interface RegistrationInfo {
   callback: Callback;
   priority: number;
   once: boolean;
-  key: PropertyKey | undefined;
+  key: unknown;
+  signal: Signal | undefined;
   acceptedArgs: number;
   reentrant: boolean;
 }

@@ -1,4 +1,4 @@
-import { checkFunction, refuse } from './arguments.js';
+import { checkCallback, refuse } from './arguments.js';
 import type { Callback } from './types.js';
 
 /** Returns a callback that passes `args` after the hook's own arguments. */
@@ -26,7 +26,7 @@ export function withArgs<Own extends unknown[], Bound extends unknown[], Result>
   position: 'reference',
 ): (...args: Own) => Result;
 export function withArgs(callback: Callback, bound: readonly unknown[], position = 'after'): Callback {
-  checkFunction(callback);
+  checkCallback(callback);
   if (!Array.isArray(bound)) refuse('the arguments to carry', 'an array', bound);
   switch (position) {
     case 'after':

@@ -14,11 +14,15 @@ export const HookRecursionError: new (message?: string) => HookRecursionError = 
 
 /** Names the innermost cycle in a chain of dispatches that is one too long, or all of it if no hook repeats. */
 export const tooDeep = (chain: Hook[]): HookRecursionError => {
-  let cycle = chain;
-  chain.forEach((hook, start) => {
-    const end = chain.indexOf(hook, start + 1);
-    if (end > 0) cycle = chain.slice(start, end + 1);
+  let start = 0;
+  let end = chain.length;
+  chain.forEach((hook, position) => {
+    const next = chain.indexOf(hook, position + 1);
+    if (next > 0) [start, end] = [position, next];
   });
+  // Wind back to where the cycle was entered, so that it reads the same whatever the limit is.
+  for (; start && chain[start - 1] === chain[end - 1]; start--) end--;
+  const cycle = chain.slice(start, end + 1);
   return new HookRecursionError(
     `More than ${chain.length - 1} nested dispatches: ${cycle.map((hook) => hook.name).join(' -> ')}. Use reentrant: false, or raise maxDepth.`,
   );

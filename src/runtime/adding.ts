@@ -1,7 +1,7 @@
 import { checkCallback, checkName, checkType, readSettings, type Settings } from './arguments.js';
 import { handleFor, removeEach } from './handle.js';
 import { find } from './hook.js';
-import { createRegistration, isActive, type Registration } from './registration.js';
+import { createRegistration, ifActive, type Registration } from './registration.js';
 import { lookUp, type Store } from './store.js';
 import type { AddOptions, Callback, Handle } from './types.js';
 
@@ -10,19 +10,18 @@ type Names = string | readonly string[];
 /** Calls `work`, and lets go of `held` once it has returned or thrown or its promise has settled. */
 const holdDuring = <Result>(held: Registration[], work: () => Result): Result => {
   const finish = () => removeEach(held.filter((member) => member.holds && !--member.holds));
-  let result;
   try {
-    result = work();
+    const result = work();
+    // Returning the derived promise keeps a rejection that nobody handles visible.
+    if (result instanceof Promise) return result.finally(finish) as Result;
+    const thenable = result as PromiseLike<unknown> | undefined;
+    if (typeof thenable?.then === 'function') thenable.then(finish, finish);
+    else finish();
+    return result;
   } catch (error) {
     finish();
     throw error;
   }
-  // Returning the derived promise keeps a rejection that nobody handles visible.
-  if (result instanceof Promise) return result.finally(finish) as Result;
-  const thenable = result as PromiseLike<unknown> | undefined;
-  if (typeof thenable?.then === 'function') thenable.then(finish, finish);
-  else finish();
-  return result;
 };
 
 /** `addAction` and `withAction`, or their twins. `check` and `create` differ for another hook system. */
@@ -34,18 +33,20 @@ export const addingMethods = (
   /** Checks everything before it adds anything. */
   const register = (names: Names, callback: Callback, settings: Settings, hold?: boolean): Registration[] => {
     const list: string[] = Array.isArray(names) ? [...new Set(names)] : [names];
+    const members: Registration[] = [];
     for (const name of list) check(name);
     checkCallback(callback);
-    if (settings.signal?.aborted) return [];
+    if (settings.signal?.aborted) return members;
 
-    return list.map((name) => {
+    for (const name of list) {
       const hook = lookUp(store, name);
       const existing =
-        hook && [hook.keys?.get(settings.key), find(hook, callback, settings.priority)].find(isActive);
+        hook && (ifActive(hook.keys?.get(settings.key)) ?? ifActive(find(hook, callback, settings.priority)));
       const registration = existing ?? create(store, name, callback, settings);
       if (hold && (!existing || existing.holds)) registration.holds++;
-      return registration;
-    });
+      members.push(registration);
+    }
+    return members;
   };
 
   return [

@@ -31,8 +31,8 @@ export const checkPriority = (priority: unknown): void => {
 };
 
 /** `Infinity` counts as a whole number, and means no limit. */
-export const checkLimit = (value: unknown, what: string, least: number): void => {
-  if (typeof value !== 'number' || value < least || Math.floor(value) !== value) {
+export const checkLimit = (value: number, what: string, least: number): void => {
+  if (value < least || Math.floor(value) !== value) {
     refuse(what, `a whole number from ${least}`, value);
   }
 };
@@ -50,7 +50,7 @@ export const readSettings = (options?: number | AddOptions): Settings => {
     once = false,
     key,
     signal,
-    acceptedArgs = Infinity,
+    acceptedArgs,
     reentrant = true,
   }: AddOptions = isObject(options) ? options : { priority: options };
   const settings = { priority, once, key, signal, acceptedArgs, reentrant };
@@ -60,7 +60,7 @@ export const readSettings = (options?: number | AddOptions): Settings => {
     checkOptionNames(options, settings);
     checkType(once, 'once', 'boolean');
     checkType(reentrant, 'reentrant', 'boolean');
-    checkLimit(acceptedArgs, 'acceptedArgs', 0);
+    if (acceptedArgs !== undefined) checkLimit(acceptedArgs, 'acceptedArgs', 0);
     if (signal !== undefined && !signal?.addEventListener) refuse('signal', 'an AbortSignal', signal);
   }
   return settings;

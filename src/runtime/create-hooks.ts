@@ -12,7 +12,7 @@ import {
 } from './arguments.js';
 import { dispatchingMethods } from './dispatching.js';
 import { removeEach } from './handle.js';
-import { find, has, ordered, type Hook } from './hook.js';
+import { find, ordered, type Hook } from './hook.js';
 import { remove } from './registration.js';
 import { createStores, lookUp, type Store, type Twin } from './store.js';
 import type { AnyHooks, Callback, HookMap, Hooks, HooksOptions, RegistrationInfo } from './types.js';
@@ -22,7 +22,7 @@ const twinMethods = (store: Store, twin: Twin, stack: Hook[]) => {
   const [add, addDuring] = addingMethods(store);
   const running = (name?: string): Hook[] => {
     if (name !== undefined) checkName(name);
-    return stack.filter((hook) => hook.kind === store.kind && (name === undefined || hook.name === name));
+    return stack.filter((hook) => hook.store === store && (name === undefined || hook.name === name));
   };
   return {
     [`add${twin}`]: add,
@@ -44,7 +44,7 @@ const twinMethods = (store: Store, twin: Twin, stack: Hook[]) => {
     [`has${twin}`]: (name: string, callback?: Callback): boolean => {
       const hook = lookUp(store, name);
       if (callback !== undefined) checkCallback(callback);
-      return !!hook?.size && (!callback || has(hook, callback));
+      return !!hook?.size && (!callback || hook.list.some((entry) => entry.callback === callback));
     },
     [`did${twin}`]: (name: string): number => lookUp(store, name)?.runs ?? 0,
     [`doing${twin}`]: (name?: string): boolean => running(name).length > 0,
@@ -56,7 +56,7 @@ const inspect = (store: Store, name?: string): RegistrationInfo[] =>
   (name === undefined ? [...store.hooks.values()] : [lookUp(store, name)]).flatMap((hook) =>
     hook
       ? ordered(hook).flatMap(({ callback, settings }) =>
-          callback ? { kind: hook.kind, hook: hook.name, callback, ...settings } : [],
+          callback ? { kind: store.kind, hook: hook.name, callback, ...settings } : [],
         )
       : [],
   );

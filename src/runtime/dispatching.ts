@@ -3,7 +3,7 @@ import type { Hook } from './hook.js';
 import { HookRecursionError, tooDeep } from './recursion-error.js';
 import { SKIPPED } from './registration.js';
 import { open, type Store } from './store.js';
-import type { HooksOptions } from './types.js';
+import type { Callback, HooksOptions } from './types.js';
 
 /** The methods that run callbacks. `stack` holds the hooks whose dispatches are on the call stack. */
 export const dispatchingMethods = (
@@ -41,12 +41,13 @@ export const dispatchingMethods = (
     results: unknown[] | undefined,
     ...args: unknown[]
   ): unknown => {
+    const isFilter = hook.store === filters;
     const cursor = createCursor(hook);
     stack.push(hook);
     try {
       for (let run; (run = advance(cursor, hook)) !== undefined;) {
         try {
-          if (hook.kind === 'filter') {
+          if (isFilter) {
             value = run(value, ...args);
           } else {
             const result = run(...args);
@@ -63,20 +64,21 @@ export const dispatchingMethods = (
   };
 
   /** The hook is on the stack only while a callback is, so overlapping dispatches do not nest. */
-  const dispatchAsync = async (store: Store, name: string, ...args: unknown[]): Promise<unknown> => {
-    const hook = begin(store, name);
-    const cursor = createCursor(hook);
-    for (let run; (run = advance(cursor, hook)) !== undefined;) {
-      const call = run;
-      try {
-        const result = await onStack(hook, () => call(...args));
-        if (store === filters) args[0] = result;
-      } catch (error) {
-        onStack(hook, () => report(error, hook));
+  const dispatchAsync =
+    (store: Store) =>
+    async (name: string, ...args: unknown[]): Promise<unknown> => {
+      const hook = begin(store, name);
+      const cursor = createCursor(hook);
+      for (let run: Callback | undefined; (run = advance(cursor, hook)) !== undefined;) {
+        try {
+          const result = await onStack(hook, () => run!(...args));
+          if (store === filters) args[0] = result;
+        } catch (error) {
+          onStack(hook, () => report(error, hook));
+        }
       }
-    }
-    return store === filters ? args[0] : undefined;
-  };
+      return store === filters ? args[0] : undefined;
+    };
 
   // The test for an empty hook is here, where it is small enough to be inlined into the caller.
   return {
@@ -93,8 +95,7 @@ export const dispatchingMethods = (
       dispatch(begin(actions, name), undefined, results, ...args);
       return results;
     },
-    doActionAsync: (name: string, ...args: unknown[]) => dispatchAsync(actions, name, ...args),
-    applyFiltersAsync: (name: string, value: unknown, ...args: unknown[]) =>
-      dispatchAsync(filters, name, value, ...args),
+    doActionAsync: dispatchAsync(actions),
+    applyFiltersAsync: dispatchAsync(filters),
   };
 };

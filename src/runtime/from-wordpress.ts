@@ -1,6 +1,6 @@
 import { addingMethods } from './adding.js';
 import { checkName, refuse } from './arguments.js';
-import { createRegistration, type Registration } from './registration.js';
+import { createRegistration, remove, type Registration } from './registration.js';
 import { shared } from './shared.js';
 import { createStores, type Store, type Twin } from './store.js';
 import type { AnyHooks, Callback, HookMap, WordPressHooks } from './types.js';
@@ -33,29 +33,20 @@ function checkWordPressName(name: string): void {
 }
 
 /** Repeats a registration in WordPress, under a namespace of its own, and keeps the two in step. */
-function mirror(
-  registration: Registration,
-  name: string,
-  wp: WordPressInstance,
-  twin: Twin,
-  prefix: string,
-): Registration {
+function mirror(registration: Registration, wp: WordPressInstance, twin: Twin, prefix: string): Registration {
+  const { name } = registration.hook;
   let namespace: string;
   do namespace = `${prefix}/${++state().serial}`;
   while (wp[`has${twin}`](name, namespace));
 
-  // Cleared on removal: it leads to the callback, and a handle keeps these closures alive.
-  let release = registration.remove;
-  const forget = (): void => {
-    release?.();
-    release = undefined;
-  };
+  const { cleanUp } = registration;
+  const isThere = (): boolean => wp[`has${twin}`](name, namespace);
   registration.sync = () => {
-    if (!wp[`has${twin}`](name, namespace)) forget();
+    if (!isThere()) remove(registration);
   };
-  registration.remove = () => {
-    forget();
-    wp[`remove${twin}`](name, namespace);
+  registration.cleanUp = () => {
+    cleanUp?.();
+    if (isThere()) wp[`remove${twin}`](name, namespace);
   };
 
   const relay = (...args: unknown[]): unknown => {
@@ -69,7 +60,7 @@ function mirror(
 function createAdapter(wp: WordPressInstance, prefix: string): WordPressHooks {
   const methods = (store: Store, twin: Twin) =>
     addingMethods(store, checkWordPressName, (_store, name, callback, settings) =>
-      mirror(createRegistration(store, name, callback, settings), name, wp, twin, prefix),
+      mirror(createRegistration(store, name, callback, settings), wp, twin, prefix),
     );
   const [actions, filters] = createStores();
   const [addAction, withAction] = methods(actions, 'Action');

@@ -1,8 +1,12 @@
-import { isActive, remove, type Registration } from './registration.js';
+import { ifActive, remove, type Registration } from './registration.js';
 import type { Handle } from './types.js';
 
 /** Says whether any of them was there to remove. */
-export const removeEach = (registrations: Registration[]): boolean => registrations.filter(remove).length > 0;
+export const removeEach = (registrations: Registration[]): boolean => {
+  let removed = false;
+  for (const registration of registrations) removed = remove(ifActive(registration)) || removed;
+  return removed;
+};
 
 const HookHandle = /* @__PURE__ */ (() =>
   class {
@@ -17,7 +21,7 @@ const HookHandle = /* @__PURE__ */ (() =>
     }
 
     get active(): boolean {
-      return this.#members.some(isActive);
+      return this.#members.some(ifActive);
     }
 
     // Where the engine has no `Symbol.dispose`, compilers of `using` look for this registered symbol.
@@ -28,12 +32,11 @@ const HookHandle = /* @__PURE__ */ (() =>
 
 /** The same registrations get the same handle. With none, it is inactive and reports `priority`. */
 export const handleFor = (members: Registration[], priority: number): Handle => {
-  if (members.length === 1) return (members[0]!.handle ??= new HookHandle(members, priority));
+  if (members.length === 1) return (members[0]!.handle ??= new HookHandle([members[0]!], priority));
 
-  const group = members.find(
-    ({ group }) =>
-      group?.[0].length === members.length && members.every((member) => group[0].includes(member)),
-  )?.group ?? [members, new HookHandle(members, priority)];
+  const isSame = ({ group }: Registration) =>
+    group?.[0].length === members.length && members.every((member) => group[0].includes(member));
+  const group = members.find(isSame)?.group ?? [members, new HookHandle(members, priority)];
   for (const member of members) member.group = group;
   return group[1];
 };

@@ -1,5 +1,6 @@
 import type { Registration } from './registration.js';
-import type { Callback, Kind } from './types.js';
+import type { Store } from './store.js';
+import type { Callback } from './types.js';
 
 /** Up to this many registrations, scanning the list is cheaper than keeping an index. */
 const SCAN_LIMIT = 16;
@@ -9,7 +10,7 @@ const SCAN_LIMIT = 16;
  * leaves the sorting to the next dispatch, and a removal leaves a dead entry until half the list is dead.
  */
 export interface Hook {
-  readonly kind: Kind;
+  readonly store: Store;
   readonly name: string;
   /** Dispatches begun. */
   runs: number;
@@ -25,8 +26,8 @@ export interface Hook {
   keys?: Map<unknown, Registration> | undefined;
 }
 
-export const createHook = (kind: Kind, name: string): Hook => ({
-  kind,
+export const createHook = (store: Store, name: string): Hook => ({
+  store,
   name,
   runs: 0,
   size: 0,
@@ -53,14 +54,10 @@ export const find = (hook: Hook, callback: Callback, priority: number): Registra
     ? hook.index.get(priority)?.get(callback)
     : hook.list.find((entry) => entry.callback === callback && entry.priority === priority);
 
-export const has = (hook: Hook, callback: Callback): boolean =>
-  hook.index
-    ? [...hook.index.values()].some((callbacks) => callbacks.has(callback))
-    : hook.list.some((entry) => entry.callback === callback);
-
-export const insert = (hook: Hook, registration: Registration): void => {
+export const insert = (registration: Registration): void => {
+  const { hook, priority } = registration;
   const { key } = registration.settings;
-  if (hook.size && registration.priority < hook.list.at(-1)!.priority) hook.sorted = false;
+  if (hook.size && priority < hook.list.at(-1)!.priority) hook.sorted = false;
   hook.list.push(registration);
   hook.adds++;
   if (key !== undefined && key !== null) (hook.keys ??= new Map()).set(key, registration);
@@ -73,9 +70,10 @@ export const insert = (hook: Hook, registration: Registration): void => {
 };
 
 /** Forgets a registration that has just dropped `callback`. */
-export const forget = (hook: Hook, registration: Registration, callback: Callback): void => {
-  const callbacks = hook.index?.get(registration.priority);
-  if (callbacks?.delete(callback) && !callbacks.size) hook.index?.delete(registration.priority);
-  hook.keys?.delete(registration.settings.key);
+export const forget = ({ hook, priority, settings }: Registration, callback: Callback): void => {
+  const callbacks = hook.index?.get(priority);
+  if (callbacks?.delete(callback) && !callbacks.size) hook.index?.delete(priority);
+  hook.keys?.delete(settings.key);
   if (--hook.size * 2 < hook.list.length) hook.list = live(hook);
+  if (!hook.size && !hook.runs) hook.store.hooks.delete(hook.name);
 };

@@ -18,12 +18,18 @@ export const tooDeep = (chain: Hook[]): HookRecursionError => {
   let end = chain.length;
   chain.forEach((hook, position) => {
     const next = chain.indexOf(hook, position + 1);
-    if (next > 0) [start, end] = [position, next];
+    if (next > 0) {
+      start = position;
+      end = next;
+    }
   });
   // Wind back to where the cycle was entered, so that it reads the same whatever the limit is.
   for (; start && chain[start - 1] === chain[end - 1]; start--) end--;
-  const cycle = chain.slice(start, end + 1);
+  const cycle = chain
+    .slice(start, end + 1)
+    .map((hook) => hook.name)
+    .join(' -> ');
   return new HookRecursionError(
-    `More than ${chain.length - 1} nested dispatches: ${cycle.map((hook) => hook.name).join(' -> ')}. Use reentrant: false, or raise maxDepth.`,
+    `More than ${chain.length - 1} nested dispatches: ${cycle}. Use reentrant: false, or raise maxDepth.`,
   );
 };

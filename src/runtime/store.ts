@@ -30,6 +30,6 @@ export const lookUp = (store: Store, name: string): Hook | undefined => {
 
 export const open = (store: Store, name: string): Hook => {
   let hook = lookUp(store, name);
-  if (!hook) store.hooks.set(name, (hook = createHook(store.kind, name)));
+  if (!hook) store.hooks.set(name, (hook = createHook(store, name)));
   return hook;
 };

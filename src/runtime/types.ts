@@ -84,7 +84,7 @@ export interface RegistrationInfo {
   once: boolean;
   key: unknown;
   signal: Signal | undefined;
-  acceptedArgs: number;
+  acceptedArgs: number | undefined;
   reentrant: boolean;
 }
 

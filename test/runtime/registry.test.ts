@@ -215,6 +215,12 @@ describe('maxDepth', () => {
     expect(onError).not.toHaveBeenCalled();
   });
 
+  it('shows the cycle when the dispatch that overflows is not part of it', () => {
+    const hooks = createHooks();
+    hooks.addAction('save', () => hooks.doAction('save', hooks.applyFilters('title', '')));
+    expect(() => hooks.doAction('save')).toThrow(': save -> save. ');
+  });
+
   it('shows the whole chain when no hook repeats, and counts a hook with no callbacks', () => {
     const hooks = createHooks({ maxDepth: 1 });
     hooks.addAction('a', () => hooks.doAction('b'));

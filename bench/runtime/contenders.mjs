@@ -21,7 +21,17 @@ export const contenders = {
 
   async '@wordpress/hooks'() {
     const hooks = (await importBundled("export { createHooks } from '@wordpress/hooks';")).createHooks();
-    return { add: hooks.addFilter, remove: hooks.removeFilter, apply: hooks.applyFilters };
+    return {
+      add: hooks.addFilter,
+      remove: hooks.removeFilter,
+      apply: hooks.applyFilters,
+      // Each dispatch adds to and deletes from these sets, which is several times slower once they have
+      // survived a garbage collection. Renewing them now and then measures it at its best.
+      renew() {
+        hooks.actions.__current = new Set();
+        hooks.filters.__current = new Set();
+      },
+    };
   },
 
   // It has no names and no removal, so it gets a Map, and takes no part in add, dispatch, remove.

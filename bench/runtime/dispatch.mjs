@@ -10,7 +10,7 @@ const churn = scenario === 'churn';
 const count = churn ? 1 : Number(scenario);
 // Property keys are interned, as the string literals in real code are.
 const names = Object.keys(Object.fromEntries(Array.from({ length: 20 }, (_, i) => [`plugin.hook_${i}`])));
-const { add, remove, apply } = await contenders[contender](names);
+const { add, remove, apply, renew } = await contenders[contender](names);
 
 // Ten different functions, in a different order on each hook. Closures of one function would be inlined into
 // the dispatch loop, as real callbacks are not.
@@ -40,14 +40,15 @@ if (!churn) {
     callbacks[i].forEach((callback, j) => add(name, `bench/callback${j}`, callback)),
   );
 }
-const round = churn ? churnEach : dispatchEach;
+const run = churn ? churnEach : dispatchEach;
 let total;
-for (let i = 0; i < 10_000; i++) total = round();
-// No forced collection, and short batches: after a collection @wordpress/hooks can run several times slower.
-const { p25 } = await measure(() => void (total = round()), {
-  min_cpu_time: 200e6,
-  batch_samples: 64,
-  gc: false,
-});
+let rounds = 0;
+function round() {
+  if (++rounds % 256 === 0) renew?.();
+  total = run();
+}
+
+while (rounds < 10_000) round();
+const { p25 } = await measure(round, { min_cpu_time: 200e6, batch_samples: 64, gc: false });
 assert.equal(total, names.length * (1 + 2 * count));
 process.stdout.write(JSON.stringify(p25 / names.length));

@@ -1,0 +1,137 @@
+/** The shape of a table that describes one hook API. */
+
+export type Language = 'js' | 'php';
+export type Store = 'action' | 'filter';
+
+/** What an argument is for. `options` takes a priority or an object of options. */
+export type Role =
+  | 'store'
+  | 'hook'
+  | 'tag'
+  | 'callback'
+  | 'priority'
+  | 'options'
+  | 'acceptedArgs'
+  | 'work'
+  | 'value'
+  | 'packedArgs'
+  | 'other';
+
+export type Operation =
+  | 'add'
+  | 'remove'
+  /** Removes every callback of a hook, on purpose. */
+  | 'clear'
+  | 'dispatch'
+  | 'has'
+  | 'count'
+  | 'doing'
+  | 'current'
+  /** Makes a registry. */
+  | 'create'
+  /** Puts this API on another API's registry. */
+  | 'adapt'
+  /** Makes a new callback that carries arguments. */
+  | 'carry'
+  /** Not a function but the type of a registry. */
+  | 'type';
+
+export interface Signature {
+  operation: Operation;
+  store?: Store;
+  roles: readonly Role[];
+  /** How many of the leading arguments the call cannot work without. */
+  required: number;
+  /** The parameters' names, where a caller may use them. */
+  names?: readonly string[];
+  /** Registers a wrapper in place of the callback; this is the method that does not. */
+  wrapsUnlike?: string;
+  async?: boolean;
+}
+
+export interface Dialect {
+  /** The name that `settings.hookwise.registries` knows it by. */
+  name: string;
+  language: Language;
+  /** Packages whose exports are the methods of one registry. */
+  modules?: readonly string[];
+  /** Globals that each hold a registry. With neither these nor modules, the methods are plain functions. */
+  globals?: readonly string[];
+  methods: Readonly<Record<string, Signature>>;
+  /** What a removal must share with an add, besides the hook. */
+  removesBy: readonly ('callback' | 'priority' | 'tag')[];
+  /** A removal that leaves one of those out matches every add. */
+  omittedMatchesAll?: boolean;
+  /** Actions and filters of one name are one hook. */
+  sharedStore?: boolean;
+  /** How a string in the callback's place is found: as a PHP callable, or on `window`. By default it is not. */
+  strings?: 'callable' | 'window';
+  /** The API's own word for the `tag` role. */
+  tagWord?: string;
+  /** The characters that names may hold after their first, which must be a letter. */
+  nameCharacters?: { hook: RegExp; tag: RegExp };
+  /** How many arguments a callback gets when the add does not say. By default, all. */
+  acceptedArgs?: number;
+  /** A callback that gets too few arguments is an error, not an `undefined`. */
+  countsArguments?: boolean;
+  /** An add at the running priority runs in the same dispatch. */
+  runsLateAdds?: boolean;
+  /** An add returns a handle, takes lists of names, and checks its arguments' types. */
+  handles?: boolean;
+}
+
+export const DEFAULT_PRIORITY = 10;
+
+export function signature(
+  operation: Operation,
+  roles: readonly Role[] = [],
+  required = 0,
+  more: Partial<Signature> = {},
+): Signature {
+  return { operation, roles, required, ...more };
+}
+
+/** Gives each method its filter twin: `addAction` also makes `addFilter`. */
+export function twins(methods: Record<string, Signature>): Record<string, Signature> {
+  return Object.fromEntries(
+    Object.entries(methods).flatMap(([name, method]) => [
+      [name, { ...method, store: 'action' }],
+      [
+        twinName(name),
+        { ...method, store: 'filter', wrapsUnlike: method.wrapsUnlike && twinName(method.wrapsUnlike) },
+      ],
+    ]),
+  );
+}
+
+const OTHER_WORD: Record<string, string> = {
+  Action: 'Filter',
+  action: 'filter',
+  Filter: 'Action',
+  filter: 'action',
+};
+
+/** The same name for the other store. */
+export function twinName(name: string): string {
+  return name.replace(/[Aa]ction|[Ff]ilter/, (word) => OTHER_WORD[word] ?? word);
+}
+
+/** The two dispatchers, under the names that an API gives them. */
+export function dispatchers(
+  action: string,
+  filter: string,
+  more: Partial<Signature> = {},
+): Record<string, Signature> {
+  return {
+    [action]: signature('dispatch', ['hook'], 1, { store: 'action', ...more }),
+    [filter]: signature('dispatch', ['hook'], 1, { store: 'filter', ...more }),
+  };
+}
+
+/** The questions that WordPress's JavaScript API and ours both answer. */
+export const STATE_QUERIES = twins({
+  hasAction: signature('has', ['hook']),
+  didAction: signature('count', ['hook']),
+  doingAction: signature('doing', ['hook']),
+  currentAction: signature('current'),
+});

@@ -1,0 +1,25 @@
+/** Tells a slip of the keys from a different name. */
+import { distance } from 'fastest-levenshtein';
+
+const SHORTEST = 6;
+/** A prefix this short is another plugin's, not a slip: `bp_` is not `wp_`. */
+const SHORT_PREFIX = 4;
+
+function isTransposed(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return a.length === b.length && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
+}
+
+/** Whether one key more, fewer, wrong or out of order makes `written` from `known`. */
+export function isSlipOf(written: string, known: string): boolean {
+  if (Math.abs(written.length - known.length) > 1 || written === known || known.length < SHORTEST)
+    return false;
+  if (distance(written, known) > 1 && !isTransposed(written, known)) return false;
+  // `step_2` is no slip for `step_1`, nor `set_` for `get_`.
+  const neutral = (name: string): string => name.replace(/\d/g, '').replace(/(?<![a-z])[gs]et/g, 'get');
+  if (neutral(written) === neutral(known)) return false;
+  const [mine = '', theirs = ''] = [written, known].map((name) => /[a-z\d]+/i.exec(name)?.[0]);
+  const isOtherPrefix = mine !== theirs && Math.max(mine.length, theirs.length) <= SHORT_PREFIX;
+  return !isOtherPrefix || mine.length > 2 || theirs.length > 3;
+}

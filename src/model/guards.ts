@@ -1,0 +1,190 @@
+/** Decides whether the tests that let a callback reach its own hook would let it through a second time. */
+import type { Evaluator } from './evaluator';
+import { memberOf } from './members';
+import { operate, truthOf } from './operators';
+import { type Event, since, type State } from './trace-state';
+import { literal, stranger, stringOf, type Unknown, type Value } from './values';
+
+/** `state` is a flag or a count that the callback keeps; `condition` is any other test that may now fail. */
+export type Guard = 'state' | 'condition';
+
+/** Functions whose answer for the same arguments is settled for the whole request. */
+const SETTLED =
+  /^(?:is_(?!main_query$|sticky$|user_member|object_in)\w+|current_user_can|user_can|get_post_type|get_current_\w+|wp_(?:doing_\w+|verify_nonce|unslash|is_post_\w+)|check_\w+_referer|sanitize_\w+|absint|esc_\w+|in_the_loop|__|_x|use(?!State|Reducer)[A-Z]\w+|includes|startsWith|endsWith|test|trim|to\w+|isArray)$/;
+/** Functions that read what is stored under a key, which only a write to that key changes. */
+const KEYED =
+  /^(?:defined|get_\w*(?:option|transient|meta|metadata|theme_mod)|apply_filters|applyFilters|did_action|didAction)$/;
+const READS =
+  /^(?:get|is|has|can|should|needs?|was|exists|contains|includes)(?:$|[_A-Z])|_(?:exists|enabled|active)$|^wp_get_/;
+const UNSTEADY =
+  /^(?:debug_backtrace|\w*rand\w*|\w*time|next|prev|each|current|array_(?:pop|shift)|ob_\w+|file_exists|defined|has_(?:action|filter)|has(?:Action|Filter))$/;
+/** What a post that is being saved on purpose is not. */
+const NEVER_FOR_A_SAVE = /^wp_is_post_(?:revision|autosave)$/;
+const DEEPEST = 200;
+
+function mentions(values: readonly Value[], into: Set<string>, depth = 0): Set<string> {
+  for (const value of values) {
+    if (value.kind === 'literal' && !stringOf(value)) continue;
+    into.add(value.id);
+    if (value.kind === 'collection' && !value.shared && depth < 3) {
+      mentions(
+        [...value.entries.values()].map((entry) => entry()),
+        into,
+        depth + 1,
+      );
+    }
+  }
+  return into;
+}
+
+function isReader(event: Event & { kind: 'effect' }): boolean {
+  const name = event.call.name ?? '';
+  const logs = event.receiver?.id === 'console' || name === 'error_log';
+  return logs || (!event.call.dropped && (READS.test(name) || SETTLED.test(name)));
+}
+
+/** Replays the terms of a first round with the arguments and the state that the second round meets. */
+class SecondRound {
+  /** Some term read a flag or a count that the first round set. */
+  sawState = false;
+  private readonly replayed = new Map<Value, Value>();
+  /** The objects that were changed in some way that the cells do not show. */
+  private readonly changed = new Set<string>();
+  private readonly written = new Set<string>();
+  /** Everything that was handed to code which may have stored it. */
+  private readonly handedOver = new Set<string>();
+  private hasEffects = false;
+  private depth = 0;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly state: State,
+    private readonly args: ReadonlyMap<string, Value>,
+    private readonly fired: readonly Value[],
+  ) {
+    for (const event of since(state.events)) {
+      if (event.kind === 'write') this.written.add(event.object.id);
+      if (event.kind === 'hook call' && event.call.operation !== 'dispatch') {
+        if (['add', 'remove', 'clear'].includes(event.call.operation))
+          mentions(event.call.hooks, this.handedOver);
+      }
+      if (event.kind !== 'effect' || isReader(event)) continue;
+      const isBuiltIn = !event.receiver && this.isBuiltIn(event.call.name, event.call.fn.unit.language);
+      if (isBuiltIn && !event.call.dropped) continue;
+      this.hasEffects = true;
+      mentions(event.args, this.handedOver);
+      if (event.receiver) this.changed.add(event.receiver.id);
+    }
+  }
+
+  private isBuiltIn(name: string | undefined, language: string): boolean {
+    return (
+      language === 'php' && Boolean(this.evaluator.world.core().function(name?.toLowerCase() ?? '')?.builtIn)
+    );
+  }
+
+  /** Whether a test that passed in the first round surely passes again. */
+  holds(test: Value, wanted = true): boolean {
+    const next = this.replay(test);
+    const truth = truthOf(next);
+    if (truth !== undefined) return truth === wanted;
+    if (next === test) return true;
+    if (test.kind !== 'unknown' || this.depth > DEEPEST) return false;
+    if (test.from !== '!' && test.from !== '&&' && test.from !== '||') return next.id === test.id;
+    this.depth++;
+    const result = test.operands.every((operand) =>
+      this.holds(operand, test.from === '!' ? !wanted : wanted),
+    );
+    this.depth--;
+    return result;
+  }
+
+  private replay(value: Value): Value {
+    let next = this.args.get(value.id) ?? this.replayed.get(value);
+    if (next) return next;
+    if (this.depth > DEEPEST) return stranger();
+    this.depth++;
+    next = value.kind === 'unknown' ? this.replayUnknown(value) : value;
+    this.depth--;
+    this.replayed.set(value, next);
+    return next;
+  }
+
+  private unsure(becauseOfState: boolean): Value {
+    this.sawState ||= becauseOfState;
+    return stranger();
+  }
+
+  private cell(value: Value): Value {
+    const assigned = this.state.cells.get(value.id);
+    this.sawState ||= assigned !== undefined;
+    return assigned ?? value;
+  }
+
+  private replayUnknown(value: Unknown): Value {
+    if (value.id.startsWith('?') && !value.from) return stranger();
+    if (!value.from) return this.cell(value);
+    const operands = value.operands.map((operand) => this.replay(operand));
+    const isSame = operands.every((operand, index) => operand.id === value.operands[index]?.id);
+    const [object, key] = operands as [Value, Value];
+    if (value.from === 'call') return this.replayCall(value, operands, isSame);
+    if (value.from === 'member') {
+      const isWhole = key.id === literal('length').id || key.id === literal('size').id;
+      if (this.changed.has(object.id) || (isWhole && this.written.has(object.id))) return this.unsure(true);
+      return this.cell(isSame ? value : memberOf(this.evaluator, object, key, { tracing: true }));
+    }
+    if (operands.some((operand) => this.isTouched(operand))) return this.unsure(true);
+    return isSame ? value : operate(value.from, operands);
+  }
+
+  private isTouched({ id }: Value): boolean {
+    return this.changed.has(id) || this.written.has(id);
+  }
+
+  private replayCall(value: Unknown, [callee, ...args]: Value[], isSame: boolean): Value {
+    const { name = '', fn } = value.call ?? {};
+    if (NEVER_FOR_A_SAVE.test(name)) return literal(false);
+    if (/^did_?(?:action|filter)$/i.test(name) && this.fired.some(({ id }) => id === args[0]?.id)) {
+      return this.unsure(true);
+    }
+    const receiver = callee?.kind === 'unknown' && callee.from === 'member' ? callee.operands[0] : undefined;
+    if ([receiver, ...args].some((each) => each && this.isTouched(each))) return this.unsure(true);
+    if (!isSame) return this.unsure(false);
+    const keys = mentions(args, new Set());
+    const isHandedOver = (id: string): boolean => this.handedOver.has(id);
+    if (KEYED.test(name)) {
+      const key = /_meta(?:data)?$/.test(name) ? args[1] : args[0];
+      return !key || isHandedOver(key.id) ? this.unsure(true) : value;
+    }
+    if (UNSTEADY.test(name)) return this.unsure(false);
+    if (
+      (SETTLED.test(name) && !this.isOwn(callee)) ||
+      (!receiver && this.isBuiltIn(name, fn?.unit.language ?? ''))
+    ) {
+      return value;
+    }
+    const mayDiffer = keys.size > 0 ? [...keys].some(isHandedOver) : this.hasEffects;
+    return READS.test(name) && !mayDiffer ? value : this.unsure(false);
+  }
+
+  /** Whether a function is some plugin's, whose name promises less than WordPress's names do. */
+  private isOwn(callee: Value | undefined): boolean {
+    if (callee?.kind !== 'unknown' || !callee.id.endsWith('()') || callee.from) return false;
+    return !this.evaluator.world.core().function(callee.path ?? '');
+  }
+}
+
+/**
+ * What stops a second round, if anything does. `args` maps each parameter's id to what the nested dispatch
+ * passes for it, and `fired` holds the hooks that were dispatched on the way.
+ */
+export function guardOf(
+  evaluator: Evaluator,
+  state: State,
+  args: ReadonlyMap<string, Value>,
+  fired: readonly Value[],
+): Guard | undefined {
+  const round = new SecondRound(evaluator, state, args, fired);
+  const failing = since(state.tests).filter((test) => !round.holds(test));
+  return failing.length === 0 ? undefined : round.sawState ? 'state' : 'condition';
+}

@@ -1,0 +1,219 @@
+/** Reads expressions. */
+import { type Expr, UNKNOWN } from '../../model/program';
+import { binary, collection, constant, member, operation } from '../builder';
+import { readCall, readClassReference, readLookup } from './calls';
+import { readFunction } from './declarations';
+import { globalName, type Reader } from './reader';
+import { type Node, spanOf } from './syntax';
+
+const LOGICAL = new Map<string, '&&' | '||' | '??'>([
+  ['&&', '&&'],
+  ['and', '&&'],
+  ['||', '||'],
+  ['or', '||'],
+  ['??', '??'],
+]);
+const KEYWORD_CONSTANTS = new Map([
+  ['true', constant(true)],
+  ['false', constant(false)],
+  ['null', constant(null)],
+]);
+
+function readNumber(text: string): Expr {
+  const digits = String(text).replaceAll('_', '');
+  return constant(/^0\d+$/.test(digits) ? parseInt(digits, 8) : Number(digits));
+}
+
+function readMagic(reader: Reader, word: string): Expr {
+  const current = reader.class;
+  switch (word.toUpperCase()) {
+    case '__NAMESPACE__':
+      return constant(reader.namespace);
+    case '__FUNCTION__':
+      return constant(reader.functionName);
+    case '__CLASS__':
+      return current?.isTrait
+        ? readClassReference(reader, { kind: 'selfreference' })
+        : constant(current?.model.name ?? '');
+    case '__METHOD__':
+      return constant(current ? `${current.model.name}::${reader.functionName}` : reader.functionName);
+    default:
+      return globalName('constant', word);
+  }
+}
+
+/** Assigns to a variable, a member, or each part of a `list()`. */
+export function assignTo(reader: Reader, node: Node | null | undefined, value: Expr): Expr {
+  if (node?.kind !== 'list' && node?.kind !== 'array') {
+    const target = reader.expression(node);
+    if (target.kind === 'variable') target.reads--;
+    return reader.assign(target, value);
+  }
+  node.items.forEach((item, index) => {
+    if (item?.kind !== 'entry') return;
+    assignTo(reader, item.value, member(value, item.key ? reader.expression(item.key) : constant(index)));
+  });
+  return value;
+}
+
+function readAssignment(reader: Reader, node: Node & { kind: 'assign' }): Expr {
+  if (node.operator === '=') {
+    const value = reader.expression(node.right);
+    if (value.kind === 'function' && node.left.kind === 'variable')
+      value.name ??= `$${String(node.left.name)}`;
+    return assignTo(reader, node.left, value);
+  }
+  const target = reader.expression(node.left);
+  const operator = node.operator.slice(0, -1);
+  if (operator === '??') {
+    reader.build.logical('??', target, () => reader.assign(target, reader.expression(node.right)));
+    return target;
+  }
+  const right = reader.expression(node.right);
+  return reader.assign(
+    target,
+    operator === '.' ? operation('concat', target, right) : binary(operator, target, right),
+  );
+}
+
+function readBinary(reader: Reader, node: Node & { kind: 'bin' }): Expr {
+  if (node.type === '.') {
+    // Templates chain hundreds of these, which is long but not deep.
+    const parts: Node[] = [];
+    let left: Node = node;
+    for (; left?.kind === 'bin' && left.type === '.'; left = left.left) parts.push(left.right);
+    const operands = [left, ...parts.reverse()].map((part) => reader.expression(part));
+    return { kind: 'operation', operator: 'concat', operands };
+  }
+  const left = reader.expression(node.left);
+  const logical = LOGICAL.get(node.type);
+  if (logical) return reader.build.logical(logical, left, () => reader.expression(node.right));
+  return binary(node.type, left, reader.expression(node.right));
+}
+
+function readMatch(reader: Reader, node: Node & { kind: 'match' }): Expr {
+  const subject = reader.expression(node.cond);
+  const results = (node.arms ?? []).map((arm) => {
+    const tests = (arm.conds ?? []).map((label) => operation('===', subject, reader.expression(label)));
+    const test = tests.length === 1 ? tests[0]! : operation('other', subject, ...tests);
+    return reader.build.logical('&&', test, () => reader.expression(arm.body));
+  });
+  return { kind: 'operation', operator: 'other', operands: results };
+}
+
+/** Reads whatever a node of another kind holds, for the calls and functions inside it. */
+function readChildren(reader: Reader, node: Node): Expr {
+  for (const value of Object.values(node)) {
+    for (const child of (Array.isArray(value) ? value : [value]) as (Node | null)[]) {
+      if (typeof child?.kind === 'string') reader.expression(child);
+    }
+  }
+  return UNKNOWN;
+}
+
+export function readExpression(reader: Reader, node: Node): Expr {
+  const { build } = reader;
+  switch (node.kind) {
+    case 'variable': {
+      if (typeof node.name !== 'string') return readChildren(reader, node);
+      const variable = reader.variable(node.name);
+      if (variable.kind === 'variable') variable.reads++;
+      return variable;
+    }
+    case 'string':
+    case 'nowdoc':
+    case 'boolean':
+      return constant(node.value);
+    case 'number':
+      return readNumber(node.value);
+    case 'nullkeyword':
+      return constant(null);
+    case 'magic':
+      return readMagic(reader, node.value);
+    case 'name':
+      return KEYWORD_CONSTANTS.get(node.name.slice(1).toLowerCase()) ?? reader.name('constant', node);
+    case 'encapsed': {
+      const operands = node.value.map((part) => reader.expression(part));
+      return node.type === 'shell' ? UNKNOWN : { kind: 'operation', operator: 'concat', operands };
+    }
+    case 'encapsedpart':
+      return reader.expression(node.expression);
+    case 'call':
+    case 'new':
+      return readCall(reader, node);
+    case 'propertylookup':
+    case 'nullsafepropertylookup':
+    case 'staticlookup':
+      return readLookup(reader, node);
+    case 'offsetlookup': {
+      const [object, key] = [reader.expression(node.what), reader.expression(node.offset)];
+      const isGlobal = object.kind === 'name' && object.name === 'GLOBALS' && key.kind === 'literal';
+      return isGlobal ? globalName('global', String(key.value)) : member(object, key);
+    }
+    case 'array':
+      return collection(
+        node.items.flatMap((item) => {
+          if (item?.kind !== 'entry') return [];
+          const key = item.key ? reader.expression(item.key) : undefined;
+          return { key, value: reader.expression(item.value), spread: item.unpack };
+        }),
+      );
+    case 'closure':
+    case 'arrowfunc':
+      return readFunction(reader, node);
+    case 'assign':
+      return readAssignment(reader, node);
+    case 'assignref': {
+      const source = reader.expression(node.right);
+      if (source.kind === 'variable') build.record(source, UNKNOWN);
+      return assignTo(reader, node.left, source.kind === 'call' ? source : UNKNOWN);
+    }
+    case 'pre':
+    case 'post': {
+      const target = reader.expression(node.what);
+      return reader.assign(target, binary(node.type, target, constant(1)));
+    }
+    case 'bin':
+      return readBinary(reader, node);
+    case 'unary': {
+      const operand = reader.expression(node.what);
+      return node.type === '!' ? operation('!', operand) : binary(node.type, constant(0), operand);
+    }
+    case 'cast':
+      return operation('other', constant(node.type), reader.expression(node.expr));
+    case 'silent':
+      return reader.expression(node.expr);
+    case 'retif': {
+      const test = reader.expression(node.test);
+      const otherwise = (): Expr => reader.expression(node.falseExpr);
+      if (!node.trueExpr) return build.logical('||', test, otherwise);
+      return build.conditional(test, () => reader.expression(node.trueExpr), otherwise);
+    }
+    case 'match':
+      return readMatch(reader, node);
+    case 'isset':
+      return node.variables
+        .map((each) => binary('!==', reader.expression(each), constant(null)))
+        .reduce((all, each) => operation('&&', all, each), constant(true));
+    case 'empty':
+      return operation('!', reader.expression(node.expression));
+    case 'exit':
+    case 'throw':
+      build.exit(
+        'throw',
+        spanOf(node),
+        reader.expression(node.kind === 'exit' ? node.expression : node.what),
+      );
+      return UNKNOWN;
+    case 'yield':
+    case 'yieldfrom':
+      build.fn.opaque = true;
+      return readChildren(reader, node);
+    case 'print':
+    case 'include':
+      build.fn.prints = true;
+      return readChildren(reader, node);
+    default:
+      return readChildren(reader, node);
+  }
+}

@@ -1,0 +1,62 @@
+/** `hookwise/php`, the ESLint language. */
+import type { File, FileError, Language, OkParseResult, ParseResult } from '@eslint/core';
+import type { Span } from '../../model/program';
+import { LARGEST_FILE, TooLarge } from '../limits';
+import { Lines } from '../lines';
+import type { ParsedPhp } from './parse';
+import { type PhpNode, PhpSourceCode, ROOT } from './source-code';
+
+type PhpLanguage = Language<{
+  LangOptions: Record<string, unknown>;
+  Code: PhpSourceCode;
+  RootNode: PhpNode;
+  Node: PhpNode;
+}>;
+
+function failure(text: string, message: string, span: Span): ParseResult<PhpNode> {
+  const { start, end } = new Lines(text).locate(span);
+  const error: FileError = {
+    message,
+    line: start.line,
+    column: start.column + 1,
+    endLine: end.line,
+    endColumn: end.column + 1,
+  };
+  return { ok: false, errors: [error] };
+}
+
+/** `parse` is handed in so that a file which the project has already parsed is not parsed again. */
+export function phpLanguage(parse: (path: string, text: string) => ParsedPhp): PhpLanguage {
+  return {
+    fileType: 'text',
+    lineStart: 1,
+    columnStart: 0,
+    nodeTypeKey: 'type',
+    visitorKeys: { [ROOT]: [] },
+    // It has no options, and those of a JavaScript config with no `files` do no harm.
+    defaultLanguageOptions: { parserOptions: {}, globals: {} },
+    validateLanguageOptions(): void {},
+
+    parse({ path, body }: File): ParseResult<PhpNode> {
+      const text = body as string;
+      if (/^\uFFFD{0,2}(?:\0[^\0]){2}|^\uFFFD{0,2}(?:[^\0]\0){2}/.test(text)) {
+        const message = 'This file is UTF-16, which neither ESLint nor PHP can read. Save it as UTF-8.';
+        return failure(text, message, { start: 0, end: 0 });
+      }
+      let code: PhpSourceCode;
+      try {
+        if (text.length > LARGEST_FILE) throw TooLarge.size();
+        const { unit, error, directives } = parse(path, text);
+        if (error) return failure(text, error.message, error);
+        code = new PhpSourceCode(text, unit, directives);
+      } catch (error) {
+        if (!(error instanceof TooLarge)) throw error;
+        code = new PhpSourceCode(text, undefined, [], error.message);
+      }
+      return { ok: true, ast: code.ast, code };
+    },
+
+    createSourceCode: (_file: File, result: OkParseResult<PhpNode>): PhpSourceCode =>
+      result.code as PhpSourceCode,
+  };
+}

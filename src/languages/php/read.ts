@@ -1,0 +1,31 @@
+/** Turns a parsed PHP file into the model. */
+import { type Expr, type Span, type Unit, UNKNOWN } from '../../model/program';
+import { readExpression } from './expressions';
+import { Reader } from './reader';
+import { readStatement } from './statements';
+import type { Node } from './syntax';
+
+class FileReader extends Reader {
+  private readonly readExpression = (node: Node): Expr => readExpression(this, node);
+  private readonly readStatement = (node: Node): void => readStatement(this, node);
+
+  expression(node: Node | null | undefined | false): Expr {
+    return node ? this.build.nested(this.readExpression, node) : UNKNOWN;
+  }
+
+  statement(node: Node | null | undefined): void {
+    if (node) this.build.nested(this.readStatement, node);
+  }
+}
+
+export function readPhp(path: string, text: string, program: Node, gaps: readonly Span[]): Unit {
+  const reader = new FileReader(path, text, gaps);
+  reader.statement(program);
+  const { unit } = reader.build;
+  // A call that the parser only half understood must not be judged by its arguments.
+  for (const { calls } of gaps.length > 0 ? unit.functions : []) {
+    for (const call of calls)
+      if (reader.hasGap(call)) call.args = [{ ...call, value: UNKNOWN, spread: true }];
+  }
+  return unit;
+}

@@ -1,0 +1,110 @@
+/** What the parts that read a PHP file share: the builder, the variables in scope, and PHP's rules for names. */
+import {
+  type Class,
+  definitionKey,
+  type Expr,
+  type Name,
+  shortName,
+  type Space,
+  type Span,
+  type Variable,
+} from '../../model/program';
+import { Builder } from '../builder';
+import type { NameNode, Node, UseGroup } from './syntax';
+
+const SUPERGLOBAL = /^(?:_(?:GET|POST|REQUEST|SERVER|COOKIE|FILES|ENV|SESSION)|GLOBALS)$/;
+
+/** The variables of one function. An arrow function also sees `outer`'s. */
+export interface Locals {
+  names: Map<string, Expr>;
+  outer?: Locals;
+}
+
+export function globalName(space: Space, name: string, fallback?: string): Name {
+  return { kind: 'name', language: 'php', space, name, fallback };
+}
+
+export abstract class Reader {
+  readonly build: Builder;
+  locals: Locals = { names: new Map() };
+  readonly fileLocals = this.locals;
+  namespace = '';
+  /** The class being read, and whether it is a trait, in which `self` is some other class. */
+  class?: { model: Class; isTrait: boolean };
+  /** What `__FUNCTION__` is here. */
+  functionName = '';
+  private readonly aliases = new Map<string, string>();
+
+  constructor(
+    path: string,
+    text: string,
+    /** Where the parser lost its way. */
+    private readonly gaps: readonly Span[],
+  ) {
+    this.build = new Builder(path, 'php', text);
+  }
+
+  abstract expression(node: Node | null | undefined | false): Expr;
+  abstract statement(node: Node | null | undefined): void;
+
+  hasGap({ start, end }: Span): boolean {
+    return this.gaps.some((gap) => start <= gap.end && gap.start <= end);
+  }
+
+  enterNamespace(name: string): void {
+    this.namespace = name;
+    this.aliases.clear();
+  }
+
+  use({ name: prefix, type, items }: UseGroup): void {
+    for (const item of items) {
+      const full = [prefix?.replace(/\\$/, ''), item.name].filter(Boolean).join('\\').replace(/^\\/, '');
+      const kind = item.type ?? type;
+      const space = kind === 'function' ? kind : kind === 'const' ? 'constant' : 'class';
+      this.aliases.set(definitionKey(space, item.alias?.name ?? shortName(full)), full);
+    }
+  }
+
+  qualify(name: string): string {
+    return this.namespace ? `${this.namespace}\\${name}` : name;
+  }
+
+  name(space: Space, { name, resolution }: NameNode): Name {
+    if (resolution === 'fqn') return globalName(space, name.slice(1));
+    if (resolution === 'rn') return globalName(space, this.qualify(name));
+    const [head = name] = resolution === 'qn' ? name.split('\\', 1) : [];
+    const alias = this.aliases.get(definitionKey(resolution === 'qn' ? 'class' : space, head));
+    if (alias) return globalName(space, alias + name.slice(head.length));
+    const mayBeGlobal = this.namespace && resolution === 'uqn' && space !== 'class';
+    return globalName(space, this.qualify(name), mayBeGlobal ? name : undefined);
+  }
+
+  variable(name: string): Expr {
+    for (let locals: Locals | undefined = this.locals; locals; locals = locals.outer) {
+      const found = locals.names.get(name);
+      if (found) return found;
+    }
+    if (name === 'this' && this.class) return { kind: 'self', owner: this.class.model, static: false };
+    return SUPERGLOBAL.test(name) ? globalName('global', name) : this.declare(name);
+  }
+
+  declare(name: string): Variable {
+    const variable = this.build.variable(name);
+    this.locals.names.set(name, variable);
+    return variable;
+  }
+
+  /** Assigns, and notes what the assignment says about a global. */
+  assign(target: Expr, value: Expr): Expr {
+    const { build } = this;
+    if (target.kind === 'variable' && target.owner === build.unit.main) {
+      build.define(definitionKey('global', target.name), value);
+    } else if (target.kind === 'name' && target.space === 'global') {
+      build.define(definitionKey('global', target.name), value);
+      const atTop = this.fileLocals.names.get(target.name) ?? build.variable(target.name, build.unit.main);
+      this.fileLocals.names.set(target.name, atTop);
+      build.record(atTop, value);
+    }
+    return build.assign(target, value);
+  }
+}

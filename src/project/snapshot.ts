@@ -1,0 +1,118 @@
+/** Answers the model's questions about other files, with one file's unsaved text in place of its saved one. */
+import path from 'node:path';
+import { cached } from '../model/collections';
+import { definitionKey, type Expr, type Space, type Unit } from '../model/program';
+import type { Core, World } from '../model/world';
+import { isInside } from './disk';
+import { Modules } from './modules';
+import type { Settings } from './settings';
+import { KEY, mentionKeys } from './skim';
+import type { Source } from './source';
+import { shippedCore } from './wordpress';
+
+export interface Sources {
+  withKey(key: string): Iterable<Source>;
+  keys(): Iterable<string>;
+  isListed(path: string): boolean;
+  at(path: string): Source;
+}
+
+/** Whether a file is only there to be read. Where folders nest, the innermost decides. */
+export function isIncluded({ root, include }: Pick<Settings, 'root' | 'include'>, file: string): boolean {
+  return include.some(
+    (folder) => isInside(folder, file) && !(isInside(folder, root) && isInside(root, file)),
+  );
+}
+
+export class Snapshot implements World {
+  readonly registries: World['registries'];
+  readonly core: () => Core = shippedCore;
+  private readonly modules = new Modules(
+    (file) => file === this.unsaved?.path || this.sources.isListed(file),
+  );
+  private readonly found = new Map<string, Source[]>();
+  private readonly defined = new Map<string, Expr[]>();
+  private names?: string[];
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly sources: Sources,
+    private readonly unsaved?: Source,
+  ) {
+    this.registries = settings.registries;
+  }
+
+  private withKey(key: string): Source[] {
+    return cached(this.found, key, () => {
+      const { unsaved } = this;
+      const saved = [...this.sources.withKey(key)].filter((source) => source.path !== unsaved?.path);
+      return (unsaved?.keys.has(key) ? [...saved, unsaved] : saved).sort((a, b) =>
+        a.path < b.path ? -1 : 1,
+      );
+    });
+  }
+
+  private units(key: string): Unit[] {
+    return this.withKey(key).flatMap((source) => source.unit ?? []);
+  }
+
+  private imported(from: Unit, specifier: string): Source | undefined {
+    const file = this.modules.resolve(from.path, specifier);
+    return file === undefined
+      ? undefined
+      : file === this.unsaved?.path
+        ? this.unsaved
+        : this.sources.at(file);
+  }
+
+  module(from: Unit, source: string): Unit | undefined {
+    return this.imported(from, source)?.unit;
+  }
+
+  moduleMayAdd(from: Unit, source: string): boolean {
+    return this.imported(from, source)?.keys.has(KEY.adds) ?? false;
+  }
+
+  definitions(space: Space, name: string): Expr[] {
+    const key = definitionKey(space, name);
+    return cached(this.defined, key, () =>
+      this.units(KEY.declares(name)).flatMap((unit) => unit.definitions.get(key) ?? []),
+    );
+  }
+
+  functionNames(): string[] {
+    const prefix = KEY.function('');
+    return (this.names ??= [...this.sources.keys(), ...(this.unsaved?.keys ?? [])]
+      .filter((key) => key.startsWith(prefix) && this.withKey(key).length > 0)
+      .map((key) => key.slice(prefix.length))
+      .sort());
+  }
+
+  isAlias(name: string): boolean {
+    return this.withKey(KEY.alias(name)).length > 0;
+  }
+
+  declaring(name: string): Unit[] {
+    return this.units(KEY.declares(name));
+  }
+
+  extending(name: string): Unit[] {
+    return this.units(KEY.extends(name));
+  }
+
+  calling(operation: 'add' | 'dispatch', hook?: string): Unit[] {
+    return this.units(KEY.calls(operation, hook));
+  }
+
+  registering(unit: Unit): Unit[] {
+    return [...new Set([...mentionKeys(unit)].flatMap((key) => this.units(key)))];
+  }
+
+  isIncluded(unit: Unit): boolean {
+    return isIncluded(this.settings, unit.path);
+  }
+
+  display(unit: Unit): string {
+    return path.relative(this.settings.root, unit.path).replaceAll(path.sep, '/');
+  }
+}

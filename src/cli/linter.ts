@@ -1,0 +1,135 @@
+/** ESLint with our presets and no config file, for one file at a time. */
+import fs from 'node:fs';
+import { ESLint, type Linter } from 'eslint';
+import { typescriptParser } from '../languages/js/parse';
+import { LARGEST_FILE, TooLarge } from '../languages/limits';
+import { cached } from '../model/collections';
+import { plugin } from '../plugin';
+import { type Decoded, decode, encode } from '../project/encoding';
+import { mentionsHooks } from '../project/skim';
+import { looksMinified } from '../project/walker';
+import { REFUSAL } from '../rules/support/define-rule';
+import type { Options } from './options';
+import type { Target } from './targets';
+
+/** ESLint makes ten passes of fixes, and each pass may fix just one of several nested pairs. */
+const MOST_ROUNDS = 100;
+
+function resultWith(
+  result: Partial<ESLint.LintResult> & { filePath: string },
+  messages: Linter.LintMessage[],
+): ESLint.LintResult {
+  const count = (severity: number, test: (message: Linter.LintMessage) => unknown = () => true): number =>
+    messages.filter((message) => message.severity === severity && test(message)).length;
+  return {
+    suppressedMessages: [],
+    usedDeprecatedRules: [],
+    ...result,
+    messages,
+    errorCount: count(2),
+    warningCount: count(1),
+    fatalErrorCount: count(2, ({ fatal }) => fatal),
+    fixableErrorCount: count(2, ({ fix }) => fix),
+    fixableWarningCount: count(1, ({ fix }) => fix),
+  };
+}
+
+function refusal(reason: string): Linter.LintMessage {
+  return { ruleId: null, severity: 1, line: 1, column: 1, message: REFUSAL.replace('{{reason}}', reason) };
+}
+
+/** Keeps what is ours to say. A file that is past our limits is no fault of its code, so that is a warning. */
+function ours(message: Linter.LintMessage): Linter.LintMessage[] {
+  if (message.messageId === 'refused') return [{ ...message, ruleId: null, severity: 1 }];
+  if (message.fatal && message.message.includes('Maximum call stack'))
+    return [refusal(TooLarge.nesting().message)];
+  const isOurs = message.ruleId
+    ? message.ruleId.startsWith('hookwise/')
+    : /^Parsing error|hookwise\//.test(message.message);
+  return isOurs ? [message] : [];
+}
+
+export class FileLinter {
+  /** Whether any file so much as names a hook function. */
+  sawHooks = false;
+  private readonly engines = new Map<string, ESLint>();
+  private readonly fixed = new Map<string, Decoded>();
+
+  constructor(
+    private readonly options: Options,
+    private readonly include: string[],
+  ) {}
+
+  engine(root: string): ESLint {
+    const level = this.options.strict ? 'strict' : 'recommended';
+    const scripts = plugin.configs[level];
+    const parser = {
+      meta: { name: 'typescript-eslint/parser' },
+      parseForESLint: (text: string, options: Record<string, unknown>) =>
+        typescriptParser().parseForESLint(text, options),
+    };
+    const parserOptions = {
+      ecmaFeatures: { jsx: true },
+      jsDocParsingMode: 'none',
+      lib: [],
+      tsconfigRootDir: root,
+    };
+    const make = (): ESLint =>
+      new ESLint({
+        cwd: root,
+        fix: this.options.fix,
+        overrideConfigFile: true,
+        ruleFilter: ({ ruleId }) => ruleId.startsWith('hookwise/'),
+        overrideConfig: [
+          { ignores: ['!**/node_modules/', '!.git/'] },
+          {
+            linterOptions: { reportUnusedDisableDirectives: 'off' },
+            settings: { hookwise: { include: this.include } },
+          },
+          { ...scripts, languageOptions: { parser: parser as Linter.Parser, parserOptions } },
+          plugin.configs[`${level}-php`],
+        ],
+      });
+    return cached(this.engines, root, make);
+  }
+
+  async lint({ file: filePath, root, isNamed }: Target): Promise<ESLint.LintResult | undefined> {
+    let decoded: Decoded;
+    try {
+      if (fs.statSync(filePath).size > LARGEST_FILE)
+        return resultWith({ filePath }, [refusal(TooLarge.size().message)]);
+      decoded = decode(fs.readFileSync(filePath));
+    } catch (error) {
+      const message = `Hookwise could not read this file (${(error as NodeJS.ErrnoException).code}).`;
+      return resultWith({ filePath }, [{ ...refusal(''), message }]);
+    }
+    if (!isNamed && looksMinified(filePath, decoded.text)) return undefined;
+    this.sawHooks ||= mentionsHooks(decoded.text);
+    try {
+      const result = await this.lintUntilFixed(root, filePath, decoded.text);
+      if (result.output !== undefined) this.fixed.set(filePath, { ...decoded, text: result.output });
+      return resultWith(result, result.messages.flatMap(ours));
+    } catch (error) {
+      // ESLint's own walk over a tree has no limit but the stack's.
+      if (!(error instanceof RangeError)) throw error;
+      return resultWith({ filePath }, [refusal(TooLarge.nesting().message)]);
+    }
+  }
+
+  private async lintUntilFixed(root: string, filePath: string, text: string): Promise<ESLint.LintResult> {
+    let output: string | undefined;
+    for (let round = 1; ; round++) {
+      const [result] = (await this.engine(root).lintText(output ?? text, { filePath })) as [
+        ESLint.LintResult,
+      ];
+      const hasMore = result.output !== undefined && result.messages.some(({ fix }) => fix);
+      output = result.output ?? output;
+      if (!hasMore || round === MOST_ROUNDS) return output === undefined ? result : { ...result, output };
+    }
+  }
+
+  /** Writes the fixes, each in its file's own encoding. They wait until now so that no report depends on the order. */
+  writeFixes(): void {
+    for (const [file, decoded] of this.fixed) fs.writeFileSync(file, encode(decoded));
+  }
+}

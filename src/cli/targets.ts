@@ -1,0 +1,39 @@
+/** Turns the paths on the command line into files, each with the folder that is its project. */
+import path from 'node:path';
+import { cached } from '../model/collections';
+import { isInside, statOf } from '../project/disk';
+import { isIncluded } from '../project/snapshot';
+import { languageOf, Walker } from '../project/walker';
+
+export interface Target {
+  file: string;
+  root: string;
+  /** It was named itself, so it is linted even if it is minified. */
+  isNamed: boolean;
+}
+
+export function findTargets(paths: readonly string[], include: string[], cwd: string): Target[] {
+  const walks = new Map<string, { walker: Walker; files: string[] }>();
+  const walk = (root: string): { walker: Walker; files: string[] } =>
+    cached(walks, root, () => {
+      const walker = new Walker();
+      return { walker, files: walker.walk([root]) };
+    });
+  const targets = new Map<string, Target>();
+  for (const given of paths) {
+    const target = path.resolve(cwd, given);
+    const stats = statOf(target);
+    if (!stats) throw new Error(`No such file or folder: ${given}`);
+    const isNamed = !stats.isDirectory();
+    if (isNamed && !(stats.isFile() && languageOf(target)))
+      throw new Error(`Not a JavaScript, TypeScript or PHP file: ${given}`);
+    // A folder outside the working directory, or one that it skips, is a project of its own.
+    const folder = isNamed ? path.dirname(target) : target;
+    const root = isInside(cwd, folder) && walk(cwd).walker.entered(folder) ? cwd : folder;
+    for (const file of isNamed ? [target] : walk(root).files.filter((each) => isInside(folder, each))) {
+      if ((isNamed || !targets.has(file)) && !isIncluded({ root, include }, file))
+        targets.set(file, { file, root, isNamed });
+    }
+  }
+  return [...targets.values()];
+}

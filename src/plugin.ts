@@ -1,0 +1,52 @@
+/** The ESLint plugin: its rules, its PHP language and its presets. */
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ESLint, Linter, Rule } from 'eslint';
+import { JS_EXTENSIONS } from './languages/js/parse';
+import { phpLanguage } from './languages/php/language';
+import { parsePhpOnce } from './project/php-parses';
+import { rules } from './rules';
+
+export interface Plugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<keyof typeof rules, Rule.RuleModule>;
+  configs: Record<'recommended' | 'strict' | 'recommended-php' | 'strict-php', Linter.Config>;
+}
+
+const manifest = fs.readFileSync(path.join(__dirname, '../package.json'), 'utf8');
+const { name, version } = JSON.parse(manifest) as { name: string; version: string };
+
+export const plugin: Plugin = {
+  meta: { name, version, namespace: 'hookwise' },
+  rules,
+  languages: { php: phpLanguage(parsePhpOnce) as NonNullable<ESLint.Plugin['languages']>[string] },
+  configs: {} as Plugin['configs'],
+};
+
+function ruleSettings(isStrict: boolean, isPhp: boolean): Linter.RulesRecord {
+  const settings: Linter.RulesRecord = {};
+  for (const [rule, { meta }] of Object.entries(rules)) {
+    // The one rule that reports working code is a warning, and PHP has no handles for it to prefer.
+    if (meta?.type === 'suggestion' && isPhp) continue;
+    const severity = meta?.type === 'suggestion' ? 'warn' : 'error';
+    settings[`hookwise/${rule}`] = isStrict && meta?.defaultOptions ? [severity, { check: 'all' }] : severity;
+  }
+  return settings;
+}
+
+for (const level of ['recommended', 'strict'] as const) {
+  const plugins = { hookwise: plugin };
+  plugin.configs[level] = {
+    name: `hookwise/${level}`,
+    files: [`**/*.{${JS_EXTENSIONS.join()}}`],
+    plugins,
+    rules: ruleSettings(level === 'strict', false),
+  };
+  plugin.configs[`${level}-php`] = {
+    name: `hookwise/${level}-php`,
+    files: ['**/*.php'],
+    plugins,
+    language: 'hookwise/php',
+    rules: ruleSettings(level === 'strict', true),
+  };
+}

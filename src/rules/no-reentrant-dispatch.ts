@@ -1,0 +1,76 @@
+import type { Call } from '../model/program';
+import { findLoops, type Loop } from '../model/reentry';
+import { stringOf } from '../model/values';
+import { checkOption, defineRule } from './support/define-rule';
+import type { LintedFile } from './support/linted-file';
+import { plain, quoted } from './support/wording';
+
+const LONGEST_CHAIN = 8;
+
+/** `insertPost() → doAction() (posts.ts:4) → 'save'` */
+function describeChain(file: LintedFile, { chain, through, hook, add, site }: Loop): string {
+  const step = (call: Call): string => {
+    const name = `${call.constructs ? 'new ' : ''}${plain(call.name ?? 'a callback')}()`;
+    const fired = through.get(call);
+    const text = call === site ? name : `${name} (${file.where(call)})`;
+    return fired ? `${text} → ${quoted(stringOf(fired) ?? '…')}` : text;
+  };
+  const hidden = chain.length - LONGEST_CHAIN;
+  const steps =
+    hidden > 1
+      ? [...chain.slice(0, LONGEST_CHAIN - 2).map(step), `${hidden} more calls`, ...chain.slice(-2).map(step)]
+      : chain.map(step);
+  return [...steps, file.hook(add, hook)].join(' → ');
+}
+
+function remedyFor({ add: { dialect }, paused }: Loop): string {
+  if (dialect.handles && !paused) return 'Add it with `reentrant: false` or `once`, or guard it with a flag.';
+  if (dialect.language === 'php')
+    return 'Unhook it around this call, at the priority it was added at, or guard it with a flag.';
+  return 'Guard it with a flag.';
+}
+
+export default defineRule({
+  name: 'no-reentrant-dispatch',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow a callback that fires its own hook again with no working guard' },
+    hasSuggestions: true,
+    messages: {
+      loops:
+        'This loops: {{callback}} runs on {{hook}} ({{place}}) and fires it again: {{chain}}. {{remedy}}',
+      conditional:
+        'Only a condition keeps this from looping: {{callback}} runs on {{hook}} ({{place}}) and fires it again: {{chain}}. {{remedy}}',
+      readds:
+        'This loops for ever: {{callback}} is running on {{hook}} ({{place}}), and `@wordpress/hooks` runs a callback that is added again in the same dispatch. Leave it hooked, and guard it with a flag.',
+      notReentrant: 'Skip the callback while it is running, with `reentrant: false`.',
+      once: 'Run it only once, with `once: true`.',
+    },
+    ...checkOption('With "all", also report re-entry that only a condition keeps from looping.'),
+  },
+  *check(file, { all }) {
+    for (const loop of findLoops(file.analysis, file.registrations)) {
+      const { add, conditional } = loop;
+      if (conditional && !all) continue;
+      const canEdit = add.dialect.handles && add.call.fn.unit === file.unit;
+      yield {
+        at: loop.site,
+        messageId: loop.readds ? 'readds' : conditional ? 'conditional' : 'loops',
+        data: {
+          callback: file.callback(add),
+          hook: file.hook(add, loop.hook),
+          place: file.where(add.call),
+          chain: describeChain(file, loop),
+          remedy: remedyFor(loop),
+        },
+        suggest: [
+          {
+            messageId: 'notReentrant',
+            edits: canEdit && !loop.paused && file.writer.setOption?.(add, 'reentrant', 'false'),
+          },
+          { messageId: 'once', edits: canEdit && file.writer.setOption?.(add, 'once', 'true') },
+        ],
+      };
+    }
+  },
+});

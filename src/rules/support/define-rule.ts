@@ -1,0 +1,91 @@
+/** Makes an ESLint rule from a function that judges the model. */
+import type { Rule } from 'eslint';
+import { Lines } from '../../languages/lines';
+import { ROOT } from '../../languages/php/source-code';
+import type { Edit } from '../../languages/writer';
+import { cached } from '../../model/collections';
+import type { Span } from '../../model/program';
+import { LintedFile } from './linted-file';
+import { open, type Opened, settingsOf } from './open';
+
+interface Message<Id> {
+  messageId: Id;
+  data?: Record<string, string | undefined>;
+}
+
+export interface Finding<Id> extends Message<Id> {
+  at: Span;
+  fix?: Edit[];
+  /** Those that have no edits are left out. */
+  suggest?: (Message<Id> & { edits: Edit[] | undefined | false | '' })[];
+}
+
+interface Definition<Id extends string> {
+  name: string;
+  meta: Omit<Rule.RuleMetaData, 'messages'> & { messages: Record<Id, string> };
+  /** `all` is the option `check: "all"`. */
+  check(file: LintedFile, options: { all: boolean }): Iterable<Finding<NoInfer<Id>>>;
+}
+
+/** What all of our rules share while one file is linted. */
+interface Shared {
+  enabled: Set<string>;
+  opened?: { file: LintedFile; source: Opened } | null;
+}
+
+export const REFUSAL = 'Hookwise did not check this file: {{reason}}. If it is generated, ignore it.';
+
+/** The `meta` of a rule that takes `check`. */
+export function checkOption(description: string): Pick<Rule.RuleMetaData, 'schema' | 'defaultOptions'> {
+  const check = { description, enum: ['default', 'all'] };
+  return {
+    schema: [{ type: 'object', properties: { check }, additionalProperties: false }],
+    defaultOptions: [{ check: 'default' }],
+  };
+}
+
+const sharedByFile = new WeakMap<object, Shared>();
+
+function fixer(edits: Edit[]): () => Rule.Fix[] {
+  return () => edits.map(({ start, end, text }) => ({ range: [start, end], text }));
+}
+
+export function defineRule<Id extends string>({ name, meta, check }: Definition<Id>): Rule.RuleModule {
+  return {
+    meta: { ...meta, messages: { ...meta.messages, refused: REFUSAL } },
+    create(context) {
+      const { sourceCode } = context;
+      settingsOf(context);
+      // One parsed file can be linted again, under another config.
+      if (sharedByFile.get(sourceCode)?.opened !== undefined) sharedByFile.delete(sourceCode);
+      const shared = cached(sharedByFile, sourceCode, (): Shared => ({ enabled: new Set() }));
+      shared.enabled.add(name);
+
+      const run = (): void => {
+        if (shared.opened === undefined) {
+          const source = open(context);
+          shared.opened =
+            typeof source === 'object' ? { source, file: new LintedFile(source, shared.enabled) } : null;
+          if (typeof source === 'string') {
+            context.report({ loc: { line: 1, column: 0 }, messageId: 'refused', data: { reason: source } });
+          }
+        }
+        if (!shared.opened) return;
+        const { file, source } = shared.opened;
+        const lines = new Lines(sourceCode.text);
+        const locate = (offset: number): { line: number; column: number } =>
+          file.unit.language === 'js' ? sourceCode.getLocFromIndex(offset) : lines.position(offset);
+        const all = (context.options[0] as { check?: string } | undefined)?.check === 'all';
+        for (const { at, fix, suggest = [], ...message } of check(file, { all })) {
+          context.report({
+            ...message,
+            loc: { start: locate(at.start), end: locate(at.end) },
+            fix: fix && !source.isLossy ? fixer(fix) : undefined,
+            suggest: suggest.flatMap(({ edits, ...each }) => (edits ? [{ ...each, fix: fixer(edits) }] : [])),
+          });
+        }
+      };
+      return { 'Program:exit': run, [ROOT]: run };
+    },
+  };
+}

@@ -1,0 +1,79 @@
+/** Gets the model of the file that ESLint is linting, in whichever language it is. */
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Rule } from 'eslint';
+import type { SourceCode } from '../../languages/js/tree';
+import { readJs } from '../../languages/js/read';
+import { JsWriter } from '../../languages/js/writer';
+import { LARGEST_FILE, TooLarge } from '../../languages/limits';
+import { PhpSourceCode } from '../../languages/php/source-code';
+import { PhpWriter } from '../../languages/php/writer';
+import type { Writer } from '../../languages/writer';
+import type { Analysis } from '../../model/analysis';
+import { cached } from '../../model/collections';
+import type { Unit } from '../../model/program';
+import { attempt } from '../../project/disk';
+import { decode } from '../../project/encoding';
+import { Project } from '../../project/project';
+import { readSettings, type Settings } from '../../project/settings';
+import { mentionsHooks } from '../../project/skim';
+import { isIncluded } from '../../project/snapshot';
+
+export interface Opened {
+  analysis: Analysis;
+  unit: Unit;
+  writer: Writer;
+  /** ESLint could not decode the file, so that writing its text back would change other bytes. */
+  isLossy: boolean;
+}
+
+/** The parsers whose trees give the same model as the one that reads a file from disk. */
+const EQUIVALENT_PARSER = /^(?:espree|typescript-eslint\/parser)$/;
+
+const settingsByConfig = new WeakMap<object, Map<string, Settings>>();
+
+export function settingsOf({ settings, cwd }: Rule.RuleContext): Settings {
+  const byCwd = cached(settingsByConfig, settings, () => new Map<string, Settings>());
+  return cached(byCwd, cwd, () => readSettings(settings.hookwise, cwd));
+}
+
+function isLossy(file: string, text: string): boolean {
+  return text.includes('\uFFFD') && attempt(() => decode(fs.readFileSync(file)).encoding) === 'latin1';
+}
+
+/** Returns why the file is refused, or nothing if there is nothing to check. */
+export function open(context: Rule.RuleContext): Opened | string | undefined {
+  const settings = settingsOf(context);
+  const file = path.resolve(context.cwd, context.filename);
+  const code: unknown = context.sourceCode;
+  const { text } = context.sourceCode;
+  if (isIncluded(settings, file)) return undefined;
+  const opened = (
+    { analysis, unit }: { analysis: Analysis; unit?: Unit },
+    writer: Writer,
+  ): Opened | undefined => unit && { analysis, unit, writer, isLossy: isLossy(file, text) };
+
+  if (code instanceof PhpSourceCode) {
+    const { unit, refusal } = code;
+    if (!unit) return refusal;
+    unit.path = file;
+    return opened(
+      Project.of(settings, 'php').open(file, text, () => unit, true),
+      new PhpWriter(text),
+    );
+  }
+
+  const script = code as SourceCode;
+  const { ast, scopeManager } = script;
+  if (!scopeManager) return undefined;
+  const parser = context.languageOptions.parser as { name?: string; meta?: { name?: string } } | undefined;
+  const canShare = EQUIVALENT_PARSER.test(parser?.meta?.name ?? parser?.name ?? '');
+  try {
+    if (text.length > LARGEST_FILE) throw TooLarge.size();
+    const read = (): Unit => readJs(file, text, ast, scopeManager);
+    return opened(Project.of(settings, 'js').open(file, text, read, canShare), new JsWriter(script, file));
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    return mentionsHooks(text) ? error.message : undefined;
+  }
+}

@@ -1,7 +1,7 @@
 // Reads WordPress with the analyser, and lists its hooks and its own registrations.
 import path from 'node:path';
 import { dispatchedArguments } from '../../dist/model/hook-calls.js';
-import { numberOf, partsOf, stringOf } from '../../dist/model/values.js';
+import { isNullish, numberOf, partsOf, stringOf } from '../../dist/model/values.js';
 import { Project } from '../../dist/project/project.js';
 import { Walker } from '../../dist/project/walker.js';
 
@@ -41,8 +41,13 @@ export function hookKinds(analysis, units) {
         .replace(/\*+/g, '*');
       if (name.includes('*') && name.replaceAll('*', '').length < SHORTEST_PATTERN) continue;
       const { stores = [], args = 0 } = hooks.get(name) ?? {};
-      const given = dispatchedArguments(analysis.evaluator, dispatch)?.length ?? ANY_NUMBER;
-      hooks.set(name, { stores: [...stores, dispatch.store[0]], args: Math.max(args, given) });
+      const passed = dispatchedArguments(analysis.evaluator, dispatch);
+      const given = passed?.length ?? ANY_NUMBER;
+      const startsNull = dispatch.store === 'filter' && passed?.[0] && isNullish(passed[0]);
+      hooks.set(name, {
+        stores: [...stores, dispatch.store[0], startsNull ? 'n' : ''],
+        args: Math.max(args, given),
+      });
     }
   }
   return sorted(hooks, ({ stores, args }) => [...new Set(stores)].sort().join('') + args);

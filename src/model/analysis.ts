@@ -1,5 +1,6 @@
 /** The hook calls of a project, found on demand and indexed for the questions that rules ask. */
 import type { Store } from '../dialects/dialect';
+import { CallGraph } from './call-graph';
 import { callbackKey, isOpaque } from './callbacks';
 import { append, cached } from './collections';
 import { Evaluator } from './evaluator';
@@ -7,43 +8,42 @@ import { type HookCall, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
 import type { Fn, Unit } from './program';
 import { Returns } from './returns';
-import { stringOf } from './values';
-import type { World } from './world';
+import { literal, stringOf, type Value } from './values';
+import type { CoreFunction, World } from './world';
 
 type Indexed = 'add' | 'dispatch';
 
-/** Calls by a key, with those whose key is not known kept apart. */
-interface Buckets {
-  byKey: Map<string, HookCall[]>;
-  unknown: HookCall[];
+/** The key of the calls whose name or callback is not known. */
+const VAGUE = '';
+
+type Index = Map<string, HookCall[]>;
+
+function indexBy(calls: Iterable<HookCall>, keysOf: (call: HookCall) => string[]): Index {
+  const index: Index = new Map();
+  for (const call of calls) for (const key of new Set(keysOf(call))) append(index, key, call);
+  return index;
 }
 
-function bucket(calls: Iterable<HookCall>, keysOf: (call: HookCall) => (string | undefined)[]): Buckets {
-  const buckets: Buckets = { byKey: new Map(), unknown: [] };
-  for (const call of calls) {
-    for (const key of new Set(keysOf(call))) {
-      if (key === undefined) buckets.unknown.push(call);
-      else append(buckets.byKey, key, call);
-    }
-  }
-  return buckets;
+function hookKeys({ operation, hooks, misplaced }: HookCall): string[] {
+  const keys = hooks.flatMap((hook) => (stringOf(hook) === undefined ? [hook.id, VAGUE] : hook.id));
+  return misplaced ? [] : keys.map((key) => `${operation} ${key}`);
 }
 
 /** What a removal and its add have in common even when the removal misses. */
-function identityKey({ dialect, callback, tag }: HookCall): string | undefined {
-  if (dialect.removesBy.includes('tag')) return stringOf(tag);
-  return callback && !isOpaque(callback) ? callbackKey(callback) : undefined;
+function identityKey({ dialect, callback, tag }: HookCall): string {
+  if (dialect.removesBy.includes('tag')) return stringOf(tag) ?? VAGUE;
+  return callback && !isOpaque(callback) ? callbackKey(callback) : VAGUE;
 }
 
 export class Analysis {
   readonly evaluator: Evaluator;
   readonly returns: Returns;
+  readonly graph = new CallGraph(this);
   private readonly calls = new Map<Unit | Fn, HookCall[]>();
-  private readonly byHook = new Map<Unit | string, Buckets>();
-  private readonly onHook = new Map<string, HookCall[]>();
-  private readonly byIdentity = new Map<HookCall[], Buckets>();
-  private readonly adds = new Map<Unit, HookCall[]>();
-  private readonly registrations = new Map<Unit, HookCall[]>();
+  private readonly byHook = new Map<Unit | Indexed, Index>();
+  private readonly byIdentity = new Map<HookCall[], Index>();
+  private readonly events = new Map<object, Value[]>();
+  private readonly lists = new Map<string, HookCall[]>();
 
   constructor(readonly world: World) {
     this.evaluator = new Evaluator(world);
@@ -62,89 +62,91 @@ export class Analysis {
     return cached(this.calls, fn, () => fn.calls.flatMap((call) => readHookCall(this.evaluator, call) ?? []));
   }
 
-  private hooksOf(key: Unit | string, units: () => Unit[]): Buckets {
-    return cached(this.byHook, key, () =>
-      bucket(
-        units().flatMap((unit) => this.callsIn(unit)),
-        ({ hooks }) => hooks.map(stringOf),
+  /** The calls under a key in one file, or in all the files that compute a name for such a call. */
+  private lookUp(where: Unit | Indexed, operation: Indexed, key: string): HookCall[] {
+    const index = cached(this.byHook, where, () => {
+      const units = typeof where === 'string' ? this.world.calling(where) : [where];
+      return indexBy(
+        units.flatMap((unit) => this.callsIn(unit)),
+        hookKeys,
+      );
+    });
+    return index.get(`${operation} ${key}`) ?? [];
+  }
+
+  /** The adds or dispatches that surely are for this name, in any registry and store. */
+  named(operation: Indexed, hook: Value): HookCall[] {
+    return cached(this.lists, `named ${operation} ${hook.id}`, () => {
+      const name = stringOf(hook);
+      const places = [operation, ...(name === undefined ? [] : this.world.calling(operation, name))];
+      return [...new Set(places.flatMap((where) => this.lookUp(where, operation, hook.id)))];
+    });
+  }
+
+  /** The adds or dispatches whose name is computed, and may come out as this one. */
+  vaguelyNamed(operation: Indexed, hook: Value): HookCall[] {
+    return cached(this.lists, `vague ${operation} ${hook.id}`, () =>
+      this.lookUp(operation, operation, VAGUE).filter(({ hooks }) =>
+        hooks.some((its) => compareNames(hook, its) === 'maybe'),
       ),
     );
   }
 
-  /** Every add or dispatch in the project that is, or may be, for one of these calls' hooks. In any registry. */
-  private named(operation: Indexed, { hooks, call }: HookCall): HookCall[] {
-    const home = call.fn.unit;
-    const isLiteral = hooks.every((hook) => stringOf(hook) !== undefined);
-    const key = [operation, isLiteral ? '' : home.path, ...hooks.map((hook) => hook.id)].join('\n');
-    return cached(this.onHook, key, () => {
-      const computed = this.hooksOf(operation, () => this.world.calling(operation));
-      const found = hooks.flatMap((hook) => {
-        const name = stringOf(hook);
-        const spelling = name === undefined ? [home] : this.world.calling(operation, name);
-        return [computed, ...spelling.map((unit) => this.hooksOf(unit, () => [unit]))].flatMap((buckets) => [
-          ...(name === undefined ? [] : (buckets.byKey.get(name) ?? [])),
-          ...buckets.unknown.filter((other) =>
-            other.hooks.some((its) => compareNames(hook, its) !== 'different'),
-          ),
-        ]);
-      });
-      return [...new Set(found)].filter((other) => other.operation === operation && !other.misplaced);
-    });
+  /** The adds or dispatches on the same hook of the same registry, in either store. */
+  sharingHook(operation: Indexed, { hooks, registry }: HookCall): HookCall[] {
+    const key = `sharing ${operation} ${registry.id} ${hooks.map(({ id }) => id).join()}`;
+    return cached(this.lists, key, () =>
+      hooks
+        .flatMap((hook) => this.named(operation, hook))
+        .filter((other) => other.registry.id === registry.id),
+    );
   }
 
-  /** The adds or dispatches that are, or may be, on the same hook of the same registry, in either store. */
-  sharingHook(operation: Indexed, call: HookCall): HookCall[] {
-    return this.named(operation, call).filter((other) => compareHooks(call, other) !== 'different');
+  private withIdentity(adds: HookCall[], key: string): HookCall[] {
+    return cached(this.byIdentity, adds, () => indexBy(adds, (add) => [identityKey(add)])).get(key) ?? [];
   }
 
-  /** Of those adds, the ones that a removal may be meant for. */
+  /** The adds that a removal may be meant for, going by its hook and by the name of its callback. */
   addsLike(removal: HookCall): HookCall[] {
-    const adds = this.named('add', removal);
     const key = identityKey(removal);
-    const { byKey, unknown } = cached(this.byIdentity, adds, () => bucket(adds, (add) => [identityKey(add)]));
-    const candidates = key === undefined ? adds : [...(byKey.get(key) ?? []), ...unknown];
-    return candidates.filter(
+    const lists = removal.hooks.flatMap((hook) => [this.named('add', hook), this.vaguelyNamed('add', hook)]);
+    const adds = lists.flatMap((list) =>
+      key === VAGUE ? list : [...this.withIdentity(list, key), ...this.withIdentity(list, VAGUE)],
+    );
+    return [...new Set(adds)].filter(
       (add) => add.dialect === removal.dialect && compareHooks(removal, add) !== 'different',
     );
   }
 
-  private addsIn(unit: Unit): Buckets {
-    const adds = cached(this.adds, unit, () =>
-      this.callsIn(unit).filter(({ operation }) => operation === 'add'),
-    );
-    return cached(this.byIdentity, adds, () => bucket(adds, (add) => [identityKey(add)]));
-  }
-
-  /** The adds of a removal's own file that name the same callback, on any hook. */
-  addsOfSameCallback(removal: HookCall): HookCall[] {
-    return this.addsIn(removal.call.fn.unit).byKey.get(identityKey(removal) ?? '') ?? [];
-  }
-
-  /** The adds of a removal's own file and hook whose callbacks are made on the spot. */
-  freshAdds(removal: HookCall): HookCall[] {
-    return this.sharingHook('add', removal).filter(
-      ({ call, callback }) => callback?.fresh && call.fn.unit === removal.call.fn.unit,
-    );
+  /** The adds and removals of a call's own file that name the same callback, on any hook. */
+  namesakes(call: HookCall): HookCall[] {
+    const key = identityKey(call);
+    return key === VAGUE ? [] : this.withIdentity(this.callsIn(call.call.fn.unit), key);
   }
 
   /** The adds, anywhere, whose callback is a function of this file. */
   registrationsIn(unit: Unit): HookCall[] {
-    return cached(this.registrations, unit, () =>
-      [...new Set([unit, ...this.world.registering(unit)])]
-        .flatMap((other) => this.callsIn(other))
-        .filter(
-          (add) => add.operation === 'add' && !add.misplaced && add.callback?.target?.fn?.unit === unit,
-        ),
+    return [...new Set([unit, ...this.world.registering(unit)])]
+      .flatMap((other) => this.callsIn(other))
+      .filter((add) => add.operation === 'add' && add.callback?.target?.fn?.unit === unit);
+  }
+
+  /** The actions that one of WordPress's functions fires. Its dozens of filters are not followed further. */
+  eventsOf({ fires }: CoreFunction): Value[] {
+    return cached(this.events, fires, () =>
+      fires.flatMap(({ hook }) =>
+        this.world.core().hook(hook)?.stores.includes('action') ? literal(hook) : [],
+      ),
     );
   }
 
-  /** How the project and WordPress are known to fire an add's hook. */
-  storesOf(add: HookCall): Set<Store | undefined> {
-    const [name] = add.hooks.map(stringOf);
-    const dispatches = this.sharingHook('dispatch', add).filter(
-      (other) => compareHooks(add, other) === 'same',
-    );
+  /** How the project and WordPress are known to fire a call's hook. */
+  storesOf(call: HookCall): Set<Store | undefined> {
+    const name = call.dialect.language === 'php' ? stringOf(call.hooks[0]) : undefined;
     const core = name === undefined ? undefined : this.world.core().hook(name);
-    return new Set([...dispatches.map(({ store }) => store), ...(core?.stores ?? [])]);
+    return new Set([
+      ...this.sharingHook('dispatch', call).map(({ store }) => store),
+      ...(core?.stores ?? []),
+    ]);
   }
 }

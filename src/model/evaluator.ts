@@ -1,6 +1,7 @@
 /** Works out what an expression is, through variables, imports and definitions in other files. */
 import { resultOf } from './call-results';
 import { Hierarchy } from './classes';
+import { cached } from './collections';
 import { exported, external, memberOf, ofType } from './members';
 import { operate } from './operators';
 import {
@@ -56,6 +57,7 @@ export function variableId(variable: Variable): string {
 export class Evaluator {
   readonly classes: Hierarchy;
   private readonly constants = new Map<Variable, Value>();
+  private readonly names = new Map<string, Value>();
   private depth = 0;
   private chasing = 0;
   private fuel = FUEL;
@@ -147,7 +149,8 @@ export class Evaluator {
       case 'collection':
         return this.collection(expr, scope);
       case 'name': {
-        const value = this.named(expr);
+        const key = `${expr.space} ${expr.name} ${expr.fallback}`;
+        const value = cached(this.names, key, () => this.named(expr));
         return scope?.read?.(value.id) ?? value;
       }
       case 'variable':

@@ -1,20 +1,24 @@
 /** Finds the ways in which a callback comes to run again from inside itself. */
 import type { Analysis } from './analysis';
-import { firedArguments, firedName, isAboutSameObject, isEverNew, isSwitchedOn, STORED } from './firings';
+import { CoreCall } from './firings';
 import { type Guard, guardOf } from './guards';
 import { dispatchedArguments, type HookCall, isScoped } from './hook-calls';
-import { canSpell, compareHooks, compareStores, removes } from './matching';
-import { TRUE } from './operators';
-import { type Call, contains } from './program';
+import { compareStores, removes } from './matching';
+import { operate, TRUE } from './operators';
+import { type Call, contains, type Fn } from './program';
 import { fork, since, type State } from './trace-state';
 import { type Listener, Tracer, type Visit } from './tracer';
-import { literal, numberOf, partsOf, stranger, stringOf, unknown, type Value } from './values';
-import type { CoreFunction, Firing } from './world';
+import { literal, numberOf, stranger, stringOf, unknown, type Value } from './values';
+import type { CoreFunction } from './world';
 
-/** The steps that all of a file's callbacks share, and that each has to itself. */
-const SHARED_STEPS = 200_000;
-const OWN_STEPS = 400;
-const LONGEST_CYCLE = 64;
+/** The functions that a file's callbacks may look at between them, and that each may besides. */
+const SHARED_FUNCTIONS = 6000;
+const OWN_FUNCTIONS = 100;
+const MOST_FUNCTIONS = 1000;
+/** In PHP, hooks lead everywhere, and cycles of many hooks are never what happens in a real request. */
+const MOST_ACROSS_PHP_HOOKS = 150;
+const STEPS_PER_FUNCTION = 12;
+const MOST_ARGUMENTS = 8;
 
 export interface Loop {
   add: HookCall;
@@ -45,6 +49,7 @@ function stopsItself(add: HookCall): boolean {
 
 class Search implements Listener {
   readonly loops: Loop[] = [];
+
   private readonly tracer: Tracer;
   private readonly links: Link[];
   private readonly parameters: Value[];
@@ -54,11 +59,14 @@ class Search implements Listener {
     private readonly add: HookCall,
     private readonly hook: Value,
     budget: number,
+    private readonly ways: ReadonlySet<Fn>,
+    /** Whether to follow other hooks into their callbacks. */
+    private readonly crosses: boolean,
   ) {
     const target = add.callback!.target!;
     this.links = [{ add, hook }];
     this.parameters = target.fn!.parameters.map((_, index) => unknown(`parameter ${index}`));
-    this.tracer = new Tracer(analysis.evaluator, this, budget);
+    this.tracer = new Tracer(analysis.evaluator, this, budget, ways);
     const accepted = this.parameters.slice(0, numberOf(add.acceptedArgs));
     this.tracer.run(target, accepted, { cells: new Map(), paused: false });
   }
@@ -71,52 +79,60 @@ class Search implements Listener {
     if (call.operation !== 'dispatch' || (visit.state.paused && !call.signature.async)) return undefined;
     const args = dispatchedArguments(this.analysis.evaluator, call, visit.scope);
     if (isOwn) this.close(visit, args ?? this.parameters.map(stranger));
-    else this.cross(call, args, visit);
+    else if (call.hooks.length === 1) this.cross(call, () => args, visit);
     return undefined;
   }
 
-  coreCall({ fires }: CoreFunction, args: Value[] | undefined, visit: Visit): void {
-    const { evaluator } = this.analysis;
-    for (const firing of fires) {
-      if (!isSwitchedOn(evaluator, firing, args)) continue;
-      const name = firedName(evaluator, firing, args);
-      const settles = firing.value !== undefined && !isEverNew(args?.[firing.value] ?? TRUE);
-      if (this.firesOwnHook(firing, name, args)) {
-        this.close(visit, firedArguments(evaluator, firing, args, this.parameters), { settles });
-      } else if (!settles && stringOf(name) !== undefined && firing.args?.some(Boolean)) {
-        const dispatch = { ...this.add, hooks: [name], call: visit.chain.at(-1)! };
-        const passed = firedArguments(evaluator, firing, args, []);
-        this.cross(dispatch, [...passed, stranger(), stranger(), stranger()], visit);
+  coreCall(facts: CoreFunction, args: Value[] | undefined, visit: Visit): void {
+    const { add, hook, parameters } = this;
+    const core = new CoreCall(this.analysis.evaluator, facts, args);
+    const events = this.crosses ? this.analysis.eventsOf(facts) : [];
+    for (const firing of core.firings) {
+      if (core.fires(firing, hook, parameters) && core.isSwitchedOn(firing)) {
+        // A call about something that is looked up from the callback's own object ends where the look-ups do.
+        const subject = core.otherSubject(firing, parameters);
+        const state = subject ? fork(visit.state, operate('other', [subject])) : visit.state;
+        const passed = core.passedBy(firing, parameters, parameters.length);
+        this.close({ ...visit, state }, passed, { settles: core.settles(firing) });
+      } else if (
+        events.some((event) => stringOf(event) === firing.hook) &&
+        core.isSwitchedOn(firing) &&
+        !core.settles(firing)
+      ) {
+        const dispatch = { ...add, hooks: [core.nameOf(firing)] };
+        this.cross(dispatch, () => core.passedBy(firing, [], MOST_ARGUMENTS), visit);
       }
     }
   }
 
   private isFor(call: HookCall, add: HookCall, hook: Value): boolean {
-    return compareStores(call, add) === 'same' && compareHooks(call, { ...add, hooks: [hook] }) === 'same';
-  }
-
-  private firesOwnHook(firing: Firing, name: Value, args: Value[] | undefined): boolean {
-    if (name.id === this.hook.id) return true;
-    const own = stringOf(this.hook);
-    const parts = partsOf(name);
-    if (own === undefined || !parts.includes(STORED)) return false;
-    if (!parts.every((part) => part === STORED || part.kind === 'literal')) return false;
-    const { evaluator, world } = this.analysis;
-    // A name that WordPress fires as it stands is not an instance of a pattern.
-    if (world.core().hook(own)?.args !== undefined || !canSpell(parts.map(stringOf), own)) return false;
-    return isAboutSameObject(evaluator, firing, args, this.parameters);
+    const isNamed = call.hooks.some(({ id }) => id === hook.id);
+    return isNamed && call.registry.id === add.registry.id && compareStores(call, add) === 'same';
   }
 
   /** Follows the dispatch of another hook into that hook's callbacks. */
-  private cross(dispatch: HookCall, args: Value[] | undefined, { state, chain }: Visit): void {
-    const [hook, other] = dispatch.hooks;
-    if (!hook || other || this.links.length >= LONGEST_CYCLE) return;
+  private cross(dispatch: HookCall, passed: () => Value[] | undefined, { state, chain }: Visit): void {
+    const hook = dispatch.hooks[0]!;
+
+    if (
+      !this.crosses ||
+      this.links.some((link) => link.hook.id === hook.id && this.isFor(dispatch, link.add, hook))
+    )
+      return;
     for (const add of this.analysis.sharingHook('add', dispatch)) {
       const target = add.callback?.target;
-      if (!target || stopsItself(add) || isScoped(add) || !this.isFor(add, dispatch, hook)) continue;
-      if (this.links.some((link) => link.hook.id === hook.id) || this.isTemporary(add)) continue;
+      if (this.tracer.isSpent) break;
+      if (
+        !target?.fn ||
+        !this.ways.has(target.fn) ||
+        stopsItself(add) ||
+        isScoped(add) ||
+        !this.isFor(add, dispatch, hook) ||
+        this.isTemporary(add)
+      )
+        continue;
       this.links.push({ add, hook, firedBy: chain.at(-1) });
-      this.tracer.run(target, args?.slice(0, numberOf(add.acceptedArgs)), fork(state));
+      this.tracer.run(target, passed()?.slice(0, numberOf(add.acceptedArgs)), fork(state));
       this.links.pop();
     }
   }
@@ -127,9 +143,12 @@ class Search implements Listener {
     return (
       add.call.fn.parent !== undefined &&
       analysis
-        .callsOf(add.call.fn)
+        .namesakes(add)
         .some(
-          (other) => other.operation === 'remove' && removes(analysis.evaluator, other, add) !== 'different',
+          (other) =>
+            other.operation === 'remove' &&
+            other.call.fn === add.call.fn &&
+            removes(analysis.evaluator, other, add) !== 'different',
         )
     );
   }
@@ -174,11 +193,15 @@ class Search implements Listener {
 
   private close({ state, chain }: Visit, args: Value[], { settles = false, readds = false } = {}): void {
     if (!readds && this.links.some((link) => this.isUnhooked(link, state))) return;
-    const passed = new Map(this.parameters.map(({ id }, index) => [id, args[index] ?? literal(undefined)]));
+    const callback = this.add.callback!.target!.fn!;
+    const omitted = (index: number): Value => {
+      const { fallback } = callback.parameters[index]!;
+      return fallback ? this.analysis.evaluator.evaluate(fallback) : literal(undefined);
+    };
+    const passed = new Map(this.parameters.map(({ id }, index) => [id, args[index] ?? omitted(index)]));
     const fired = this.links.map((link) => link.hook);
     const guard: Guard | undefined = guardOf(this.analysis.evaluator, state, passed, fired);
     if (guard === 'state') return;
-    const callback = this.add.callback!.target!.fn!;
     const leaves = chain.findIndex((call) => call.fn.unit !== callback.unit || !contains(callback, call));
     const crosses = chain.findIndex((call) => call === this.links[1]?.firedBy) + 1;
     const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
@@ -195,30 +218,48 @@ class Search implements Listener {
   }
 }
 
-/** Whether anything at all could run a callback again, which is far cheaper to ask than how. */
-function canRecur(analysis: Analysis, add: HookCall): boolean {
+/** Whether anything is known to fire a hook, or may be: far cheaper to ask than how. */
+function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely' | 'maybe' | undefined {
+  const name = add.dialect.language === 'php' ? stringOf(hook) : undefined;
+  if (analysis.named('dispatch', hook).length > 0 || (name && analysis.world.core().isFired(name)))
+    return 'surely';
+  const isReadded = (other: HookCall): boolean =>
+    other.call.fn.parent !== undefined && other.callback?.target?.fn === add.callback?.target?.fn;
+  const mayBe = stringOf(hook) === undefined || analysis.vaguelyNamed('dispatch', hook).length > 0;
+  return mayBe || (add.dialect.runsLateAdds && analysis.addsLike(add).some(isReadded)) ? 'maybe' : undefined;
+}
+
+function loopsOf(analysis: Analysis, add: HookCall, hook: Value, limit: number): Loop[] {
+  const fired = firedAnywhere(analysis, add, hook);
   const { language, runsLateAdds } = add.dialect;
-  if (language === 'php' || analysis.sharingHook('dispatch', add).length > 0) return true;
-  const target = add.callback?.target?.fn;
-  return (
-    Boolean(runsLateAdds) &&
-    analysis.addsLike(add).some((other) => other.call.fn.parent && other.callback?.target?.fn === target)
-  );
+  const search = (crosses: boolean, nearest: number): Loop[] => {
+    const ways = analysis.graph.waysTo(add.callback!.target!.fn!, hook, nearest, {
+      crosses,
+      addsCount: runsLateAdds,
+    });
+    return ways.size > 0
+      ? new Search(analysis, add, hook, limit * STEPS_PER_FUNCTION, ways, crosses).loops
+      : [];
+  };
+  if (!fired) return [];
+  const mayCycle = fired === 'surely' || language === 'js';
+  const cycles = mayCycle
+    ? search(true, language === 'php' ? Math.min(limit, MOST_ACROSS_PHP_HOOKS) : limit)
+    : [];
+  return [...search(false, limit), ...cycles];
 }
 
 /** The loops of these registrations' callbacks: the surest one for each call that starts one. */
 export function findLoops(analysis: Analysis, adds: HookCall[]): Loop[] {
-  const open = adds.filter((add) => !stopsItself(add) && canRecur(analysis, add));
-  const budget = OWN_STEPS + SHARED_STEPS / open.length;
+  const open = adds.filter((add) => !stopsItself(add));
+  const limit = Math.min(MOST_FUNCTIONS, OWN_FUNCTIONS + SHARED_FUNCTIONS / open.length);
   const bySite = new Map<Call, Loop>();
-  const rank = (loop: Loop): number => Number(loop.conditional) * 1000 + loop.through.size;
-  for (const add of open) {
-    for (const hook of add.hooks) {
-      for (const loop of new Search(analysis, add, hook, budget).loops) {
-        const rival = bySite.get(loop.site);
-        if (!rival || rank(loop) < rank(rival)) bySite.set(loop.site, loop);
-      }
-    }
+  const rank = (loop: Loop): number => Number(loop.conditional) * MOST_FUNCTIONS + loop.through.size;
+  for (const loop of open.flatMap((add) =>
+    add.hooks.flatMap((hook) => loopsOf(analysis, add, hook, limit)),
+  )) {
+    const rival = bySite.get(loop.site);
+    if (!rival || rank(loop) < rank(rival)) bySite.set(loop.site, loop);
   }
   return [...bySite.values()];
 }

@@ -1,16 +1,17 @@
 /** Runs a function on unknown arguments, into the functions it calls, and tells what it would dispatch. */
 import { argumentsOf, enter, resultOf } from './call-results';
-import { callable } from './callbacks';
+import { calleeOf } from './callees';
 import { type Evaluator, isConstant, scopeOf, variableId } from './evaluator';
 import { type HookCall, isScoped, readHookCall } from './hook-calls';
 import { memberOf } from './members';
 import { operate, truthOf } from './operators';
-import { type Block, type Call, constructorKey, type Expr, type Fn, methodKey, type Step } from './program';
+import { type Block, type Call, type Expr, type Fn, type Step } from './program';
 import { fork, merge, note, type State } from './trace-state';
 import { type FunctionValue, itemsOf, literal, type Scope, stranger, type Value } from './values';
 import type { CoreFunction } from './world';
 
 const DEEPEST = 900;
+const LONGEST_DETOUR = 3;
 const MOST_TURNS = 16;
 const RESULT = 'result';
 const UNHOOKS = /^(?:remove|un(?:hook|register|bind|subscribe)|detach|disable|suspend|pause|dispose$|off$)/i;
@@ -40,6 +41,7 @@ export class Tracer {
   private state!: State;
   private runs = 0;
   private depth = 0;
+  private detours = 0;
   /** How many branches have left early and not yet come back together. */
   private departures = 0;
 
@@ -48,7 +50,13 @@ export class Tracer {
     private readonly listener: Listener,
     /** How many more steps it may take. A trace that runs out tells nothing further. */
     private budget: number,
+    /** The functions that matter. It looks into others only far enough to find a guard. */
+    private readonly ways?: ReadonlySet<Fn>,
   ) {}
+
+  get isSpent(): boolean {
+    return this.budget <= 0;
+  }
 
   /** Traces a function from a state. Returns the state after it, unless it never comes back. */
   run(target: FunctionValue, args: readonly Value[] | undefined, state: State): State | undefined {
@@ -225,17 +233,24 @@ export class Tracer {
       return work?.kind === 'function' ? this.run(work, [], state) : state;
     }
 
-    const { target, facts, receiver } = this.callee(call, result, scope);
-    if (!facts && target?.fn && !target.fn.opaque && !this.running.has(target.fn)) {
+    const { target, facts, receiver } = calleeOf(evaluator, call, scope);
+    if (target?.fn && !target.fn.opaque && !this.running.has(target.fn)) {
+      const isDetour = this.ways !== undefined && !this.ways.has(target.fn);
+      if (isDetour && this.detours >= LONGEST_DETOUR) {
+        if (!call.constructs) scope.bindings.set(call, stranger());
+        return state;
+      }
+      this.detours += Number(isDetour);
       const after = this.run(target, args, state);
+      this.detours -= Number(isDetour);
       const returned = after?.cells.get(RESULT);
       after?.cells.delete(RESULT);
       if (returned && !call.constructs) scope.bindings.set(call, returned);
       return after;
     }
     note(state, { kind: 'effect', call, receiver, args: args ?? [] });
-    if (facts) this.listener.coreCall(facts, args, visit);
-    else this.noteRelease(call, receiver, state);
+    if (!facts) this.noteRelease(call, receiver, state);
+    else if (facts.fires.length > 0) this.listener.coreCall(facts, args, visit);
     return state;
   }
 
@@ -245,39 +260,5 @@ export class Tracer {
     if (held?.kind === 'handle') note(state, { kind: 'release', add: held.add });
     else if (name === 'abort') note(state, { kind: 'release', bySignal: true });
     else if (UNHOOKS.test(name) || isComputed) note(state, { kind: 'release' });
-  }
-
-  /** What a call runs: a function of the project, or one of WordPress's. */
-  private callee(
-    call: Call,
-    result: Value,
-    scope: Scope,
-  ): { target?: FunctionValue; facts?: CoreFunction; receiver?: Value } {
-    const { evaluator } = this;
-    const { language } = call.fn.unit;
-    const receiver =
-      call.callee.kind === 'member' ? evaluator.evaluate(call.callee.object, scope) : undefined;
-    const key = call.constructs ? constructorKey(language) : methodKey(language, call.name ?? '');
-    const value = call.constructs
-      ? evaluator.resolve(memberOf(evaluator, result, literal(key)))
-      : evaluator.known(call.callee, scope);
-    if (language === 'js') return { target: value.kind === 'function' ? value : undefined, receiver };
-
-    const holder = call.constructs ? result : receiver && evaluator.resolve(receiver);
-    const named = callable(evaluator, value);
-    const name =
-      holder?.kind === 'instance' || holder?.kind === 'class'
-        ? `${holder.name}::${key.slice(0, -'()'.length)}`
-        : value.kind === 'unknown'
-          ? value.path
-          : !named.holder && named.name;
-    let { target } = named;
-    // `parent::f()` and `self::f()` keep the running object.
-    if (target && holder?.kind === 'class' && target.fn?.owner && call.fn.owner) {
-      const self = evaluator.evaluate({ kind: 'self', owner: call.fn.owner, static: false }, scope);
-      if (evaluator.classes.inherits(call.fn.owner, target.fn.owner)) target = { ...target, self };
-    }
-    const facts = name ? evaluator.world.core().function(name.toLowerCase()) : undefined;
-    return { target, facts, receiver };
   }
 }

@@ -19,8 +19,18 @@ export interface CoreFunction {
   /** How many arguments it requires. */
   required: number;
   fires: readonly Firing[];
+  /** Whether one of its firings can spell this name. */
+  mayFire(hook: string): boolean;
   /** It belongs to PHP, not to WordPress. */
   builtIn?: boolean;
+}
+
+export interface CoreHook {
+  stores: Store[];
+  /** The most arguments that it is fired with. Missing when the name only fits a pattern. */
+  args?: number;
+  /** It is a filter whose value starts as null, which means "carry on". */
+  startsNull: boolean;
 }
 
 export interface CoreRegistration {
@@ -35,8 +45,9 @@ export interface Core {
   functionNames: readonly string[];
   /** Takes a lower-case `name` or `class::method`. */
   function(name: string): CoreFunction | undefined;
-  /** How WordPress fires a hook, and with how many arguments at most. */
-  hook(name: string): { stores: Store[]; args?: number } | undefined;
+  hook(name: string): CoreHook | undefined;
+  /** Whether some function's firings can spell this name. */
+  isFired(name: string): boolean;
   registrations(hook: string): readonly CoreRegistration[];
 }
 

@@ -25,10 +25,9 @@ const DISPATCHES = new Set([...methodNames('dispatch')].map((name) => name.toLow
 const METHODS = [...methodNames('add', 'remove', 'clear', 'dispatch')].join('|');
 const METHOD = new RegExp(String.raw`\b(?:${METHODS})\b`, 'gi');
 const ANY_METHOD = new RegExp(METHOD.source, 'i');
-const ALIAS = new RegExp(
-  String.raw`\b(?:${METHODS})(?:\s+as\s+|\s*:\s*)([\w$]+)|([\w$]+)\s*[=:]\s*[\w$.?]{0,80}\b(?:${METHODS})\b(?!\s*[(<])`,
-  'g',
-);
+const RENAMED_TO = /(?:\s+as\s+|\s*:\s*)([\w$]+)/y;
+const ASSIGNED_TO = /([\w$]+)\s*[=:]\s*[\w$.?]*$/;
+const LONGEST_ASSIGNMENT = 100;
 const SPELLED_HOOK = /\s*(?:\?\.)?\(\s*(?:'([^'\\]*)'|"([^"\\$]*)")\s*[,)]/y;
 /** The rest of an import list that takes a method under its own name, or the `()` of a comment's `add_filter()`. */
 const NOT_A_CALL = /\s*\(\s*\)|\s*(?:,[\w$\s,]{0,400})?\}\s*(?:from\b|=[^=])/y;
@@ -67,14 +66,17 @@ function skimCalls(text: string, keys: Set<string>): Set<string> {
     const lower = method.toLowerCase();
     const operation = ADDS.has(lower) ? 'add' : DISPATCHES.has(lower) ? 'dispatch' : undefined;
     const end = index + method.length;
+    const rest = text.slice(end, end + LONGEST_CALL);
+    const isCall = /^\s*(?:\?\.)?[(<]/.test(rest);
+    const before = isCall ? '' : text.slice(Math.max(0, index - LONGEST_ASSIGNMENT), index);
+    const alias = isCall ? undefined : (matchAt(RENAMED_TO, text, end) ?? ASSIGNED_TO.exec(before))?.[1];
+    if (alias) keys.add(KEY.alias(alias));
     if (!operation || matchAt(NOT_A_CALL, text, end)) continue;
     // `gform.addHook` takes the store first.
     const spelled = lower === 'addhook' ? null : matchAt(SPELLED_HOOK, text, end);
     keys.add(KEY.calls(operation, spelled?.[1] ?? spelled?.[2]));
     if (operation !== 'add') continue;
     keys.add(KEY.adds);
-    const rest = text.slice(end, end + LONGEST_CALL);
-    const isCall = /^\s*(?:\?\.)?[(<]/.test(rest);
     const source = isCall ? rest.slice(0, rest.search(CALLBACK_ENDS)) : '';
     if (!isCall) words.add('');
     for (const word of source.match(WORDS) ?? []) words.add(word);
@@ -96,9 +98,7 @@ function skimPhp(text: string, keys: Set<string>, words: Set<string>): void {
   if (keys.has(KEY.adds)) for (const [, name = ''] of text.matchAll(PHP_NAMED)) words.add(name);
 }
 
-function skimJs(text: string, keys: Set<string>, words: Set<string>): void {
-  if (!mentionsHooks(text)) return;
-  for (const [, renamed, assigned] of text.matchAll(ALIAS)) keys.add(KEY.alias(renamed ?? assigned ?? ''));
+function skimJs(text: string, words: Set<string>): void {
   if (words.size === 0) return;
   // Where the add itself goes by another name, any import may be its callback.
   const takesAll = words.has('');
@@ -113,7 +113,8 @@ function skimJs(text: string, keys: Set<string>, words: Set<string>): void {
 export function skim(text: string, language: Language): Set<string> {
   const keys = new Set<string>();
   const words = skimCalls(text, keys);
-  (language === 'php' ? skimPhp : skimJs)(text, keys, words);
+  if (language === 'php') skimPhp(text, keys, words);
+  else skimJs(text, words);
   for (const word of words) keys.add(KEY.mentions(word));
   for (const [, name = ''] of text.matchAll(EXTENDS)) keys.add(KEY.extends(name));
   return keys;
@@ -121,7 +122,8 @@ export function skim(text: string, language: Language): Set<string> {
 
 /** The keys of the files that may add one of this file's functions. */
 export function mentionKeys(unit: Unit): Set<string> {
-  if (unit.functions.length === 1) return new Set();
+  const isSealed = unit.language === 'js' && unit.definitions.size === 0;
+  if (isSealed || unit.functions.length === 1) return new Set();
   const names = [...unit.functions, ...unit.classes].flatMap(({ name }) => (name ? shortName(name) : []));
   if (unit.language === 'js') names.push(stemOf(unit.path), ...unit.definitions.keys());
   return new Set(names.filter((name) => name !== 'default').map(KEY.mentions));

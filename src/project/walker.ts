@@ -42,7 +42,8 @@ export function looksMinified(file: string, text: string): boolean {
 
 function isIgnored(rules: Rules | undefined, file: string, isFolder: boolean): boolean {
   for (; rules; rules = rules.outer) {
-    const relative = path.relative(rules.folder, file).replaceAll(path.sep, '/') + (isFolder ? '/' : '');
+    const relative =
+      file.slice(rules.folder.length).replaceAll(path.sep, '/').replace(/^\//, '') + (isFolder ? '/' : '');
     const verdict = attempt(() => rules?.patterns.test(relative));
     if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
   }

@@ -1,12 +1,12 @@
 /** WordPress's own facts, as `scripts/wordpress` writes them to `data/wordpress.json`. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Store } from '../dialects/dialect';
+
 import { cached } from '../model/collections';
 import { canSpell } from '../model/matching';
-import type { Core, CoreFunction, Firing } from '../model/world';
+import type { Core, CoreFunction, CoreHook, Firing } from '../model/world';
 
-/** `a` for an action and `f` for a filter, or both; then the most arguments that it is fired with. */
+/** `a` for an action and `f` for a filter, or both; `n` if its value starts as null; then the most arguments that it is fired with. */
 type HookCode = string;
 
 export interface Facts {
@@ -22,45 +22,59 @@ export interface Facts {
   fires: Record<string, number[]>;
 }
 
-function storesOf(code: HookCode): Store[] {
-  return (['action', 'filter'] as const).filter((store) => code.includes(store[0]!));
+function hookOf(code: HookCode): CoreHook {
+  const stores = (['action', 'filter'] as const).filter((store) => code.includes(store[0]!));
+  return { stores, startsNull: code.includes('n') };
 }
+
+/** A test for the names that fit a pattern, in which `*` stands for any text. */
+function matcher(pattern: string): (name: string) => boolean {
+  const parts = pattern.split('*').flatMap((part, index) => (index > 0 ? [undefined, part] : part));
+  return (name) => canSpell(parts, name);
+}
+
+function spelledBy(firings: readonly Firing[]): (name: string) => boolean {
+  let tests: { names: Set<string>; patterns: ((name: string) => boolean)[] } | undefined;
+  const prepare = (): NonNullable<typeof tests> => {
+    const names = new Set(firings.map(({ hook }) => hook.replace(/\{[^}]*\}/g, '*')));
+    return { names, patterns: [...names].flatMap((name) => (name.includes('*') ? matcher(name) : [])) };
+  };
+  return (name) => (tests ??= prepare()).names.has(name) || tests.patterns.some((fits) => fits(name));
+}
+
+const SILENT: CoreFunction = { required: 0, fires: [], mayFire: () => false };
 
 export function coreFrom(facts: Facts): Core {
   const functions = new Map<string, CoreFunction>();
-  for (const name of facts.builtIns.split(' '))
-    functions.set(name, { required: 0, fires: [], builtIn: true });
+  for (const name of facts.builtIns.split(' ')) functions.set(name, { ...SILENT, builtIn: true });
   const own = facts.functions.flatMap((names, required) =>
     names.split(' ').map((name) => ({ name, required })),
   );
   for (const { name, required } of own)
-    if (name && !functions.has(name)) functions.set(name, { required, fires: [] });
+    if (name && !functions.has(name)) functions.set(name, { ...SILENT, required });
   const functionNames = [...functions.keys()];
   for (const [name, places] of Object.entries(facts.fires)) {
     const fires = places.map((place) => facts.firings[place]!);
-    functions.set(name, { required: 0, ...functions.get(name), fires });
+    functions.set(name, { ...SILENT, ...functions.get(name), fires, mayFire: spelledBy(fires) });
   }
   const hooks = new Map(Object.entries(facts.hooks));
-  const patterns = [...hooks]
-    .filter(([name]) => name.includes('*'))
-    .map(([name, code]) => ({
-      parts: name.split(/(\*)/).map((part) => (part === '*' ? undefined : part)),
-      code,
-    }));
+  const patterns = [...hooks].flatMap(([name, code]) =>
+    name.includes('*') ? { fits: matcher(name), code } : [],
+  );
   const registrations = new Map(Object.entries(facts.registrations));
-  const patterned = new Map<string, Store[]>();
+  const known = new Map<string, CoreHook | null>();
+  const lookUp = (name: string): CoreHook | null => {
+    const code = hooks.get(name);
+    if (code) return { ...hookOf(code), args: Number(code.replace(/\D/g, '')) };
+    const codes = patterns.flatMap((each) => (each.fits(name) ? each.code : [])).join('');
+    return codes ? hookOf(codes) : null;
+  };
   return {
     version: facts.version,
     functionNames,
     function: (name) => functions.get(name),
-    hook(name) {
-      const code = hooks.get(name);
-      if (code) return { stores: storesOf(code), args: Number(code.replace(/\D/g, '')) };
-      const stores = cached(patterned, name, () =>
-        storesOf(patterns.flatMap((each) => (canSpell(each.parts, name) ? each.code : [])).join('')),
-      );
-      return stores.length > 0 ? { stores } : undefined;
-    },
+    hook: (name) => cached(known, name, () => lookUp(name)) ?? undefined,
+    isFired: spelledBy(facts.firings),
     registrations: (hook) =>
       (registrations.get(hook) ?? []).map(([callback, priority]) => ({ callback, priority })),
   };

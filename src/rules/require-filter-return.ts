@@ -1,9 +1,9 @@
 import type { Analysis } from '../model/analysis';
-import type { HookCall } from '../model/hook-calls';
+import { dispatchedArguments, type HookCall } from '../model/hook-calls';
 import type { Fn } from '../model/program';
 import type { Endings } from '../model/returns';
-import { stringOf } from '../model/values';
-import { defineRule } from './support/define-rule';
+import { isNullish, stringOf } from '../model/values';
+import { checkOption, defineRule } from './support/define-rule';
 
 /** Whether a function works on its first argument in a way that is lost unless it returns it. */
 function editsItsValue({ parameters: [first] }: Fn): boolean {
@@ -24,20 +24,32 @@ function isFilter(analysis: Analysis, add: HookCall, fn: Fn, { givesValue }: End
   return givesValue || editsItsValue(fn) || (isAnyHook && fn.parameters.length > 0 && !fn.prints);
 }
 
+/** On such a filter, returning nothing means "carry on", and only loses what an earlier callback said. */
+function startsNull(analysis: Analysis, add: HookCall): boolean {
+  const name = add.dialect.language === 'php' ? stringOf(add.hooks[0]) : undefined;
+  const firsts = analysis
+    .sharingHook('dispatch', add)
+    .map((each) => dispatchedArguments(analysis.evaluator, each)?.[0]);
+  return (
+    Boolean(name && analysis.world.core().hook(name)?.startsNull) ||
+    firsts.some((first) => first && isNullish(first))
+  );
+}
+
 export default defineRule({
   name: 'require-filter-return',
   meta: {
     type: 'problem',
     docs: { description: 'Require a filter callback to return a value on every path' },
     hasSuggestions: true,
-    schema: [],
+    ...checkOption('With "all", also report on a filter whose value starts as null.'),
     messages: {
       noReturn:
         'This function filters {{hook}} ({{place}}) but {{how}}, which wipes out the value for every later callback and for the caller. Return the value on every path.',
       returnIt: 'Return `{{name}}` where nothing is returned.',
     },
   },
-  *check(file) {
+  *check(file, { all }) {
     const reported = new Set<Fn>();
     for (const add of file.registrations) {
       const { fn, carries } = add.callback?.target ?? {};
@@ -45,6 +57,7 @@ export default defineRule({
       const endings = file.analysis.returns.of(fn);
       const [empty] = endings.empty;
       if ((!empty && !endings.runsOff) || !isFilter(file.analysis, add, fn, endings)) continue;
+      if (!all && startsNull(file.analysis, add)) continue;
       reported.add(fn);
       const how = empty
         ? `returns ${empty.value ? 'a call that gives ' : ''}nothing at ${file.place(empty, fn.unit)}`

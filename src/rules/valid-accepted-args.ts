@@ -1,6 +1,6 @@
 import type { Analysis } from '../model/analysis';
 import { dispatchedArguments, type HookCall } from '../model/hook-calls';
-import { compareHooks } from '../model/matching';
+
 import { numberOf, stringOf } from '../model/values';
 import { defineRule } from './support/define-rule';
 import { count } from './support/wording';
@@ -18,9 +18,7 @@ function mostOffered(analysis: Analysis, add: HookCall): { amount: number; by?: 
   const [name, other] = add.hooks.map(stringOf);
   if (!add.dialect.countsArguments || name === undefined || other) return undefined;
   const core = analysis.world.core().hook(name);
-  const dispatches = analysis
-    .sharingHook('dispatch', add)
-    .filter((each) => compareHooks(add, each) === 'same');
+  const dispatches = analysis.sharingHook('dispatch', add);
   const amounts = dispatches.map((each) => dispatchedArguments(analysis.evaluator, each)?.length ?? Infinity);
   // `do_action` with no arguments passes an empty string.
   return core || dispatches.length > 0

@@ -1,6 +1,7 @@
 /** Works out why a removal misses, if it does. One removal has at most one reason. */
 import type { Analysis } from '../analysis';
 import { callable, type Callback, callbackKey, compareCallbacks, isFreshLocal, typedOf } from '../callbacks';
+import { cached } from '../collections';
 import { type HookCall, isScoped } from '../hook-calls';
 import {
   compareHooks,
@@ -11,7 +12,7 @@ import {
   weakest,
 } from '../matching';
 import { canFollow } from '../paths';
-import { contains, shortName, type Span } from '../program';
+import { contains, shortName } from '../program';
 import { literal, numberOf, stringOf, type Value } from '../values';
 import { isSlipOf } from './spelling';
 
@@ -29,9 +30,7 @@ export type Miss =
   | { kind: 'priority' | 'spelling'; others: Registration[] }
   | { kind: 'wipes' | 'notAPriority' };
 
-function sourceOf({ call }: HookCall, { start, end }: Span): string {
-  return call.fn.unit.text.slice(start, end);
-}
+const writtenCallbacks = new WeakMap<HookCall, string>();
 
 /** Code with its comments, spaces and optional punctuation taken out. */
 function bare(code: string): string {
@@ -43,18 +42,23 @@ function bare(code: string): string {
     .replace(/^\((\w+)\)=>/, '$1=>');
 }
 
+function writtenCallback(call: HookCall): string {
+  const { start, end } = call.slots.callback!;
+  return cached(writtenCallbacks, call, () => bare(call.call.fn.unit.text.slice(start, end)));
+}
+
 function isOnHook(removal: HookCall, add: HookCall): boolean {
   return weakest(compareStores(removal, add), compareHooks(removal, add)) === 'same';
 }
 
 function twinOf(analysis: Analysis, removal: HookCall): HookCall | undefined {
-  const written = bare(sourceOf(removal, removal.slots.callback!));
+  const written = writtenCallback(removal);
   const twins = analysis
-    .freshAdds(removal)
+    .sharingHook('add', removal)
     .filter(
-      (add) =>
-        isOnHook(removal, add) && !isScoped(add) && bare(sourceOf(add, add.slots.callback!)) === written,
-    );
+      (add) => add.callback?.fresh && add.call.fn.unit === removal.call.fn.unit && isOnHook(removal, add),
+    )
+    .filter((add) => !isScoped(add) && writtenCallback(add) === written);
   const [only, other] = twins.length > 1 ? twins.filter((add) => contains(add.call.fn, removal.call)) : twins;
   return other ? undefined : only;
 }
@@ -191,7 +195,7 @@ function checkTag(analysis: Analysis, removal: HookCall): Miss | undefined {
     .filter((add) => add.dialect === removal.dialect && isOnHook(removal, add));
   const isRemovedElsewhere = (add: HookCall): boolean =>
     analysis
-      .callsIn(removal.call.fn.unit)
+      .namesakes(add)
       .some(
         (other) => other.operation === 'remove' && removes(analysis.evaluator, other, add) !== 'different',
       );
@@ -224,7 +228,12 @@ function checkUnmatched(
   if (named.length > 0) return undefined;
   const mine = removal.callback;
   if (!mine) return checkTag(analysis, removal) ?? checkHookName(analysis, removal);
-  const all = [...adds.filter((add) => isOnHook(removal, add)).map((add) => ({ ...add, add })), ...core];
+  const all = [
+    ...adds
+      .filter((add) => isOnHook(removal, add) && !canFollow(removal.call, add.call))
+      .map((add) => ({ ...add, add })),
+    ...core,
+  ];
   const likeness = all.map(({ callback }) =>
     callback ? compareCallbacks(evaluator, mine, callback) : 'maybe',
   );
@@ -238,7 +247,8 @@ function checkUnmatched(
 function checkHookName(analysis: Analysis, removal: HookCall): Miss | undefined {
   const name = stringOf(removal.hooks[0]);
   if (name === undefined || (removal.callback ?? removal.tag) === undefined) return undefined;
-  const add = analysis.addsOfSameCallback(removal).find((each) => {
+  const add = analysis.namesakes(removal).find((each) => {
+    if (each.operation !== 'add') return false;
     const theirs = stringOf(each.hooks[0]);
     const asIfOnHook = { ...each, hooks: removal.hooks };
     return (

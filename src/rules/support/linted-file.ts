@@ -25,6 +25,7 @@ export class LintedFile {
   readonly removals: HookCall[] = [];
   private readonly misses = new Map<HookCall, Miss | null>();
   private readonly pairings = new Map<HookCall, Pairing | null>();
+  private ownAdds?: HookCall[];
   private foundLeaks?: Leak[];
   private fixes?: Map<HookCall, Edit[]>;
 
@@ -44,7 +45,9 @@ export class LintedFile {
 
   /** The well-formed adds, in any file, whose callback is written in this one. */
   get registrations(): HookCall[] {
-    return this.analysis.registrationsIn(this.unit).filter((add) => !defectOf(this.analysis, add));
+    return (this.ownAdds ??= this.analysis
+      .registrationsIn(this.unit)
+      .filter((add) => !defectOf(this.analysis, add)));
   }
 
   get leaks(): Leak[] {

@@ -1,0 +1,38 @@
+/** Finds what a call runs: a function of the project, or one of WordPress's. */
+import { callable } from './callbacks';
+import type { Evaluator } from './evaluator';
+import { memberOf } from './members';
+import { type Call, constructorKey, methodKey } from './program';
+import { type FunctionValue, literal, type Scope, type Value } from './values';
+import type { CoreFunction } from './world';
+
+export interface Callee {
+  target?: FunctionValue;
+  facts?: CoreFunction;
+  receiver?: Value;
+}
+
+export function calleeOf(evaluator: Evaluator, call: Call, scope?: Scope): Callee {
+  const { language } = call.fn.unit;
+  const receiver = call.callee.kind === 'member' ? evaluator.evaluate(call.callee.object, scope) : undefined;
+  const made = call.constructs ? evaluator.evaluate(call, scope) : undefined;
+  const key = made ? constructorKey(language) : methodKey(language, call.name ?? '');
+  const value = evaluator.resolve(
+    made ? memberOf(evaluator, made, literal(key)) : evaluator.evaluate(call.callee, scope),
+  );
+  if (language === 'js') return { target: value.kind === 'function' ? value : undefined, receiver };
+
+  const holder = made ?? (receiver && evaluator.resolve(receiver));
+  const named = callable(evaluator, value);
+  const isMethod = holder?.kind === 'instance' || holder?.kind === 'class';
+  const plainName = value.kind === 'unknown' ? value.path : named.holder ? undefined : named.name;
+  const name = isMethod ? `${holder.name}::${key.slice(0, -'()'.length)}` : plainName;
+  const facts = name ? evaluator.world.core().function(name.toLowerCase()) : undefined;
+  let { target } = named;
+  // `parent::f()` and `self::f()` keep the running object.
+  const [mine, theirs] = [call.fn.owner, target?.fn?.owner];
+  if (target && mine && theirs && holder?.kind === 'class' && evaluator.classes.inherits(mine, theirs)) {
+    target = { ...target, self: evaluator.evaluate({ kind: 'self', owner: mine, static: false }, scope) };
+  }
+  return { target: facts ? undefined : target, facts, receiver };
+}

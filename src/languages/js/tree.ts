@@ -5,12 +5,20 @@ import type { Node } from './reader';
 
 export type SourceCode = Readonly<TSESLint.SourceCode>;
 export type Binding = TSESLint.Scope.Variable;
+export type CallNode = TSESTree.CallExpression;
+type FunctionNode =
+  TSESTree.FunctionDeclaration | TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression;
 
-const RUNS_APART = /Function|^(?:Program|StaticBlock|PropertyDefinition)$/;
+const FUNCTION = /^(?:Function(?:Declaration|Expression)|ArrowFunctionExpression)$/;
+const RUNS_APART = /^(?:Program|StaticBlock|PropertyDefinition)$/;
+const HOLDS_STATEMENTS = /^(?:Program|BlockStatement|StaticBlock|TSModuleBlock)$/;
+const LOOP = /^(?:For|While|DoWhile)/;
 const TRANSPARENT =
   /^(?:ChainExpression|TS(?:As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion)$/;
 
 export function isInside(outer: Node, inner: Node): boolean {
+  // Some parsers leave a file's first and last comments out of its range.
+  if (outer.type === 'Program' || inner.type === 'Program') return outer.type === 'Program';
   return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 }
 
@@ -20,24 +28,69 @@ export function unwrap(node: Node): Node {
   return node;
 }
 
-/** An expression with the casts around it. */
-export function wrapped(node: Node): Node {
-  while (node.parent && TRANSPARENT.test(node.parent.type)) node = node.parent;
-  return node;
-}
-
 export function* ancestors(node: Node): Generator<Node> {
   for (let parent = node.parent; parent; parent = parent.parent) yield parent;
 }
 
 /** The statements of a node that holds a list of them. */
 export function statementsOf(node: Node | undefined): Node[] | undefined {
-  const holds = node?.type === 'Program' || node?.type === 'BlockStatement' || node?.type === 'StaticBlock';
-  return holds ? node.body : undefined;
+  return node && HOLDS_STATEMENTS.test(node.type) ? (node as TSESTree.BlockStatement).body : undefined;
+}
+
+/** The child of `parent` that is, or holds, a node. */
+export function childHolding(parent: Node, node: Node): Node | undefined {
+  return [node, ...ancestors(node)].find((each) => each.parent === parent);
+}
+
+/** A statement without the `export` before it. */
+export function declarationOf(statement: Node): Node {
+  return 'declaration' in statement && statement.declaration ? statement.declaration : statement;
+}
+
+export function isFunction(node: Node | undefined): node is FunctionNode {
+  return FUNCTION.test(node?.type ?? '');
+}
+
+/** The name of a member or a property, unless it is computed. */
+export function keyName(node: Node): string | undefined {
+  const key = node.type === 'MemberExpression' ? node.property : 'key' in node ? node.key : undefined;
+  if (key?.type === 'PrivateIdentifier') return `#${key.name}`;
+  if (key?.type === 'Literal') return String(key.value);
+  return key?.type === 'Identifier' && !('computed' in node && node.computed) ? key.name : undefined;
+}
+
+/** The last word of `a` or `a.b`. */
+export function lastName(expression: Node): string | undefined {
+  const node = unwrap(expression);
+  return node.type === 'Identifier' ? node.name : keyName(node);
+}
+
+/** The last word of what a call calls. Empty for any other node. */
+export function calleeName(node: Node | undefined): string {
+  return (node?.type === 'CallExpression' && lastName(node.callee)) || '';
+}
+
+export function isInLoop(node: Node, within: Node): boolean {
+  for (const outer of ancestors(node)) {
+    if (outer === within) break;
+    if (LOOP.test(outer.type)) return true;
+  }
+  return false;
+}
+
+/** The index of the first of some nodes, in source order, that starts at or after an offset. */
+export function indexFrom(nodes: readonly { range: TSESTree.Range }[], offset: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (nodes[middle]!.range[0] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export class Tree {
-  private calls?: Map<string, TSESTree.CallExpression>;
+  private calls?: Map<string, CallNode>;
 
   constructor(readonly code: SourceCode) {}
 
@@ -62,7 +115,7 @@ export class Tree {
     return found;
   }
 
-  callAt({ start, end }: Span): TSESTree.CallExpression | undefined {
+  callAt({ start, end }: Span): CallNode | undefined {
     if (!this.calls) {
       const calls = (this.calls = new Map());
       this.walk(
@@ -83,7 +136,7 @@ export class Tree {
 
   /** The function, field initialiser or file whose run evaluates a node. */
   functionOf(node: Node): Node {
-    for (const outer of ancestors(node)) if (RUNS_APART.test(outer.type)) return outer;
+    for (const outer of ancestors(node)) if (isFunction(outer) || RUNS_APART.test(outer.type)) return outer;
     return this.code.ast;
   }
 }

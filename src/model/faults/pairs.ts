@@ -1,13 +1,20 @@
 /** Pairs each removal on our runtime with the adds of its own file that it is for. */
 import type { Analysis } from '../analysis';
+import type { Likeness } from '../callbacks';
 import { type HookCall, isScoped } from '../hook-calls';
 import { removes } from '../matching';
+import { canFollow } from '../paths';
 import type { Miss } from './removals';
 
 export interface Pairing {
   add: HookCall;
   /** No other add, here or elsewhere, can be what the removal takes away. */
   isOnly: boolean;
+}
+
+/** Whether the callback is a function expression, and the removal inside it gives that function's own name. */
+function namesItself({ callback }: HookCall, removal: HookCall): boolean {
+  return Boolean(callback?.fresh) && callback?.value.id === removal.callback?.value.id;
 }
 
 export function pairingOf(
@@ -18,12 +25,21 @@ export function pairingOf(
   if (!removal.dialect.handles || removal.operation !== 'remove') return undefined;
   const isHere = (add: HookCall | undefined): add is HookCall =>
     add?.call.fn.unit === removal.call.fn.unit && !isScoped(add);
-  if (miss?.kind === 'fresh') return miss.twin && { add: miss.twin, isOnly: true };
-  if (miss && miss.kind !== 'priority') return undefined;
+  if (miss?.kind === 'fresh' && removal.callback?.fresh) return miss.twin && { add: miss.twin, isOnly: true };
+  if (miss && miss.kind !== 'priority' && miss.kind !== 'fresh') return undefined;
   const meant = miss ? { ...removal, priority: undefined } : removal;
-  const rivals = analysis
-    .addsLike(removal)
-    .filter((add) => removes(analysis.evaluator, meant, add) !== 'different');
-  const add = rivals.find((each) => isHere(each) && removes(analysis.evaluator, meant, each) === 'same');
-  return add && { add, isOnly: rivals.length === 1 };
+  const likeness = (add: HookCall): Likeness =>
+    removes(
+      analysis.evaluator,
+      meant,
+      namesItself(add, removal) ? { ...add, callback: removal.callback } : add,
+    );
+  const rivals = analysis.addsLike(removal).filter((add) => likeness(add) !== 'different');
+  const add = rivals.find((each) => isHere(each) && likeness(each) === 'same');
+  if (!add) return undefined;
+  // A package's callback that is taken off and put back was first added by that package, out of sight.
+  const { value } = removal.callback ?? {};
+  const isPutBack =
+    value?.kind === 'unknown' && value.path !== undefined && canFollow(removal.call, add.call);
+  return { add, isOnly: rivals.length === 1 && !isPutBack };
 }

@@ -1,172 +1,203 @@
-/** Finds what the registration that a call names depends on: a handle can stand for it only while that stays the same. */
+/** Finds what an expression depends on. A handle can stand for a registration only while that stays the same. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import type { HookCall } from '../../../model/hook-calls';
+import { cached } from '../../../model/collections';
 import type { Node } from '../reader';
-import { ancestors, type Binding, isInside, type Tree, unwrap } from '../tree';
+import {
+  ancestors,
+  type Binding,
+  calleeName,
+  isFunction,
+  isInside,
+  keyName,
+  statementsOf,
+  type Tree,
+  unwrap,
+} from '../tree';
+import { type ClassBody, Members, ownerOfThis } from './members';
+import {
+  areAllOwn,
+  comesFromFactory,
+  initialiserOf,
+  isMethod,
+  isPrivateField,
+  isReassigned,
+  makesAnew,
+  patternOf,
+  propertyOf,
+} from './values';
 
-export interface Inputs {
-  /** The variables that can differ from one run to the next. Those of the file's top level cannot. */
-  locals: Set<Binding>;
-  /** The members of `this` that it reads; `''` for `this` as a whole. */
-  members: Set<string>;
+/** A variable or a member that can differ from one run, or one object, to the next. */
+export interface Input {
+  /** The block or function whose runs each have their own. */
+  scope?: Node;
+  /** Or the class whose objects each have their own. */
+  owner?: ClassBody;
+  /** It keeps its value within one run or object. */
+  isSteady: boolean;
+  /** It is a method of `owner`, which differs between objects only if a subclass overrides it. */
+  isMethod?: boolean;
+  /** It is a private field of `owner`, which is of no use before the class's own fields exist. */
+  isPrivateField?: boolean;
 }
 
-export function isTopLevel({ scope }: Binding): boolean {
-  return scope.block.type === 'Program';
+export interface Reading {
+  /** None for what is the same throughout the file. */
+  inputs: Input[];
+  /** The input that the value is made anew for, so that no other run or object has it. */
+  maker?: Input;
+  /** What the value is written as. */
+  value?: Node;
 }
 
-export function initialiserOf({ defs: [definition] }: Binding): Node | undefined {
-  const node = definition?.node;
-  if (node?.type === 'FunctionDeclaration' || node?.type === 'FunctionExpression') {
-    return definition?.type === 'Parameter' ? undefined : node;
-  }
-  return node?.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init
-    ? unwrap(node.init)
-    : undefined;
-}
+const CONSTANT: Reading = { inputs: [] };
 
-function isReassigned({ references, defs }: Binding, tree: Tree): boolean {
-  const writes = references.filter((reference) => reference.isWrite());
-  const [definition] = defs;
-  const isVar = definition?.parent?.type === 'VariableDeclaration' && definition.parent.kind === 'var';
-  const isRepeated = isVar && isInLoop(definition.node, tree.functionOf(definition.node));
-  const isLoopItem = definition?.parent?.parent?.type === 'ForOfStatement';
-  return isRepeated || writes.some((write) => !write.init && !isLoopItem);
-}
-
-export function isInLoop(node: Node, within: Node): boolean {
-  for (const outer of ancestors(node)) {
-    if (outer === within) break;
-    if (/^(?:For|While|DoWhile)/.test(outer.type)) return true;
-  }
-  return false;
-}
-
-export function keyName(
-  node: TSESTree.MemberExpression | TSESTree.PropertyDefinition | TSESTree.MethodDefinition,
-): string | undefined {
-  const key = node.type === 'MemberExpression' ? node.property : node.key;
-  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
-  if (key.type === 'Literal') return String(key.value);
-  return !node.computed && key.type === 'Identifier' ? key.name : undefined;
+function joined(parts: (Reading | undefined)[]): Reading | undefined {
+  return parts.every(Boolean) ? { inputs: parts.flatMap((part) => part!.inputs) } : undefined;
 }
 
 export class InputFinder {
-  /** The assignments to each member name, anywhere in the file. */
-  readonly writes = new Map<string | undefined, Node[]>();
+  readonly members: Members;
+  private readonly inputs = new Map<Node | undefined, Map<string, Input>>();
+  private readonly variables = new Map<Binding, Reading>();
 
   constructor(private readonly tree: Tree) {
-    tree.walk(tree.code.ast, (node) => {
-      const target =
-        node.type === 'AssignmentExpression'
-          ? node.left
-          : node.type === 'UpdateExpression'
-            ? node.argument
-            : undefined;
-      const inner = target && unwrap(target);
-      if (inner?.type !== 'MemberExpression') return;
-      const name = keyName(inner);
-      this.writes.set(name, [...(this.writes.get(name) ?? []), node]);
-    });
+    this.members = new Members(tree);
   }
 
-  /** Adds an expression's inputs. False if evaluating it may do something, or give something else the next time. */
-  private read(expression: Node, inputs: Inputs): boolean {
+  /** Inputs are compared by identity, so there is one for each declaration and name. */
+  private input(at: Node | undefined, name: string, input: Input): Input {
+    const byName = cached(this.inputs, at, () => new Map<string, Input>());
+    return cached(byName, `${name} ${input.isSteady}`, () => input);
+  }
+
+  /** Nothing if evaluating the expression may do something. */
+  read(expression: Node): Reading | undefined {
     const node = unwrap(expression);
     switch (node.type) {
       case 'Literal':
-        return true;
+        return CONSTANT;
       case 'ThisExpression':
-        return Boolean(inputs.members.add(''));
-      case 'Identifier':
-        return this.readVariable(node, inputs);
-      case 'TemplateLiteral':
-        return node.expressions.every((part) => this.read(part, inputs));
-      case 'BinaryExpression':
-        return this.read(node.left, inputs) && this.read(node.right, inputs);
-      case 'UnaryExpression':
-        return node.operator !== 'delete' && this.read(node.argument, inputs);
-      case 'MemberExpression': {
-        const name = keyName(node);
-        if (name === undefined) return false;
-        if (unwrap(node.object).type === 'ThisExpression') return Boolean(inputs.members.add(name));
-        return !this.writes.has(name) && this.read(node.object, inputs);
+        return this.readThis(node);
+      case 'Identifier': {
+        const binding = this.tree.binding(node, node.name);
+        return binding ? this.readVariable(binding) : CONSTANT;
       }
+      case 'TemplateLiteral':
+        return joined(node.expressions.map((part) => this.read(part)));
+      case 'BinaryExpression':
+      case 'LogicalExpression':
+        return joined([this.read(node.left), this.read(node.right)]);
+      case 'ConditionalExpression':
+        return joined([node.test, node.consequent, node.alternate].map((part) => this.read(part)));
+      case 'UnaryExpression':
+        return node.operator === 'delete' ? undefined : joined([this.read(node.argument)]);
+      case 'MemberExpression':
+        return this.readMember(node.object, keyName(node));
+      case 'CallExpression':
+        return calleeName(node) === 'require' && node.arguments[0]?.type === 'Literal' ? CONSTANT : undefined;
       default:
-        return false;
+        return undefined;
     }
   }
 
-  private readVariable(node: TSESTree.Identifier, inputs: Inputs): boolean {
-    const binding = this.tree.binding(node, node.name);
-    if (!binding) return true;
-    if (isReassigned(binding, this.tree)) return false;
-    if (isTopLevel(binding)) return true;
-    // A local that only renames something steadier is as steady as that.
-    const declared = binding.defs[0]?.node;
+  /** An object literal or a class, of which each run of the code around it makes one. */
+  readSingleton(value: Node): Reading {
+    const scope = [...ancestors(value)].find((outer) => statementsOf(outer) || isFunction(outer))!;
+    const inputs = scope.type === 'Program' ? [] : [this.input(value, '', { scope, isSteady: true })];
+    return { inputs, value };
+  }
+
+  private readThis(node: Node): Reading | undefined {
+    const owner = ownerOfThis(node);
+    if (!owner) return undefined;
+    if (owner.type === 'ClassBody') return { inputs: [this.input(owner, '', { owner, isSteady: true })] };
+    if (!isFunction(owner)) return this.readSingleton(owner);
+    return { inputs: [this.input(owner, 'this', { scope: owner, isSteady: true })] };
+  }
+
+  private readMember(object: Node, name: string | undefined): Reading | undefined {
+    if (name === undefined) return undefined;
+    const owner = unwrap(object).type === 'ThisExpression' ? ownerOfThis(object) : undefined;
+    if (owner?.type === 'ClassBody') {
+      const values = this.members.valuesOf(owner, name);
+      const isSteady = this.members.isSteadyIn(owner, name);
+      const isShared = values.length > 0 && values.every(isMethod);
+      const input = this.input(owner, name, {
+        owner,
+        isSteady,
+        isMethod: isShared && isSteady,
+        isPrivateField: values.some(isPrivateField),
+      });
+      const isOwn = areAllOwn(values.filter((value) => !isMethod(value)));
+      return { inputs: [input], maker: isOwn ? input : undefined };
+    }
+    const holder = this.read(object);
+    if (!holder) return undefined;
+    if (!this.members.isSteady(object, name)) {
+      return { inputs: [...holder.inputs, this.input(undefined, name, { isSteady: false })] };
+    }
+    const value = propertyOf(holder.value, name);
+    return { inputs: holder.inputs, value, maker: makesAnew(value) ? holder.inputs[0] : holder.maker };
+  }
+
+  private readVariable(binding: Binding): Reading {
+    const known = this.variables.get(binding);
+    if (known) return known;
+    const scope = binding.scope.block;
+    if (binding.scope.type === 'class') return this.readSingleton(scope);
+    const [pattern, value] = [patternOf(binding), initialiserOf(binding)];
+    const isSteady = !isReassigned(this.tree, binding);
+    const input = this.input(pattern, '', { scope, isSteady });
+    const isWhole = pattern?.type === 'Identifier';
+    const written = binding.references.flatMap(({ writeExpr }) => (writeExpr ? unwrap(writeExpr) : []));
+    const isOwn = isSteady ? makesAnew(value) || comesFromFactory(this.tree, value) : areAllOwn(written);
+    const own: Reading = {
+      inputs: isSteady && scope.type === 'Program' ? [] : [input],
+      maker: isOwn ? input : undefined,
+      value: isWhole && isSteady ? value : undefined,
+    };
+    this.variables.set(binding, own);
+    if (!isSteady || !value || scope.type === 'Program') return own;
+
+    // A local that only renames something steady is as steady as that.
+    const entry = binding.identifiers[0]!.parent;
     const source =
-      declared?.type === 'VariableDeclarator' && declared.range[1] <= node.range[0] ? declared.init : null;
-    const inner: Inputs = { locals: new Set(), members: new Set() };
-    const isAlias = source && this.read(source, inner) && inner.members.size === 0;
-    for (const local of isAlias ? inner.locals : [binding]) inputs.locals.add(local);
-    return true;
+      isWhole || entry.parent !== pattern ? this.read(value) : this.readMember(value, keyName(entry));
+    if (!source?.inputs.every((each) => each.isSteady)) return own;
+    this.variables.set(binding, source);
+    return source;
   }
 
-  /** What a callback that is made on the spot captures. False if making it may do something. */
-  private readFresh(expression: Node, inputs: Inputs): boolean {
+  /** Reads a callback that is made on the spot: its inputs are what it captures. */
+  readFresh(expression: Node): Reading | undefined {
     const node = unwrap(expression);
-    if (node.type === 'CallExpression') {
-      const callee = unwrap(node.callee);
-      const isBind = callee.type === 'MemberExpression' && keyName(callee) === 'bind';
-      const isWithArgs = /\bwithArgs$/.test(this.tree.code.getText(callee));
-      const parts = node.arguments.flatMap((arg) =>
-        arg.type === 'ArrayExpression' ? (arg.elements as Node[]) : arg,
-      );
-      if (!isBind && !isWithArgs) return false;
-      return [...(isBind ? [callee.object] : []), ...parts].every(
-        (part) => part && this.readFresh(part, inputs),
-      );
-    }
-    if (node.type !== 'ArrowFunctionExpression' && node.type !== 'FunctionExpression')
-      return this.read(node, inputs);
-    for (const { resolved } of this.tree.code.getScope(node).through) {
-      if (resolved && !isTopLevel(resolved) && !isInside(node, resolved.scope.block))
-        inputs.locals.add(resolved);
-    }
-    this.tree.walk(node, (inner) => {
-      if (inner.type === 'ThisExpression') inputs.members.add('');
-      return inner.type !== 'FunctionExpression' && inner.type !== 'FunctionDeclaration';
-    });
-    return true;
+    if (node.type === 'ArrayExpression')
+      return joined(node.elements.map((item) => (item ? this.readFresh(item) : CONSTANT)));
+    if (isFunction(node)) return this.captures(node);
+    if (node.type !== 'CallExpression') return this.read(node);
+    const callee = unwrap(node.callee);
+    const target = callee.type === 'MemberExpression' && keyName(callee) === 'bind' ? [callee.object] : [];
+    return makesAnew(node)
+      ? joined([...target, ...node.arguments].map((part) => this.readFresh(part)))
+      : undefined;
   }
 
-  /** The inputs of a call's registry, hook and callback, or nothing if they are not steady. */
-  of(call: HookCall, node: TSESTree.CallExpression, isFresh: boolean): Inputs | undefined {
-    const inputs: Inputs = { locals: new Set(), members: new Set() };
-    const callee = unwrap(node.callee);
-    const [hook, callback, priority] = node.arguments;
-    if (!hook || !callback || call.spread || call.call.name === undefined) return undefined;
-    const named = unwrap(callback);
-    const isSelfNamed = !isFresh && named.type === 'FunctionExpression';
-    const isSteady =
-      this.read(callee.type === 'MemberExpression' ? callee.object : callee, inputs) &&
-      this.read(hook, inputs) &&
-      (isSelfNamed || (isFresh ? this.readFresh(callback, inputs) : this.read(callback, inputs)));
-    if (isSelfNamed)
-      for (const binding of this.tree.code.getDeclaredVariables(named).slice(0, 1))
-        inputs.locals.add(binding);
-    if (!isSteady || (call.operation === 'remove' && node.arguments.length > 3)) return undefined;
-    // The add's priority is evaluated as before; the removal's is dropped, and a known one depends on nothing.
-    const isKnown = call.priority?.kind === 'literal';
-    if (!priority || (call.operation === 'add' && isKnown)) return inputs;
-    const options = unwrap(priority);
-    const given =
-      options.type === 'ObjectExpression'
-        ? options.properties.find(
-            (each) => 'key' in each && 'name' in each.key && each.key.name === 'priority',
-          )
-        : undefined;
-    const scratch: Inputs = isKnown ? { locals: new Set(), members: new Set() } : inputs;
-    return this.read(given?.type === 'Property' ? given.value : priority, scratch) ? inputs : undefined;
+  private captures(fn: TSESTree.FunctionLike): Reading | undefined {
+    const parts: (Reading | undefined)[] = [];
+    for (const { resolved } of this.tree.code.scopeManager!.acquire(fn)!.through) {
+      const scope = resolved?.scope.block;
+      if (!resolved || !scope || scope.type === 'Program' || isInside(fn, scope)) continue;
+      // A closure sees the variable itself, whatever is assigned to it.
+      const { inputs } = this.readVariable(resolved);
+      const isSteady = inputs.every((input) => input.isSteady);
+      parts.push({
+        inputs: isSteady ? inputs : [this.input(patternOf(resolved), '', { scope, isSteady: true })],
+      });
+    }
+    this.tree.walk(fn, (inner) => {
+      if (inner.type === 'ThisExpression') parts.push(this.readThis(inner));
+      return !isFunction(inner) || inner.type === 'ArrowFunctionExpression';
+    });
+    return joined(parts);
   }
 }

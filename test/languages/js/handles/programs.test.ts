@@ -1,0 +1,60 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { describe, expect, it } from 'vitest';
+import { makeProject } from '../../../support/project';
+import { KEPT, MODULES, REFUSED, REPAIRED } from './programs';
+import { fixerFor, run, RUNTIME } from './support';
+
+const fix = (text: string) => fixerFor(MODULES)(text, 'main.ts');
+
+async function expectFixedLike(written: string, meant: string) {
+  const { output, left } = await fix(written);
+  expect(left, output).toEqual([]);
+  expect(output).toContain('.remove()');
+  expect(await run(output, MODULES), output).toEqual(await run(meant, MODULES));
+}
+
+describe('a fixed program', () => {
+  it.each(Object.entries(KEPT))('does what it did: %s', (_, program) => expectFixedLike(program, program));
+
+  it.each(Object.entries(REPAIRED))('does what was meant: %s', async (_, [write, written, meant]) => {
+    expect(await run(write(written), MODULES)).not.toEqual(await run(write(meant), MODULES));
+    await expectFixedLike(write(written), write(meant));
+  });
+
+  it('passes the compiler, under strict and with nothing unused', async () => {
+    const programs = [...Object.values(KEPT), ...Object.values(REPAIRED).map(([write, part]) => write(part))];
+    const files = { ...MODULES, 'log.d.ts': 'declare function log(value: unknown): void;' };
+    const fixOne = fixerFor(MODULES);
+    for (const [index, text] of programs.entries())
+      files[`${index}.ts`] = (await fixOne(text, 'main.ts')).output;
+    const root = makeProject(files);
+    const { options } = ts.convertCompilerOptionsFromJson(
+      {
+        strict: true,
+        noUnusedLocals: true,
+        noUnusedParameters: true,
+        verbatimModuleSyntax: true,
+        skipLibCheck: true,
+        target: 'es2022',
+        lib: ['es2022', 'esnext.disposable', 'dom'],
+        module: 'preserve',
+        types: [],
+        paths: { [RUNTIME]: [path.resolve('src/runtime/index.ts')] },
+      },
+      root,
+    );
+    const names = Object.keys(files).map((name) => path.join(root, name));
+    const program = ts.createProgram(names, options);
+    const errors = names
+      .flatMap((name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(name)))
+      .map(({ messageText, file }) => `${ts.flattenDiagnosticMessageText(messageText, '\n')}\n${file?.text}`);
+    expect(errors).toEqual([]);
+  });
+});
+
+it.each(Object.entries(REFUSED))('reports and does not fix %s', async (_, program) => {
+  const { output, left } = await fix(program);
+  expect(output).toBe(program);
+  expect(left.join()).toMatch(/prefer-handle-removal|no-priority-mismatch|no-unremovable-callback/);
+});

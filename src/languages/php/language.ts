@@ -4,7 +4,7 @@ import type { Span } from '../../model/program';
 import { LARGEST_FILE, TooLarge } from '../limits';
 import { Lines } from '../lines';
 import type { ParsedPhp } from './parse';
-import { type PhpNode, PhpSourceCode, ROOT } from './source-code';
+import { type PhpNode, PhpSourceCode } from './source-code';
 
 type PhpLanguage = Language<{
   LangOptions: Record<string, unknown>;
@@ -32,7 +32,6 @@ export function phpLanguage(parse: (path: string, text: string) => ParsedPhp): P
     lineStart: 1,
     columnStart: 0,
     nodeTypeKey: 'type',
-    visitorKeys: { [ROOT]: [] },
     // It has no options, and those of a JavaScript config with no `files` do no harm.
     defaultLanguageOptions: { parserOptions: {}, globals: {} },
     validateLanguageOptions(): void {},

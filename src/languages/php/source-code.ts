@@ -1,11 +1,11 @@
 /** A PHP file as ESLint sees it: one node, its comments to ESLint, and its model. */
 import type { RulesConfig, SourceLocation, TraversalStep } from '@eslint/core';
 import {
+  CallMethodStep,
   ConfigCommentParser,
   Directive,
   type DirectiveType,
   TextSourceCodeBase,
-  VisitNodeStep,
 } from '@eslint/plugin-kit';
 import type { Span, Unit } from '../../model/program';
 import { Lines } from '../lines';
@@ -26,14 +26,44 @@ interface Problem {
   loc: SourceLocation;
 }
 
-/** Not `Program`, so that no JavaScript rule's listener ever runs on a PHP file. */
+/** The one listener that a PHP file calls. No node is visited, so no JavaScript rule's selector ever matches. */
 export const ROOT = 'PhpFile';
 
 const DISABLE_DIRECTIVE = /^eslint-(disable(?:-line|-next-line)?|enable)$/;
 const commentParser = new ConfigCommentParser();
 
-/** What JavaScript rules read as they start. A config with no `files` runs them on PHP, and there they find nothing. */
 const NO_SCOPE = { variables: [], references: [], through: [], childScopes: [], set: new Map(), upper: null };
+
+function methods(names: string, result: () => unknown): Record<string, () => unknown> {
+  return Object.fromEntries(names.split(/\s+/).map((name) => [name, result]));
+}
+
+/** What JavaScript rules read as they start. A config with no `files` runs them on PHP, and there they find nothing. */
+const FOR_JAVASCRIPT_RULES = {
+  tokensAndComments: [],
+  scopeManager: { scopes: [NO_SCOPE], globalScope: NO_SCOPE, acquire: () => null },
+  parserServices: {
+    esTreeNodeToTSNodeMap: new WeakMap(),
+    tsNodeToESTreeNodeMap: new WeakMap(),
+    program: {
+      ...methods('getTypeChecker getSourceFile', () => ({})),
+      // Several type-aware rules report compiler options that are not strict.
+      getCompilerOptions: () => ({ strict: true }),
+    },
+  },
+  getScope: () => NO_SCOPE,
+  // `@eslint/compat` binds each of these for every rule that it wraps.
+  ...methods(
+    `getAllComments getCommentsAfter getCommentsBefore getCommentsInside getDeclaredVariables getFirstTokens
+    getLastTokens getLines getTokens getTokensAfter getTokensBefore getTokensBetween`,
+    () => [],
+  ),
+  ...methods(
+    `getFirstToken getJSDocComment getLastToken getNodeByRangeIndex getTokenAfter getTokenBefore
+    getTokenByRangeStart`,
+    () => null,
+  ),
+};
 
 export class PhpSourceCode extends TextSourceCodeBase<{
   LangOptions: Record<string, unknown>;
@@ -41,13 +71,6 @@ export class PhpSourceCode extends TextSourceCodeBase<{
   SyntaxElementWithLoc: PhpNode;
   ConfigNode: Comment;
 }> {
-  readonly parserServices = {};
-  readonly scopeManager = {
-    scopes: [],
-    globalScope: NO_SCOPE,
-    acquire: (): null => null,
-    getDeclaredVariables: (): [] => [],
-  };
   private readonly comments: Comment[];
 
   constructor(
@@ -65,12 +88,13 @@ export class PhpSourceCode extends TextSourceCodeBase<{
         return lines.locate(span);
       },
     });
-    const root = Object.assign(node(ROOT, { start: 0, end: text.length }), {
+    const root = Object.assign(node('Program', { start: 0, end: text.length }), {
       body: [],
       tokens: [],
       comments: [],
     });
     super({ text, ast: root, lineEndingPattern: /\r\n?|\n/ });
+    Object.assign(this, FOR_JAVASCRIPT_RULES);
     this.comments = directives.map((span) => {
       const value = text.slice(span.start, span.end).replace(/^\/\*(.*?)(?:\*\/)?$|^(?:\/\/|#)/s, '$1');
       return Object.assign(node('Comment', span), { value });
@@ -82,15 +106,7 @@ export class PhpSourceCode extends TextSourceCodeBase<{
   }
 
   override traverse(): TraversalStep[] {
-    return ([1, 2] as const).map((phase) => new VisitNodeStep({ target: this.ast, phase, args: [this.ast] }));
-  }
-
-  getAllComments(): [] {
-    return [];
-  }
-
-  getScope(): typeof NO_SCOPE {
-    return NO_SCOPE;
+    return [new CallMethodStep({ target: ROOT, args: [this.ast] })];
   }
 
   getInlineConfigNodes(): Comment[] {

@@ -7,13 +7,14 @@ import { phpLanguage } from './languages/php/language';
 import { parsePhpOnce } from './project/php-parses';
 import { rules } from './rules';
 
-export interface Plugin extends ESLint.Plugin {
+type Language = NonNullable<ESLint.Plugin['languages']>[string];
+
+export interface Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<keyof typeof rules, Rule.RuleModule>;
+  languages: { php: Language };
   configs: Record<'recommended' | 'strict' | 'recommended-php' | 'strict-php', Linter.Config>;
 }
-
-type Language = NonNullable<ESLint.Plugin['languages']>[string];
 
 const manifest = fs.readFileSync(path.join(__dirname, '../package.json'), 'utf8');
 const { name, version } = JSON.parse(manifest) as { name: string; version: string };

@@ -1,7 +1,7 @@
 /** Rewrites the calls themselves: the add to keep its handle, and each removal to call `remove()` on it. */
 import { type Edit, insertAt, replace, type Writer } from '../../writer';
 import { type Node, spanOf } from '../reader';
-import { ancestors, type CallNode, isInside, statementsOf, type Tree } from '../tree';
+import { ancestors, type CallNode, indexFrom, isInside, statementsOf, type Tree } from '../tree';
 import type { Place } from './placement';
 import { isOptional, type Sites } from './sites';
 
@@ -14,11 +14,30 @@ function whole(call: CallNode): Node {
   return call.parent.type === 'ChainExpression' ? call.parent : call;
 }
 
-export function isDropped(call: CallNode): boolean {
-  const parent = whole(call).parent!;
-  return (
-    parent.type === 'ExpressionStatement' || (parent.type === 'UnaryExpression' && parent.operator === 'void')
-  );
+/** Whether nothing takes an expression's result. */
+export function isDropped(node: Node): boolean {
+  const parent = node.parent!;
+  switch (parent.type) {
+    case 'UnaryExpression':
+      return parent.operator === 'void';
+    case 'LogicalExpression':
+      return parent.right === node && isDropped(parent);
+    case 'ConditionalExpression':
+      return parent.test !== node && isDropped(parent);
+    case 'ChainExpression':
+      return isDropped(parent);
+    default:
+      return parent.type === 'ExpressionStatement';
+  }
+}
+
+/** Whether a comment expects a type error in a call, which would go away with its arguments. */
+function expectsError({ code }: Tree, call: CallNode): boolean {
+  const comments = code.getAllComments();
+  const lineAbove = code.getIndexFromLoc({ line: Math.max(1, call.loc.start.line - 1), column: 0 });
+  return comments
+    .slice(indexFrom(comments, lineAbove), indexFrom(comments, call.range[1]))
+    .some(({ value }) => value.includes('@ts-expect-error'));
 }
 
 function isOnlyTested(node: Node): boolean {
@@ -43,9 +62,7 @@ export function canRewrite(tree: Tree, { add, removals }: Sites, place: Place): 
       ? isStatement && !isOptional(add) && (!place.skipsRepeats || statementsOf(user.parent) !== undefined)
       : isStatement || !startsStatement(add);
   const canGo = (removal: CallNode): boolean =>
-    (isDropped(removal) || !isOptional(removal)) &&
-    // The error that such a comment expects would go with the arguments.
-    !tree.code.getCommentsInside(removal).some(({ value }) => value.includes('@ts-expect-error'));
+    (isDropped(removal) || !isOptional(removal)) && !expectsError(tree, removal);
   return canKeep && removals.every(canGo);
 }
 

@@ -37,7 +37,8 @@ export class HandleType {
       const isTaken = tree.code.ast.tokens.some(({ value }) => value === 'Handle');
       this.name = isTaken ? writer.freeName('HookHandle') : 'Handle';
       const list = ours.findLast(({ type }) => type === 'ImportSpecifier')?.parent;
-      this.anchor = list?.type === 'ImportDeclaration' ? list : imports[0];
+      const uncommented = imports.find((each) => tree.code.getCommentsBefore(each).length === 0);
+      this.anchor = list?.type === 'ImportDeclaration' ? list : (uncommented ?? imports.at(-1));
     }
   }
 
@@ -50,11 +51,9 @@ export class HandleType {
     const last = named.at(-1);
     if (anchor.source.value !== RUNTIME_MODULE || !last) {
       const quote = anchor.source.raw[0];
-      const separator = writer.separatorAt(anchor.range[0]);
+
       const statement = `import type { ${specifier} } from ${quote}${RUNTIME_MODULE}${quote}`;
-      return [
-        insertAt(anchor.range[0], statement + (separator === ' ' ? ';' : this.layout.semicolon) + separator),
-      ];
+      return [this.layout.before(anchor, [statement])];
     }
     const text = anchor.importKind === 'type' ? specifier : `type ${specifier}`;
     const spare = named.findLast((each) => dropped.has(each));

@@ -19,6 +19,7 @@ import {
   comesFromFactory,
   initialiserOf,
   isMethod,
+  isOneObject,
   isPrivateField,
   isReassigned,
   makesAnew,
@@ -80,7 +81,8 @@ export class InputFinder {
         return this.readThis(node);
       case 'Identifier': {
         const binding = this.tree.binding(node, node.name);
-        return binding ? this.readVariable(binding) : CONSTANT;
+        if (binding) return this.readVariable(binding);
+        return node.name === 'arguments' ? undefined : CONSTANT;
       }
       case 'TemplateLiteral':
         return joined(node.expressions.map((part) => this.read(part)));
@@ -102,7 +104,9 @@ export class InputFinder {
 
   /** An object literal or a class, of which each run of the code around it makes one. */
   readSingleton(value: Node): Reading {
-    const scope = [...ancestors(value)].find((outer) => statementsOf(outer) || isFunction(outer))!;
+    const scope = [...ancestors(value)].find(
+      (outer) => isFunction(outer) || (statementsOf(outer) && !isFunction(outer.parent)),
+    )!;
     const inputs = scope.type === 'Program' ? [] : [this.input(value, '', { scope, isSteady: true })];
     return { inputs, value };
   }
@@ -111,8 +115,11 @@ export class InputFinder {
     const owner = ownerOfThis(node);
     if (!owner) return undefined;
     if (owner.type === 'ClassBody') return { inputs: [this.input(owner, '', { owner, isSteady: true })] };
-    if (!isFunction(owner)) return this.readSingleton(owner);
-    return { inputs: [this.input(owner, 'this', { scope: owner, isSteady: true })] };
+    if (isOneObject(owner)) return this.readSingleton(owner);
+    const scope = [...ancestors(node)].find(
+      (outer) => outer.type === 'FunctionExpression' || outer === owner,
+    )!;
+    return { inputs: [this.input(scope, 'this', { scope, isSteady: true })] };
   }
 
   private readMember(object: Node, name: string | undefined): Reading | undefined {
@@ -133,10 +140,12 @@ export class InputFinder {
     }
     const holder = this.read(object);
     if (!holder) return undefined;
-    if (!this.members.isSteady(object, name)) {
+    const value = propertyOf(holder.value, name);
+    // A method that reads what its own literal lacks is meant for other objects.
+    const isBorrowed = owner !== undefined && holder.value?.type === 'ObjectExpression' && !value;
+    if (isBorrowed || !this.members.isSteady(object, name)) {
       return { inputs: [...holder.inputs, this.input(undefined, name, { isSteady: false })] };
     }
-    const value = propertyOf(holder.value, name);
     return { inputs: holder.inputs, value, maker: makesAnew(value) ? holder.inputs[0] : holder.maker };
   }
 
@@ -147,7 +156,7 @@ export class InputFinder {
     if (binding.scope.type === 'class') return this.readSingleton(scope);
     const [pattern, value] = [patternOf(binding), initialiserOf(binding)];
     const isSteady = !isReassigned(this.tree, binding);
-    const input = this.input(pattern, '', { scope, isSteady });
+    const input = this.input(pattern ?? scope, '', { scope, isSteady });
     const isWhole = pattern?.type === 'Identifier';
     const written = binding.references.flatMap(({ writeExpr }) => (writeExpr ? unwrap(writeExpr) : []));
     const isOwn = isSteady ? makesAnew(value) || comesFromFactory(this.tree, value) : areAllOwn(written);

@@ -9,7 +9,7 @@ const FILE_WIDE = /^#!|^\/\/\/|@(?:ts-(?:no)?check|jsx|flow|file|license)|Copyri
 
 export class Layout {
   /** What ends a statement. */
-  readonly semicolon: string;
+  private readonly semicolon: string;
 
   constructor(
     private readonly writer: Writer,
@@ -48,7 +48,9 @@ export class Layout {
     const wouldJoin = isInline || !/[\w#@]/.test(writer.text[node.range[0]]!);
     const previous = tree.code.getTokenBefore(top, { includeComments: true });
     const hasGap = !previous || previous.loc.end.line < top.loc.start.line - 1;
-    const isApart = node.type === 'MethodDefinition' || (hasGap && /Declaration$/.test(node.type));
+    const isApart =
+      node.type === 'MethodDefinition' ||
+      (hasGap && node.type.endsWith('Declaration') && node.type !== 'ImportDeclaration');
     const code = lines.map((line) => line + (wouldJoin ? ';' : this.semicolon)).join(separator);
     return insertAt(top.range[0], code + (isApart && !isInline ? writer.newline : '') + separator);
   }

@@ -13,6 +13,8 @@ interface ClassFacts {
   changed: Set<string | undefined>;
   /** Where making an object first runs code that can reach the object's methods. */
   firstUse: number;
+  /** An object is handed to a function or written to by computed key, as when all its methods are bound. */
+  isOpen: boolean;
 }
 
 /** Base classes whose constructors call no method of a subclass. */
@@ -68,12 +70,16 @@ export class Members {
   private readonly changedOnThis = new Set<string | undefined>();
   /** The objects, by name, that are written to under a computed key or by `Object.assign`. */
   private readonly overwritten = new Set<string | undefined>();
+  /** The classes that have a decorator, on themselves or on a member. */
+  private readonly decorated = new Set<Node | undefined>();
   private inherits = false;
 
   constructor(private readonly tree: Tree) {
     tree.walk(tree.code.ast, (node) => {
       if ('superClass' in node && node.superClass) this.inherits = true;
       if (node.type === 'MemberExpression') this.noteAccess(node);
+      else if (node.type === 'Decorator')
+        this.decorated.add([...ancestors(node)].find((outer) => 'superClass' in outer));
       else if (node.type === 'ThisExpression') this.noteThis(node);
       else if ('kind' in node && node.kind === 'get') this.changed.add(keyName(node));
       else if (node.type === 'CallExpression' && calleeName(node) === 'assign' && node.arguments[0]) {
@@ -85,7 +91,7 @@ export class Members {
 
   private factsOf(owner: ClassBody): ClassFacts {
     return cached(this.classes, owner, () => {
-      const facts: ClassFacts = { values: new Map(), changed: new Set(), firstUse: Infinity };
+      const facts: ClassFacts = { values: new Map(), changed: new Set(), firstUse: Infinity, isOpen: false };
       for (const member of owner.body) {
         const isOwn =
           'value' in member && !member.static && member.value?.type !== 'TSEmptyBodyFunctionExpression';
@@ -103,6 +109,8 @@ export class Members {
         outer === fn || (/^(?:Call|New)Expression$/.test(outer.type) && calleeName(outer) !== 'bind'),
     )!;
     const facts = this.factsOf(owner);
+    const parent = node.parent!;
+    facts.isOpen ||= parent === call || (parent.type === 'MemberExpression' && keyName(parent) === undefined);
     // Fields are set before the constructor's body runs, wherever they are written.
     if (call !== fn) facts.firstUse = Math.min(facts.firstUse, isFunction(fn) ? call.range[0] : 0);
   }
@@ -139,9 +147,19 @@ export class Members {
     const { changed, firstUse } = this.factsOf(owner);
     if (this.changed.has(name) || (this.inherits ? this.changedOnThis : changed).has(name)) return false;
     const values = this.valuesOf(owner, name);
-    const isReplacedLate = (value: Node): boolean =>
-      isFunction(this.tree.functionOf(value)) && value.range[0] > firstUse;
+    const isReplacedLate = (value: Node): boolean => {
+      const fn = this.tree.functionOf(value);
+      const isCertain = value.parent?.parent?.parent?.parent === fn;
+      return isFunction(fn) && (value.range[0] > firstUse || !isCertain);
+    };
     return values.length < 2 || !(this.runsEarly(owner) || values.some(isReplacedLate));
+  }
+
+  /** Whether nothing in a class can give each object its own copy of a method. */
+  sharesMethods(owner: ClassBody): boolean {
+    const isPlain = (each: ClassBody): boolean =>
+      !this.factsOf(each).isOpen && !this.decorated.has(each.parent);
+    return this.basesOf(owner)?.concat(owner).every(isPlain) ?? false;
   }
 
   /** Everything that a class gives to one member of its objects. */
@@ -150,14 +168,19 @@ export class Members {
   }
 
   /** Whether a parent's constructor may call a class's methods, before the class's own fields exist. */
-  runsEarly({ parent: { superClass } }: ClassBody): boolean {
-    if (!superClass) return false;
+  runsEarly(owner: ClassBody): boolean {
+    return this.basesOf(owner)?.some((base) => this.factsOf(base).firstUse < Infinity) ?? true;
+  }
+
+  /** The classes of this file that a class inherits from. Nothing if it also inherits from an unknown one. */
+  private basesOf({ parent: { superClass } }: ClassBody): ClassBody[] | undefined {
+    if (!superClass) return [];
     const binding =
       superClass.type === 'Identifier' ? this.tree.binding(superClass, superClass.name) : undefined;
     const base = binding?.defs[0]?.node;
     if (base?.type !== 'ClassDeclaration' || base.range[1] > superClass.range[0]) {
-      return !QUIET_BASE.test(lastName(superClass) ?? '');
+      return QUIET_BASE.test(lastName(superClass) ?? '') ? [] : undefined;
     }
-    return this.factsOf(base.body).firstUse < Infinity || this.runsEarly(base.body);
+    return this.basesOf(base.body)?.concat(base.body);
   }
 }

@@ -12,6 +12,7 @@ import type { Input, InputFinder } from './inputs';
 import { type ClassBody, constructs, ownerOfThis } from './members';
 import type { Order } from './order';
 import { isOptional, registryOf, type Sites } from './sites';
+import { makesAnew } from './values';
 
 export type Place = (
   | Constant
@@ -86,7 +87,9 @@ export class Placer {
   /** React cleans an effect up before it runs it again, and no other component has this one's callbacks. */
   private isOwnedByEffect({ add, removals, callback }: Sites): boolean {
     const effect = this.tree.functionOf(add);
-    const isOwn = callback.maker !== undefined || calleeName(callback.value) === 'useCallback';
+    const { maker, value } = callback;
+    const isMemo = value?.type === 'CallExpression' && calleeName(value) === 'useCallback';
+    const isOwn = maker !== undefined || (isMemo && makesAnew(value.arguments[0]));
     return (
       isOwn &&
       EFFECT.test(calleeName(effect.parent)) &&

@@ -125,7 +125,8 @@ export class SiteFinder {
     const reading = this.finder.read((isFunction(node) && node.id) || node);
     const [first, second] = reading?.inputs ?? [];
     if (isVariable(callback?.value) && this.isImported(node)) return undefined;
-    if (!first?.isMethod || second || !callback?.target) return reading;
+    if (!first?.isMethod || second || !callback?.target || !this.finder.members.sharesMethods(first.owner!))
+      return reading;
     const { inputs } = this.finder.readSingleton(first.owner!.parent);
     return { inputs, maker: inputs[0] };
   }

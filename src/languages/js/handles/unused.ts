@@ -98,7 +98,9 @@ export class Unused {
     const loadsOther =
       calleeName(init ?? undefined) === 'require' && !this.tree.code.getText(init!).includes(RUNTIME_MODULE);
     const isInert = init && !loadsOther && this.finder.read(init) && this.orphans([init]).length === 0;
-    return isInert && parent.declarations.length === 1 && statementsOf(parent.parent) ? parent : undefined;
+    // A semicolon on a later line is there for the statement that follows.
+    const isSingle = parent.declarations.length === 1 && parent.loc.end.line === init?.loc.end.line;
+    return isInert && isSingle && statementsOf(parent.parent) ? parent : undefined;
   }
 
   drop(declarations: Node[]): Edit[] {

@@ -7,6 +7,7 @@ import {
   isFunction,
   isInLoop,
   keyName,
+  lastName,
   type Tree,
   unwrap,
 } from '../tree';
@@ -30,6 +31,14 @@ export function comesFromFactory(tree: Tree, value: Node | undefined): boolean {
     return !isFunction(node);
   });
   return results.length > 0 && results.every((result) => result && makesAnew(unwrap(result)));
+}
+
+/** Whether the owner of a `this` is that very object. A literal that is passed on may be a prototype or a mixin. */
+export function isOneObject(owner: Node): boolean {
+  if (owner.type !== 'ObjectExpression') return !isFunction(owner);
+  const user = [...ancestors(owner)].find((outer) => unwrap(outer) === outer)!;
+  if (user.type === 'AssignmentExpression') return lastName(user.left) === 'exports';
+  return /^(?:VariableDeclarator|ReturnStatement|ArrowFunctionExpression)$/.test(user.type);
 }
 
 export function isMethod(value: Node): boolean {

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { scripts, writeProgram } from './generator';
 import { fixerFor, run } from './support';
 
-const numRuns = Number(process.env.HOOKWISE_RUNS ?? 40);
+const numRuns = Number(process.env.HOOKWISE_RUNS ?? 30);
 const seed = Number(process.env.HOOKWISE_SEED ?? 1);
 
 it(

@@ -4,7 +4,7 @@ import { RUNTIME } from './support';
 
 /** How a shape spells its two calls, given the registry and the callback as it can reach them. */
 interface Calls {
-  /** A function that logs, or for look-alikes that are meant as one, the place to keep it. */
+  /** A function literal that logs. */
   made: string;
   add(registry: string, callback: string): string;
   remove(registry: string, callback: string): string;
@@ -12,7 +12,7 @@ interface Calls {
 
 type Shape = (calls: Calls, registry: string, callback: string) => string;
 
-/** Each is the body of `(given, passed) => ({ start(work), stop() })`, or declares a class `Unit` that is one. */
+/** Each is the body of `(given, passed) => ({ start(work, n), stop(n) })`. */
 const CLOSURES: Record<string, Shape> = {
   methods: ({ made, add, remove }, r, c) =>
     `const own = ${made}; return { start() { ${add(r, c)}; }, stop() { return ${remove(r, c)}; } };`,
@@ -35,6 +35,7 @@ const CLOSURES: Record<string, Shape> = {
      return { start() { runs.push(during()); runs.at(-1).next(); }, stop: (n) => void runs[n % runs.length]?.next() };`,
 };
 
+/** The ways for a class to have a callback `own`: its member, and its line in the constructor. */
 const MEMBERS = {
   field: (made: string) => [`own = ${made};`, ''],
   constructor: (made: string) => ['', `this.own = ${made};`],
@@ -104,10 +105,13 @@ function writeUnit({ shape, registry, callback, priorities, parent }: Unit, inde
   }
   if (!isClass) return `function make${index}(given: Hooks, passed) { ${CLOSURES[shape](calls, r, c)} }`;
   const [member, setUp] = MEMBERS[isAlike ? 'field' : shape](made);
+  // A parent's constructor can only start what needs none of the class's own fields.
+  const isMethod = callback === 'own' && (shape === 'bound' || shape === 'method');
+  const startsEarly = registry !== 'given' && (isMethod || callback === 'shared');
   return `class Unit${index} ${parent && `extends ${parent}`} {
       ${member}
       constructor(private given: Hooks, private passed) { ${parent && 'super();'} ${setUp} }
-      early() { ${c === 'shared' || (c === 'this.own' && /bound|method/.test(shape) && !isAlike) ? "if (!('given' in this) && USES_GIVEN) return; this.start();".replace('USES_GIVEN', String(registry === 'given')) : ''} }
+      early() { ${startsEarly ? 'this.start();' : ''} }
       start() { ${calls.add(r, c)}; }
       stop() { return ${calls.remove(r, c)}; }
     }

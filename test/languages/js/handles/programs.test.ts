@@ -1,14 +1,15 @@
 import path from 'node:path';
+import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { makeProject } from '../../../support/project';
 import { KEPT, MODULES, REFUSED, REPAIRED } from './programs';
 import { fixerFor, run, RUNTIME } from './support';
 
-const fix = (text: string) => fixerFor(MODULES)(text, 'main.ts');
+const fix = (text: string, name = 'main.ts') => fixerFor(MODULES)(text, name);
 
-async function expectFixedLike(written: string, meant: string) {
-  const { output, left } = await fix(written);
+async function expectFixedLike(written: string, meant: string, name?: string) {
+  const { output, left } = await fix(written, name);
   expect(left, output).toEqual([]);
   expect(output).toContain('.remove()');
   expect(await run(output, MODULES), output).toEqual(await run(meant, MODULES));
@@ -16,6 +17,13 @@ async function expectFixedLike(written: string, meant: string) {
 
 describe('a fixed program', () => {
   it.each(Object.entries(KEPT))('does what it did: %s', (_, program) => expectFixedLike(program, program));
+
+  // Without its type, a parameter is not known to be a registry.
+  const untyped = Object.entries(KEPT).filter(([, program]) => !program.includes('type Hooks'));
+  it.each(untyped)('does what it did as JavaScript, read by espree: %s', (_, program) => {
+    const script = transformSync(program, { loader: 'ts' }).code;
+    return expectFixedLike(script, script, 'main.js');
+  });
 
   it.each(Object.entries(REPAIRED))('does what was meant: %s', async (_, [write, written, meant]) => {
     expect(await run(write(written), MODULES)).not.toEqual(await run(write(meant), MODULES));

@@ -20,7 +20,8 @@ function usual(body: string, names = 'createHooks') {
 
 const hooks = createHooks();
 export const fire = () => { log('fire'); hooks.doAction('save'); };
-${/\bonSave\b/.test(body.replaceAll(/\.onSave|onSave[(:]|onSave =/g, '')) && !body.includes('onSave =') ? "function onSave() { log('saved'); }\n" : ''}
+export function onSave() { log('saved'); }
+
 ${code(body)}`;
 }
 
@@ -200,6 +201,44 @@ export const KEPT = {
       stop() { return hooks.removeAction('save', this.onSave); }
     }
     ${twoObjects('new Plugin()')}
+  `),
+  'methods that a helper binds': usual(`
+    const bindAll = (object: { onSave(): void }, key: 'onSave') => { object[key] = object[key].bind(object); };
+    class Plugin {
+      constructor() { bindAll(this, 'onSave'); }
+      onSave() { log('saved'); }
+      start() { hooks.addAction('save', this.onSave); }
+      stop() { return hooks.removeAction('save', this.onSave); }
+    }
+    ${twoObjects('new Plugin()')}
+  `),
+  'a method that a subclass binds': usual(`
+    class Base {
+      onSave() { log('saved'); }
+      start() { hooks.addAction('save', this.onSave); }
+      stop() { return hooks.removeAction('save', this.onSave); }
+    }
+    class Plugin extends Base { constructor() { super(); this.onSave = this.onSave.bind(this); } }
+    ${twoObjects('new Plugin()')}
+  `),
+  'a method that a subclass overrides': usual(`
+    class Base {
+      onSave() { log('saved'); }
+      start() { hooks.addAction('save', this.onSave); }
+      stop() { return hooks.removeAction('save', this.onSave); }
+    }
+    class Plugin extends Base { onSave() { log('overridden'); } }
+    new Base().start(); ${twoObjects('new Plugin()')} log(new Base().stop());
+  `),
+  "a factory's object with a method of its own": usual(`
+    function make() {
+      return {
+        onSave() { log('saved'); },
+        start() { hooks.addAction('save', this.onSave); },
+        stop() { return hooks.removeAction('save', this.onSave); },
+      };
+    }
+    ${twoObjects('make()')}
   `),
   'a method that all objects share': usual(`
     class Plugin {
@@ -531,6 +570,17 @@ export const REFUSED = {
       work();
       hooks.addAction('save', theirs);
     }
+  `),
+  'look-alikes in the options of a component': usual(`
+    export default {
+      mounted() { hooks.addAction('save', () => this.refresh()); },
+      unmounted() { hooks.removeAction('save', () => this.refresh()); },
+    };
+  `),
+  'a type error that is expected': usual(`
+    hooks.addAction('save', onSave);
+    // @ts-expect-error
+    hooks.removeAction('save', onSave as unknown);
   `),
   'a list of hooks': usual(`
     hooks.addAction(['save', 'other'], onSave);

@@ -5,6 +5,7 @@ import type { Pair } from '../../writer';
 import type { Node } from '../reader';
 import { calleeName, type CallNode, isFunction, type Tree, unwrap } from '../tree';
 import type { Input, InputFinder, Reading } from './inputs';
+import { areOfTwoObjects } from './paths';
 import { initialiserOf, propertyOf } from './values';
 
 interface Parts {
@@ -70,7 +71,9 @@ export class SiteFinder {
     const isSame = ({ removal }: Pair, index: number): boolean => {
       const its = this.partsOf(removal, removals[index]!, lookAlike);
       const theirs = its && inputsOf(its);
-      return theirs?.size === inputs.size && [...theirs].every((input) => inputs.has(input));
+      if (!theirs || areOfTwoObjects(this.tree, add.arguments[1]!, removals[index]!.arguments[1]!))
+        return false;
+      return theirs.size === inputs.size && [...theirs].every((input) => inputs.has(input));
     };
     // With a signal that has fired, the add gives a dead handle although an earlier registration may be live.
     const signal = added.signal && !isNumber ? this.option(add, 'signal')?.inputs : [];

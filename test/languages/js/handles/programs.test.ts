@@ -3,7 +3,7 @@ import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { makeProject } from '../../../support/project';
-import { KEPT, MODULES, REFUSED, REPAIRED } from './programs';
+import { KEPT, MODULES, REFUSED, REPAIRED, TWO_OBJECTS } from './programs';
 import { fixerFor, run, RUNTIME } from './support';
 
 const fix = (text: string, name = 'main.ts') => fixerFor(MODULES)(text, name);
@@ -65,4 +65,8 @@ it.each(Object.entries(REFUSED))('reports and does not fix %s', async (_, progra
   const { output, left } = await fix(program);
   expect(output).toBe(program);
   expect(left.join()).toMatch(/prefer-handle-removal|no-priority-mismatch|no-unremovable-callback/);
+});
+
+it('does not take the callbacks of two objects for one', async () => {
+  expect((await fix(TWO_OBJECTS)).output).toBe(TWO_OBJECTS);
 });

@@ -620,3 +620,12 @@ export const REFUSED = {
     export function stop(id: number) { hooks.removeAction('save', () => log(id)); }
   `),
 };
+
+/** The removal names another object's callback, which was never added. */
+export const TWO_OBJECTS = usual(`
+  class Plugin { listener = () => log('heard'); }
+  export const first = new Plugin(), second = new Plugin();
+  export const { listener } = second;
+  hooks.addAction('save', first.listener);
+  hooks.removeAction('save', listener);
+`);

@@ -1,5 +1,11 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // These need the network: `npm run test:install`.
+    exclude: [...configDefaults.exclude, 'test/install/**'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

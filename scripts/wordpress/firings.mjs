@@ -29,7 +29,7 @@ export function tracedFirings({ evaluator }, fn) {
         (part) => stringOf(part) ?? (placeOf(part) && `{${placeOf(part)}}`),
       );
       const hook = parts.join('');
-      if (parts.includes(null) || !/[a-z]/.test(hook) || guardOf(evaluator, state, new Map(), call.hooks))
+      if (parts.includes(null) || !/[a-z]/.test(hook) || guardOf(evaluator, state, { fired: call.hooks }))
         return;
       const args = (dispatchedArguments(evaluator, call, scope) ?? []).slice(0, MOST_ARGUMENTS).map(placeOf);
       args.length = args.findLastIndex((arg) => arg !== null) + 1;

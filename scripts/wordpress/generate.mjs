@@ -42,6 +42,11 @@ const probed = new Map(
     list.map(({ hook, args, value, when }) => ({ hook, args: args?.length ? args : undefined, value, when })),
   ]),
 );
+// The probe keeps only what holds for every status, and these two hold for every post that is published.
+for (const hook of ['publish_post', 'publish_page']) {
+  const when = { arg: '0.post_status', truthy: false, default: false };
+  probed.get('wp_update_post').push({ hook, args: ['0.ID', { of: '0.ID' }], when });
+}
 const bare = {
   version,
   builtIns: builtIns.split(' ').sort().join(' '),

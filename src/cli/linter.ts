@@ -6,9 +6,9 @@ import { LARGEST_FILE, TooLarge } from '../languages/limits';
 import { cached } from '../model/collections';
 import { plugin } from '../plugin';
 import { type Decoded, decode, encode } from '../project/encoding';
-import { mentionsHooks } from '../project/skim';
+
 import { looksMinified } from '../project/walker';
-import { REFUSAL } from '../rules/support/define-rule';
+import { defineRule, REFUSAL } from '../rules/support/define-rule';
 import type { Options } from './options';
 import type { Target } from './targets';
 
@@ -50,8 +50,16 @@ function ours(message: Linter.LintMessage): Linter.LintMessage[] {
 }
 
 export class FileLinter {
-  /** Whether any file so much as names a hook function. */
+  /** Whether any call was recognised as a hook call. */
   sawHooks = false;
+  private readonly watch = defineRule({
+    name: 'watch',
+    meta: { messages: {} },
+    check: ({ analysis, unit }) => {
+      this.sawHooks ||= analysis.callsIn(unit).length > 0;
+      return [];
+    },
+  });
   private readonly engines = new Map<string, ESLint>();
   private readonly fixed = new Map<string, Decoded>();
 
@@ -79,8 +87,12 @@ export class FileLinter {
         cwd: root,
         fix: this.options.fix,
         overrideConfigFile: true,
-        ruleFilter: ({ ruleId }) => ruleId.startsWith('hookwise/'),
+        ruleFilter: ({ ruleId }) => ruleId.startsWith('hookwise'),
         overrideConfig: [
+          {
+            plugins: { 'hookwise-command': { rules: { watch: this.watch } } },
+            rules: { 'hookwise-command/watch': 1 },
+          },
           { ignores: ['!**/node_modules/', '!.git/'] },
           {
             linterOptions: { reportUnusedDisableDirectives: 'off' },
@@ -104,7 +116,7 @@ export class FileLinter {
       return resultWith({ filePath }, [{ ...refusal(''), message }]);
     }
     if (!isNamed && looksMinified(filePath, decoded.text)) return undefined;
-    this.sawHooks ||= mentionsHooks(decoded.text);
+
     try {
       const result = await this.lintUntilFixed(root, filePath, decoded.text);
       if (result.output !== undefined) this.fixed.set(filePath, { ...decoded, text: result.output });

@@ -13,7 +13,7 @@ export const wordpressJs: Dialect = {
     ...twins({
       addAction: signature('add', ['hook', 'tag', 'callback', 'priority'], 3),
       removeAction: signature('remove', ['hook', 'tag'], 2),
-      removeAllActions: signature('clear', ['hook', 'tag'], 1),
+      removeAllActions: signature('clear', ['hook'], 1),
     }),
     ...dispatchers('doAction', 'applyFilters'),
     ...dispatchers('doActionAsync', 'applyFiltersAsync', { async: true }),

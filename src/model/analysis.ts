@@ -2,7 +2,7 @@
 import type { Store } from '../dialects/dialect';
 import { CallGraph } from './call-graph';
 import { callbackKey, isOpaque } from './callbacks';
-import { append, cached } from './collections';
+import { cached, indexBy } from './collections';
 import { Evaluator } from './evaluator';
 import { type HookCall, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
@@ -17,12 +17,6 @@ type Indexed = 'add' | 'dispatch';
 const VAGUE = '';
 
 type Index = Map<string, HookCall[]>;
-
-function indexBy(calls: Iterable<HookCall>, keysOf: (call: HookCall) => string[]): Index {
-  const index: Index = new Map();
-  for (const call of calls) for (const key of new Set(keysOf(call))) append(index, key, call);
-  return index;
-}
 
 function hookKeys({ operation, hooks, misplaced }: HookCall): string[] {
   const keys = hooks.flatMap((hook) => (stringOf(hook) === undefined ? [hook.id, VAGUE] : hook.id));

@@ -8,7 +8,7 @@ import { calleeOf } from './callees';
 import { append, cached } from './collections';
 import { compareNames } from './matching';
 import type { Call, Expr, Fn } from './program';
-import { stringOf, type Value } from './values';
+import { type Scope, stringOf, type Value } from './values';
 import type { CoreFunction } from './world';
 
 interface Node {
@@ -30,13 +30,14 @@ function mayBeFunction(expr: Expr): boolean {
 }
 
 export class CallGraph {
+  private readonly starts = new WeakMap<Scope, Node>();
   private readonly nodes = new Map<Fn, Node>();
 
   constructor(private readonly analysis: Analysis) {}
 
-  private addCall(node: Node, call: Call): void {
+  private addCall(node: Node, call: Call, scope?: Scope): void {
     const { evaluator } = this.analysis;
-    const { target, facts } = calleeOf(evaluator, call);
+    const { target, facts } = calleeOf(evaluator, call, scope);
     const [first] = call.args;
     if (facts?.fires.length) node.cores.add(facts);
     // The registry may be a parameter, which only a trace can fill in.
@@ -50,17 +51,15 @@ export class CallGraph {
     }
   }
 
-  private node(fn: Fn): Node {
-    return cached(this.nodes, fn, () => {
-      const node: Node = { callees: new Set(), fired: [], touched: [], cores: new Set() };
-      const hookCalls = new Map(this.analysis.callsOf(fn).map((each) => [each.call, each]));
-      for (const call of fn.calls) {
-        const hookCall = hookCalls.get(call);
-        if (!hookCall || hookCall.slots.work) this.addCall(node, call);
-        if (hookCall) (hookCall.operation === 'dispatch' ? node.fired : node.touched).push(...hookCall.hooks);
-      }
-      return node;
-    });
+  private build(fn: Fn, scope?: Scope): Node {
+    const node: Node = { callees: new Set(), fired: [], touched: [], cores: new Set() };
+    const hookCalls = new Map(this.analysis.callsOf(fn).map((each) => [each.call, each]));
+    for (const call of fn.calls) {
+      const hookCall = hookCalls.get(call);
+      if (!hookCall || hookCall.slots.work) this.addCall(node, call, scope);
+      if (hookCall) (hookCall.operation === 'dispatch' ? node.fired : node.touched).push(...hookCall.hooks);
+    }
+    return node;
   }
 
   private listeners(node: Node): Set<Fn> {
@@ -73,10 +72,11 @@ export class CallGraph {
   }
 
   /**
-   * The functions on the ways from `start` to a dispatch of `hook`, or to an add or removal on it, among the
+   * The functions on the ways from a run of a callback to a dispatch of `hook`, or to an add or removal on it, among the
    * `limit` nearest. Empty if nothing there fires the hook, unless `addsCount`.
    */
-  waysTo(start: Fn, hook: Value, limit: number, { crosses = false, addsCount = false }): Set<Fn> {
+  waysTo(run: Scope, hook: Value, limit: number, { crosses = false, addsCount = false }): Set<Fn> {
+    const start = run.fn!;
     const name = start.unit.language === 'php' ? stringOf(hook) : undefined;
     const mayBe = (other: Value): boolean =>
       other.id === hook.id || (other.kind !== 'literal' && compareNames(hook, other) !== 'different');
@@ -84,7 +84,10 @@ export class CallGraph {
     const ways = new Set<Fn>();
     let fires = false;
     for (const fn of callers.keys()) {
-      const node = this.node(fn);
+      const node =
+        fn === start
+          ? cached(this.starts, run, () => this.build(fn, run))
+          : cached(this.nodes, fn, () => this.build(fn));
       const firesHere =
         node.fired.some(mayBe) || [...node.cores].some((facts) => name === undefined || facts.mayFire(name));
       const touchesHere = node.touched.some(mayBe);

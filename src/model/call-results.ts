@@ -104,6 +104,19 @@ function libraryResult(evaluator: Evaluator, call: Call, id: string, args: Value
   }
 }
 
+/** `X::instance()` gives an `X`, also where its code is out of sight. */
+function singleton(
+  evaluator: Evaluator,
+  { name = '', callee }: Call,
+  scope: Scope | undefined,
+): Value | undefined {
+  const owner =
+    /^(?:get_?)?instance$/i.test(name) && callee.kind === 'member' && evaluator.known(callee.object, scope);
+  return owner && owner.kind === 'class'
+    ? { ...owner, kind: 'instance', id: `the ${owner.id}`, orSubclass: true }
+    : undefined;
+}
+
 export function resultOf(evaluator: Evaluator, call: Call, scope: Scope | undefined): Value {
   const id = `#${call.id}${(scope?.id ?? '').slice(0, LONGEST_SCOPE_ID)}`;
   const callee = evaluator.evaluate(call.callee, scope);
@@ -115,8 +128,11 @@ export function resultOf(evaluator: Evaluator, call: Call, scope: Scope | undefi
   const guess = (): Value | undefined => {
     const target = evaluator.resolve(callee);
     if (target.kind === 'api') return apiResult(evaluator, target, call, id, args?.[0]);
-    if (target.kind === 'function') return returned(evaluator, target, id, args);
-    return libraryResult(evaluator, call, id, args ?? []);
+    const result =
+      target.kind === 'function'
+        ? returned(evaluator, target, id, args)
+        : libraryResult(evaluator, call, id, args ?? []);
+    return result && result.kind !== 'unknown' ? result : (singleton(evaluator, call, scope) ?? result);
   };
   return {
     ...derived('call', [callee, ...(args ?? [stranger()])]),

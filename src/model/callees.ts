@@ -25,8 +25,14 @@ export function calleeOf(evaluator: Evaluator, call: Call, scope?: Scope): Calle
   const holder = made ?? (receiver && evaluator.resolve(receiver));
   const named = callable(evaluator, value);
   const isMethod = holder?.kind === 'instance' || holder?.kind === 'class';
-  const plainName = value.kind === 'unknown' ? value.path : named.holder ? undefined : named.name;
+  const plainName =
+    value.kind === 'unknown'
+      ? value.path
+      : named.holder || named.target?.fn?.owner
+        ? undefined
+        : (named.name ?? named.target?.fn?.name);
   const name = isMethod ? `${holder.name}::${key.slice(0, -'()'.length)}` : plainName;
+  // WordPress's functions are known by their facts, also where the project holds their code.
   const facts = name ? evaluator.world.core().function(name.toLowerCase()) : undefined;
   let { target } = named;
   // `parent::f()` and `self::f()` keep the running object.

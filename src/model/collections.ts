@@ -1,9 +1,15 @@
-/** Two small things that maps are used for throughout. */
+/** What maps are used for throughout: lists by key, and caches. */
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const list = map.get(key);
   if (list) list.push(value);
   else map.set(key, [value]);
+}
+
+export function indexBy<T>(items: Iterable<T>, keysOf: (item: T) => string[]): Map<string, T[]> {
+  const index = new Map<string, T[]>();
+  for (const item of items) for (const key of new Set(keysOf(item))) append(index, key, item);
+  return index;
 }
 
 export function cached<K, V>(

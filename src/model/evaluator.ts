@@ -278,12 +278,9 @@ export class Evaluator {
     return { kind: 'class', id: found ? `c${found.id}` : `class ${name}`, name, class: found };
   }
 
-  /** A function that the project defines exactly once. WordPress's own are known by their facts instead. */
   functionNamed(name: string): Value {
     const path = name.toLowerCase();
-    const [definition, rival] = this.world.core().function(path)
-      ? []
-      : this.world.definitions('function', name);
+    const [definition, rival] = this.world.definitions('function', name);
     return definition && !rival ? this.evaluate(definition) : { ...unknown(`${path}()`), path };
   }
 

@@ -12,7 +12,7 @@ const STORED = unknown('stored');
 const PLACEHOLDER = /\{([^}]*)\}/;
 const EVER_NEW = /^(?:uniqid|microtime|hrtime|(?:mt_|wp_)?rand|random_\w+|wp_generate_\w+)$/;
 /** Each fires for posts of some types only, so it is sure to fire again only for the same post. */
-const FOR_SOME_TYPES = /^(?:(?:pre_)?post|page|_get_page|post_type|attachment)_link$/;
+const FOR_SOME_TYPES = /^(?:(?:pre_)?post|page|_get_page|post_type|attachment)_link$|^publish_/;
 /** A query for ids returns before these. */
 const FOR_WHOLE_POSTS = /^(?:posts_results|the_posts)$/;
 

@@ -8,6 +8,15 @@ import { literal, stranger, stringOf, type Unknown, type Value } from './values'
 /** `state` is a flag or a count that the callback keeps; `condition` is any other test that may now fail. */
 export type Guard = 'state' | 'condition';
 
+export interface Round {
+  /** What the nested dispatch passes, by the id of each parameter. */
+  args?: ReadonlyMap<string, Value>;
+  /** The hooks that were dispatched on the way. */
+  fired?: readonly Value[];
+  /** The ids of the keys of the fields that were switched on when the callback was added. */
+  armed?: ReadonlySet<string>;
+}
+
 /** Functions whose answer for the same arguments is settled for the whole request. */
 const SETTLED =
   /^(?:is_(?!main_query$|sticky$|user_member|object_in)\w+|current_user_can|user_can|get_post_type|get_current_\w+|wp_(?:doing_\w+|verify_nonce|unslash|is_post_\w+)|check_\w+_referer|sanitize_\w+|absint|esc_\w+|in_the_loop|__|_x|use(?!State|Reducer)[A-Z]\w+|includes|startsWith|endsWith|test|trim|to\w+|isArray)$/;
@@ -59,8 +68,7 @@ class SecondRound {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly state: State,
-    private readonly args: ReadonlyMap<string, Value>,
-    private readonly fired: readonly Value[],
+    private readonly round: Round,
   ) {
     for (const event of since(state.events)) {
       if (event.kind === 'write') this.written.add(event.object.id);
@@ -100,7 +108,7 @@ class SecondRound {
   }
 
   private replay(value: Value): Value {
-    let next = this.args.get(value.id) ?? this.replayed.get(value);
+    let next = this.round.args?.get(value.id) ?? this.replayed.get(value);
     if (next) return next;
     if (this.depth > DEEPEST) return stranger();
     this.depth++;
@@ -130,6 +138,7 @@ class SecondRound {
     if (value.from === 'call') return this.replayCall(value, operands, isSame);
     if (value.from === 'member') {
       const isWhole = key.id === literal('length').id || key.id === literal('size').id;
+      if (this.round.armed?.has(key.id)) return this.unsure(true);
       if (this.changed.has(object.id) || (isWhole && this.written.has(object.id))) return this.unsure(true);
       return this.cell(isSame ? value : memberOf(this.evaluator, object, key, { tracing: true }));
     }
@@ -144,7 +153,7 @@ class SecondRound {
   private replayCall(value: Unknown, [callee, ...args]: Value[], isSame: boolean): Value {
     const { name = '', fn } = value.call ?? {};
     if (NEVER_FOR_A_SAVE.test(name)) return literal(false);
-    if (/^did_?(?:action|filter)$/i.test(name) && this.fired.some(({ id }) => id === args[0]?.id)) {
+    if (/^did_?(?:action|filter)$/i.test(name) && this.round.fired?.some(({ id }) => id === args[0]?.id)) {
       return this.unsure(true);
     }
     const receiver = callee?.kind === 'unknown' && callee.from === 'member' ? callee.operands[0] : undefined;
@@ -174,17 +183,9 @@ class SecondRound {
   }
 }
 
-/**
- * What stops a second round, if anything does. `args` maps each parameter's id to what the nested dispatch
- * passes for it, and `fired` holds the hooks that were dispatched on the way.
- */
-export function guardOf(
-  evaluator: Evaluator,
-  state: State,
-  args: ReadonlyMap<string, Value>,
-  fired: readonly Value[],
-): Guard | undefined {
-  const round = new SecondRound(evaluator, state, args, fired);
-  const failing = since(state.tests).filter((test) => !round.holds(test));
-  return failing.length === 0 ? undefined : round.sawState ? 'state' : 'condition';
+/** What stops a second round, if anything does. */
+export function guardOf(evaluator: Evaluator, state: State, round: Round = {}): Guard | undefined {
+  const second = new SecondRound(evaluator, state, round);
+  const failing = since(state.tests).filter((test) => !second.holds(test));
+  return failing.length === 0 ? undefined : second.sawState ? 'state' : 'condition';
 }

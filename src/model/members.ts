@@ -1,6 +1,6 @@
 /** Reads a member of a value: of an object, a class, a module, a registry or something external. */
 import type { Evaluator } from './evaluator';
-import { type Expr, type Unit, WHOLE_MODULE } from './program';
+import { ANY_KEY, type Expr, type Unit, WHOLE_MODULE } from './program';
 import { apiOf, configuredRegistry, modulePath, registryAt } from './registries';
 import {
   choice,
@@ -100,7 +100,12 @@ function classMember(evaluator: Evaluator, object: Typed, key: Value, name: stri
     }
     const held = evaluator.agreed(values);
     if (held?.kind === 'function') return { ...held, self: held.self ?? object };
-    const trusted = held && held.kind !== 'unknown' && !(held.kind === 'literal' && isOverridden());
+    // An empty default is there to be replaced, and a computed key can replace any.
+    const isDefault = (): boolean =>
+      held?.id === literal('').id ||
+      isOverridden() ||
+      evaluator.classes.find(owner, ANY_KEY, kind === 'class') !== undefined;
+    const trusted = held && held.kind !== 'unknown' && !(held.kind === 'literal' && isDefault());
     return trusted ? held : found.type && ofType(evaluator, field.id, evaluator.known(found.type));
   };
   return { ...field, likely: lazy(guess, () => undefined) };

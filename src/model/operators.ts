@@ -1,6 +1,16 @@
 /** Folds operators over values, as far as both languages agree on the result. */
 import type { Operator } from './program';
-import { choice, derived, isNullish, literal, optionsOf, partsOf, stringOf, type Value } from './values';
+import {
+  choice,
+  derived,
+  isNullish,
+  isText,
+  literal,
+  optionsOf,
+  partsOf,
+  stringOf,
+  type Value,
+} from './values';
 
 const MOST_OPTIONS = 64;
 const MOST_PARTS = 32;
@@ -36,10 +46,6 @@ function concat(operands: readonly Value[]): Value {
   }
   if (parts.length === 0) return literal('');
   return parts.length === 1 && stringOf(parts[0]) !== undefined ? parts[0]! : derived('concat', parts);
-}
-
-function isText(value: Value): boolean {
-  return stringOf(value) !== undefined || (value.kind === 'unknown' && value.from === 'concat');
 }
 
 function arithmetic(operator: '+' | '-' | '*' | '<', a: Value, b: Value): Value | undefined {

@@ -1,14 +1,16 @@
 /** Finds the ways in which a callback comes to run again from inside itself. */
 import type { Analysis } from './analysis';
+import { enter } from './call-results';
 import { CoreCall } from './firings';
-import { type Guard, guardOf } from './guards';
+import { guardOf } from './guards';
 import { dispatchedArguments, type HookCall, isScoped } from './hook-calls';
 import { compareStores, removes } from './matching';
+import { ofType } from './members';
 import { operate, TRUE } from './operators';
 import { type Call, contains, type Fn } from './program';
 import { fork, since, type State } from './trace-state';
 import { type Listener, Tracer, type Visit } from './tracer';
-import { literal, numberOf, stranger, stringOf, unknown, type Value } from './values';
+import { lazy, literal, numberOf, stranger, stringOf, unknown, type Value } from './values';
 import type { CoreFunction } from './world';
 
 /** The functions that a file's callbacks may look at between them, and that each may besides. */
@@ -47,17 +49,29 @@ function stopsItself(add: HookCall): boolean {
   return add.once || add.blocksReentry;
 }
 
+/** The fields that the function which makes an add sets to true ahead of it. */
+function armedBy({ call }: HookCall): Set<string> {
+  const steps = call.fn.parent ? call.block.steps.slice(0, call.index) : [];
+  return new Set(
+    steps.flatMap((step) => {
+      if (step.kind !== 'assign' || step.value.kind !== 'literal' || step.value.value !== true) return [];
+      const key = step.target.kind === 'member' ? step.target.key : undefined;
+      return key?.kind === 'literal' ? literal(key.value).id : [];
+    }),
+  );
+}
+
 class Search implements Listener {
   readonly loops: Loop[] = [];
 
   private readonly tracer: Tracer;
   private readonly links: Link[];
-  private readonly parameters: Value[];
 
   constructor(
     private readonly analysis: Analysis,
     private readonly add: HookCall,
     private readonly hook: Value,
+    private readonly parameters: Value[],
     budget: number,
     private readonly ways: ReadonlySet<Fn>,
     /** Whether to follow other hooks into their callbacks. */
@@ -65,7 +79,7 @@ class Search implements Listener {
   ) {
     const target = add.callback!.target!;
     this.links = [{ add, hook }];
-    this.parameters = target.fn!.parameters.map((_, index) => unknown(`parameter ${index}`));
+
     this.tracer = new Tracer(analysis.evaluator, this, budget, ways);
     const accepted = this.parameters.slice(0, numberOf(add.acceptedArgs));
     this.tracer.run(target, accepted, { cells: new Map(), paused: false });
@@ -200,7 +214,7 @@ class Search implements Listener {
     };
     const passed = new Map(this.parameters.map(({ id }, index) => [id, args[index] ?? omitted(index)]));
     const fired = this.links.map((link) => link.hook);
-    const guard: Guard | undefined = guardOf(this.analysis.evaluator, state, passed, fired);
+    const guard = guardOf(this.analysis.evaluator, state, { args: passed, fired, armed: armedBy(this.add) });
     if (guard === 'state') return;
     const leaves = chain.findIndex((call) => call.fn.unit !== callback.unit || !contains(callback, call));
     const crosses = chain.findIndex((call) => call === this.links[1]?.firedBy) + 1;
@@ -229,19 +243,38 @@ function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely'
   return mayBe || (add.dialect.runsLateAdds && analysis.addsLike(add).some(isReadded)) ? 'maybe' : undefined;
 }
 
+/** Unknown arguments for a callback, each an object of some class where the hook's dispatch passes one. */
+function parametersOf(analysis: Analysis, fn: Fn, hook: Value): Value[] {
+  const { evaluator } = analysis;
+  return fn.parameters.map(({ variable: { type } }, index) => {
+    const id = `parameter ${index}`;
+    const guess = (): Value | undefined => {
+      const [dispatch] = analysis.named('dispatch', hook);
+      const passed = dispatch && dispatchedArguments(evaluator, dispatch)?.[index];
+      const known = passed && evaluator.resolve(passed);
+      if (known?.kind === 'instance') return { ...known, id, orSubclass: true };
+      return known?.kind === 'registry' ? known : type && ofType(evaluator, id, evaluator.known(type));
+    };
+    return unknown(
+      id,
+      lazy(guess, () => undefined),
+    );
+  });
+}
+
 function loopsOf(analysis: Analysis, add: HookCall, hook: Value, limit: number): Loop[] {
   const fired = firedAnywhere(analysis, add, hook);
+  if (!fired) return [];
   const { language, runsLateAdds } = add.dialect;
+  const target = add.callback!.target!;
+  const parameters = parametersOf(analysis, target.fn!, hook);
+  const run = enter(analysis.evaluator, target, '', parameters);
   const search = (crosses: boolean, nearest: number): Loop[] => {
-    const ways = analysis.graph.waysTo(add.callback!.target!.fn!, hook, nearest, {
-      crosses,
-      addsCount: runsLateAdds,
-    });
+    const ways = analysis.graph.waysTo(run, hook, nearest, { crosses, addsCount: runsLateAdds });
     return ways.size > 0
-      ? new Search(analysis, add, hook, limit * STEPS_PER_FUNCTION, ways, crosses).loops
+      ? new Search(analysis, add, hook, parameters, limit * STEPS_PER_FUNCTION, ways, crosses).loops
       : [];
   };
-  if (!fired) return [];
   const mayCycle = fired === 'surely' || language === 'js';
   const cycles = mayCycle
     ? search(true, language === 'php' ? Math.min(limit, MOST_ACROSS_PHP_HOOKS) : limit)

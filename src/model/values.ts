@@ -132,6 +132,11 @@ export function isNullish(value: Value): boolean {
   return value.kind === 'literal' && (value.value === null || value.value === undefined);
 }
 
+/** Whether a value is a string, even if not all of it is known. */
+export function isText(value: Value | undefined): boolean {
+  return stringOf(value) !== undefined || (value?.kind === 'unknown' && value.from === 'concat');
+}
+
 /** A list's items, when all of them are known. */
 export function itemsOf(value: Value): Value[] | undefined {
   if (value.kind !== 'collection' || value.rest) return undefined;

@@ -16,8 +16,6 @@ const messages = {
     'This removes nothing: {{hook}} has this callback as {{theirs}} ({{place}}), and WordPress does not take {{mine}} for the same. Spell it as the add does.',
   wipes:
     "This removes every callback of {{hook}}, other plugins' too, because it does not say which. Pass the {{word}} that was added.",
-  ignoredTag:
-    "This removes every callback of {{hook}}, other plugins' too: {{method}} ignores the namespace. To remove only the one added at {{place}}, use {{instead}}.",
   notAPriority:
     "This removes nothing: {{method}} takes {{given}} for a priority. Give the add a tag, and remove it with `removeHook('{{store}}', hook, priority, tag)`.",
   useInstead: 'Use {{code}}.',
@@ -92,14 +90,6 @@ function describe(file: LintedFile, removal: HookCall): Found | undefined {
       return respelling(file, removal, miss.others[0]!);
     case 'wipes':
       return { messageId: 'wipes', data: { word } };
-    case 'ignoredTag': {
-      const instead = method.replace(/All(\w+)s$/, '$1');
-      return {
-        messageId: 'ignoredTag',
-        data: { instead: code(instead) },
-        suggest: useMethod(file, removal, instead),
-      };
-    }
     case 'notAPriority':
       return { messageId: 'notAPriority', data: { given: file.argument(removal, slots.priority), store } };
     default:

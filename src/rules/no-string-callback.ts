@@ -4,6 +4,7 @@ import { type BrokenName, brokenName } from '../model/faults/names';
 import type { HookCall } from '../model/hook-calls';
 import { removes } from '../model/matching';
 import { shortName } from '../model/program';
+import { isText } from '../model/values';
 import { checkOption, defineRule, type Finding } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { code, quoted } from './support/wording';
@@ -35,18 +36,26 @@ const messages = {
 };
 type Found = Finding<keyof typeof messages>;
 
-/** The edit that puts another name in place of the string that holds this one. */
+/** The edit that mends one part of the string, or of the last string, that names a callback. */
 function rename(file: LintedFile, { slots }: HookCall, from: string, to: string): Found['suggest'] {
-  const written = file.writer.source(slots.callback!);
-  const [single, double] = [`'${from}'`, `"${from}"`].map((each) => written.lastIndexOf(each));
-  const offset = Math.max(single!, double!);
-  const start = slots.callback!.start + offset;
-  const text = file.writer.string(to);
+  const slot = slots.callback!;
+  const strings = [...file.writer.source(slot).matchAll(/(['"])((?:(?!\1)[^$])*)\1/g)];
+  const isWhole = (text: string): boolean => text === from || text.split('::').includes(from);
+  const found = strings.findLast((match) => isWhole(match[2]!));
+  if (!found) return [];
+  const mended =
+    found[2] === from
+      ? to
+      : found[2]!
+          .split('::')
+          .map((part) => (part === from ? to : part))
+          .join('::');
+  const [start, text] = [slot.start + found.index, file.writer.string(mended)];
   return [
     {
       messageId: 'useInstead',
       data: { code: code(text) },
-      edits: offset >= 0 && [{ start, end: start + from.length + 2, text }],
+      edits: [{ start, end: start + found[0].length, text }],
     },
   ];
 }
@@ -110,7 +119,9 @@ export default defineRule({
       analysis.addsLike(removal).some((add) => removes(analysis.evaluator, removal, add) === 'same');
     for (const call of [...file.adds, ...file.removals]) {
       const { callback, slots, dialect, operation } = call;
-      if (callback?.name === undefined || !slots.callback) continue;
+      if (!callback || !slots.callback) continue;
+      // Where strings work, one that is partly unknown may well be right.
+      if (callback.name === undefined && (dialect.strings || !isText(callback.value))) continue;
       const broken = dialect.strings && brokenName(analysis, call, callback);
       const isAdd = operation === 'add';
       if (broken) {
@@ -121,10 +132,13 @@ export default defineRule({
           at: slots.callback,
           messageId: dialect.strings ? 'named' : 'string',
           data: {
-            name: dialect.strings ? file.argument(call, slots.callback) : quoted(callback.name),
+            name:
+              dialect.strings || callback.name === undefined
+                ? file.argument(call, slots.callback)
+                : quoted(callback.name),
             method: code(call.method),
           },
-          suggest: useCode(call, file.writer.reference?.(callback.name, slots.callback)),
+          suggest: useCode(call, file.writer.reference?.(callback.name ?? '', slots.callback)),
         };
       }
     }

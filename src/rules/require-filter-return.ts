@@ -1,5 +1,6 @@
 import type { Analysis } from '../model/analysis';
 import { dispatchedArguments, type HookCall } from '../model/hook-calls';
+import { waysThrough } from '../model/paths';
 import type { Fn } from '../model/program';
 import type { Endings } from '../model/returns';
 import { isNullish, stringOf } from '../model/values';
@@ -12,6 +13,23 @@ function editsItsValue({ parameters: [first] }: Fn): boolean {
   return values.length > 1 || [...(fields?.keys() ?? [])].some((key) => !key.startsWith('$'));
 }
 
+/** Whether a function works something out and leaves no trace, which would be pointless in an action. */
+function onlyComputes(fn: Fn): boolean {
+  let [computes, acts] = [false, Boolean(fn.prints)];
+  waysThrough(fn, (step) => {
+    const target = step.kind === 'assign' ? step.target : undefined;
+    const local = target?.kind === 'member' && target.key.kind !== 'literal' ? target.object : target;
+    computes ||= local !== undefined;
+    acts ||=
+      step.kind === 'call'
+        ? Boolean(step.dropped)
+        : local !== undefined && (local.kind !== 'variable' || local.owner !== fn || Boolean(local.lasting));
+    acts ||= step.kind === 'exit' && step.how === 'throw';
+    return acts;
+  });
+  return computes && !acts && !fn.parameters.some(({ byReference }) => byReference);
+}
+
 /** Where actions and filters are one store, `add_filter` may well be for an action, and the other way round. */
 function isFilter(analysis: Analysis, add: HookCall, fn: Fn, { givesValue }: Endings): boolean {
   if (!add.dialect.sharedStore) return add.store === 'filter';
@@ -21,7 +39,12 @@ function isFilter(analysis: Analysis, add: HookCall, fn: Fn, { givesValue }: End
   const isAnyHook = add.hooks.every(
     (hook) => stringOf(hook) === undefined && hook.kind === 'unknown' && !hook.from,
   );
-  return givesValue || editsItsValue(fn) || (isAnyHook && fn.parameters.length > 0 && !fn.prints);
+  return (
+    givesValue ||
+    editsItsValue(fn) ||
+    onlyComputes(fn) ||
+    (isAnyHook && fn.parameters.length > 0 && !fn.prints)
+  );
 }
 
 /** On such a filter, returning nothing means "carry on", and only loses what an earlier callback said. */
@@ -30,10 +53,10 @@ function startsNull(analysis: Analysis, add: HookCall): boolean {
   const firsts = analysis
     .sharingHook('dispatch', add)
     .map((each) => dispatchedArguments(analysis.evaluator, each)?.[0]);
-  return (
-    Boolean(name && analysis.world.core().hook(name)?.startsNull) ||
-    firsts.some((first) => first && isNullish(first))
-  );
+  const core = name === undefined ? undefined : analysis.world.core();
+  // Where WordPress's own callbacks fill the value in, it is no longer null.
+  const isCores = name !== undefined && core?.hook(name)?.startsNull && core.registrations(name).length === 0;
+  return Boolean(isCores) || firsts.some((first) => first && isNullish(first));
 }
 
 export default defineRule({

@@ -126,6 +126,8 @@ export function readExpression(reader: Reader, node: Node): Expr {
       const named = node.id && reader.lookUp(node.id);
       if (named?.kind !== 'variable' || named.reads === 0) return fn;
       named.values.push(fn);
+      // The expression itself is one more use of the name.
+      named.reads++;
       return named;
     }
     case 'ClassExpression':

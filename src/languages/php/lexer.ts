@@ -5,7 +5,7 @@
 import type { Span } from '../../model/program';
 import { isVoidCast, standInFor } from './stand-ins';
 
-export type Token = number | string;
+type Token = number | string;
 
 /** The parts of php-parser's lexer that are used here. */
 export interface Lexer {
@@ -19,6 +19,7 @@ export interface Lexer {
   tokens: unknown[];
   tok: Record<string, number>;
   keywords: Record<string, number>;
+  input(): string;
   next(): Token | false;
   nextINITIAL(): void;
 }

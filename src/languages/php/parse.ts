@@ -1,7 +1,7 @@
 /** Runs php-parser, and tells a real syntax error from valid PHP that the parser does not know. */
 import type { Span, Unit } from '../../model/program';
 import { TooLarge } from '../limits';
-import { type Lexer, type LexerState, speedUp, type Token } from './lexer';
+import { type Lexer, type LexerState, speedUp } from './lexer';
 import { readPhp } from './read';
 import type { Node } from './syntax';
 
@@ -18,8 +18,6 @@ export interface ParsedPhp {
 
 /** The parts of php-parser's parser that are used here. */
 interface Parser {
-  token: Token;
-  EOF: Token;
   prev: [number, number, number] | null;
   parse(text: string, name: string): Node;
   lex(): Parser;
@@ -33,7 +31,7 @@ interface Stumble extends SyntaxProblem {
 }
 
 const MOST_STUMBLES = 200;
-/** The parser can ask for ever for a token after the last one. */
+/** The parser and its lexer can each ask for ever for more after the end. */
 const MOST_READS_PAST_THE_END = 5000;
 const NEVER_A_START = /^(?:[;,)\]{}=]|=>|\?>|)$/;
 
@@ -72,18 +70,20 @@ function attempt(text: string, state: LexerState): { tree?: Node; stumbles: Stum
     stumbles.push({ ...token, message, certain: isCertain(lexer, token, parser.prev?.[2] ?? 0, message) });
   };
   const [raiseError, lex] = [parser.raiseError.bind(parser), parser.lex.bind(parser)];
+  const input = lexer.input.bind(lexer);
   parser.raiseError = (message, ...rest): unknown => {
     stumble(message.replace(/^Parse Error : /i, ''));
     if (stumbles.length > MOST_STUMBLES) throw new SyntaxError(message);
     return raiseError(message, ...rest);
   };
   let readsPastTheEnd = 0;
-  parser.lex = (): Parser => {
-    if (parser.token === parser.EOF && ++readsPastTheEnd > MOST_READS_PAST_THE_END) {
+  const stopAtTheEnd = (): void => {
+    if (lexer.offset >= text.length && ++readsPastTheEnd > MOST_READS_PAST_THE_END) {
       throw new SyntaxError('syntax error, unexpected end of file');
     }
-    return lex();
   };
+  parser.lex = (): Parser => (stopAtTheEnd(), lex());
+  lexer.input = (): string => (stopAtTheEnd(), input());
 
   try {
     Object.assign(lexer, { all_tokens: false, mode_eval: false });
@@ -93,6 +93,16 @@ function attempt(text: string, state: LexerState): { tree?: Node; stumbles: Stum
     stumble(error instanceof SyntaxError ? error.message : 'syntax error, unexpected character');
     stumbles[0]!.certain = true;
     return { stumbles };
+  }
+}
+
+/** Reads a tree that the parser patched together after an error, in which any node may lack any part. */
+function salvage(path: string, text: string, tree: Node, gaps: Span[]): Unit | undefined {
+  try {
+    return readPhp(path, text, tree, gaps);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
   }
 }
 
@@ -107,7 +117,7 @@ export function parsePhp(path: string, text: string): ParsedPhp {
   }
   const [first] = stumbles;
   return {
-    unit: tree && readPhp(path, text, tree, stumbles),
+    unit: tree && (first ? salvage(path, text, tree, stumbles) : readPhp(path, text, tree, [])),
     error: first?.certain ? first : undefined,
     directives: [...state.directives.values()],
   };

@@ -122,7 +122,7 @@ class Components {
       if (chain.slice(0, -1).some(({ name = '' }) => REACT_HOOK.test(name))) return [];
       if (since(end.events).some((event) => event.kind === 'hook call' && this.undoes(event, add))) return [];
       if (since(end.events).some((event) => event.kind === 'release')) return [];
-      if (guardOf(evaluator, { ...end, tests: state.tests }, new Map(), [])) return [];
+      if (guardOf(evaluator, { ...end, tests: state.tests })) return [];
       return [
         { add, site: chain.findLast((call) => call.fn.unit === fn.unit && contains(fn, call)) ?? add.call },
       ];

@@ -4,7 +4,7 @@ import type { Analysis } from '../analysis';
 import type { HookCall } from '../hook-calls';
 import type { Span } from '../program';
 import { givesNothing } from '../returns';
-import { isNullish, itemsOf, numberOf, partsOf, stringOf, type Value } from '../values';
+import { isNullish, isText, itemsOf, numberOf, partsOf, stringOf, type Value } from '../values';
 
 export type Defect = { at: Span } & (
   | { kind: 'misplaced' | 'invoked' | 'notCallable' }
@@ -17,18 +17,14 @@ function isFunction(value: Value | undefined): boolean {
   return value?.kind === 'function';
 }
 
-function isText(value: Value | undefined): boolean {
-  return value !== undefined && partsOf(value).some((part) => stringOf(part) !== undefined);
-}
-
 function isObject(value: Value): boolean {
   return value.kind === 'collection' || value.kind === 'instance' || value.kind === 'function';
 }
 
-function checkOrder({ slots, dialect, signature }: HookCall): Defect | undefined {
+function checkOrder({ slots, dialect }: HookCall): Defect | undefined {
   const { hook, tag, callback, options, priority } = slots;
   if (hook && isFunction(hook.known)) return { kind: 'swapped', role: 'hook', at: hook };
-  if (tag && signature.operation !== 'clear' && dialect.nameCharacters && isFunction(tag.known)) {
+  if (tag && dialect.nameCharacters && isFunction(tag.known)) {
     return { kind: isText(callback?.known) ? 'swapped' : 'missing', role: 'tag', at: tag };
   }
   const next = options ?? priority;
@@ -49,7 +45,7 @@ function checkPresence({ slots, signature, spread, call }: HookCall): Defect | u
 }
 
 function checkNames({ slots, dialect, operation }: HookCall): Defect | undefined {
-  for (const role of operation === 'clear' ? (['hook'] as const) : (['hook', 'tag'] as const)) {
+  for (const role of ['hook', 'tag'] as const) {
     const slot = slots[role];
     if (!slot) continue;
     const name = slot.known;

@@ -1,7 +1,7 @@
 /** Works out why a removal misses, if it does. One removal has at most one reason. */
 import type { Analysis } from '../analysis';
 import { callable, type Callback, callbackKey, compareCallbacks, isFreshLocal, typedOf } from '../callbacks';
-import { cached } from '../collections';
+import { cached, indexBy } from '../collections';
 import { type HookCall, isScoped } from '../hook-calls';
 import {
   compareHooks,
@@ -26,11 +26,11 @@ export interface Registration {
 export type Miss =
   /** `twin` is the add whose callback is written the same. */
   | { kind: 'fresh'; twin?: HookCall }
-  | { kind: 'wrapped' | 'store' | 'tag' | 'hook' | 'ignoredTag'; add: HookCall }
+  | { kind: 'wrapped' | 'store' | 'tag' | 'hook'; add: HookCall }
   | { kind: 'priority' | 'spelling'; others: Registration[] }
   | { kind: 'wipes' | 'notAPriority' };
 
-const writtenCallbacks = new WeakMap<HookCall, string>();
+const twinIndexes = new WeakMap<HookCall[], Map<string, HookCall[]>>();
 
 /** Code with its comments, spaces and optional punctuation taken out. */
 function bare(code: string): string {
@@ -42,9 +42,8 @@ function bare(code: string): string {
     .replace(/^\((\w+)\)=>/, '$1=>');
 }
 
-function writtenCallback(call: HookCall): string {
-  const { start, end } = call.slots.callback!;
-  return cached(writtenCallbacks, call, () => bare(call.call.fn.unit.text.slice(start, end)));
+function writtenCallback({ call, slots: { callback } }: HookCall): string {
+  return `${call.fn.unit.path} ${bare(call.fn.unit.text.slice(callback?.start, callback?.end))}`;
 }
 
 function isOnHook(removal: HookCall, add: HookCall): boolean {
@@ -52,13 +51,11 @@ function isOnHook(removal: HookCall, add: HookCall): boolean {
 }
 
 function twinOf(analysis: Analysis, removal: HookCall): HookCall | undefined {
-  const written = writtenCallback(removal);
-  const twins = analysis
-    .sharingHook('add', removal)
-    .filter(
-      (add) => add.callback?.fresh && add.call.fn.unit === removal.call.fn.unit && isOnHook(removal, add),
-    )
-    .filter((add) => !isScoped(add) && writtenCallback(add) === written);
+  const adds = analysis.sharingHook('add', removal);
+  const index = cached(twinIndexes, adds, () =>
+    indexBy(adds, (add) => (add.callback?.fresh && !isScoped(add) ? [writtenCallback(add)] : [])),
+  );
+  const twins = (index.get(writtenCallback(removal)) ?? []).filter((add) => isOnHook(removal, add));
   const [only, other] = twins.length > 1 ? twins.filter((add) => contains(add.call.fn, removal.call)) : twins;
   return other ? undefined : only;
 }
@@ -262,14 +259,8 @@ function checkHookName(analysis: Analysis, removal: HookCall): Miss | undefined 
     : undefined;
 }
 
-function checkScope(analysis: Analysis, removal: HookCall): Miss | undefined {
+function checkScope(removal: HookCall): Miss | undefined {
   const { dialect, slots, spread, callback, tag, priority } = removal;
-  if (removal.operation === 'clear') {
-    const scoped = { ...removal, operation: 'remove' as const };
-    const add =
-      tag && analysis.addsLike(scoped).find((each) => removes(analysis.evaluator, scoped, each) === 'same');
-    return add && { kind: 'ignoredTag', add };
-  }
   if (!dialect.omittedMatchesAll || spread) return undefined;
   if (!callback && !tag && !priority) return { kind: 'wipes' };
   const given = slots.priority?.known;
@@ -280,8 +271,8 @@ function checkScope(analysis: Analysis, removal: HookCall): Miss | undefined {
 
 export function missOf(analysis: Analysis, removal: HookCall): Miss | undefined {
   const { evaluator } = analysis;
-  const scope = checkScope(analysis, removal);
-  if (scope || removal.operation !== 'remove') return scope;
+  const scope = checkScope(removal);
+  if (scope) return scope;
   const { callback, slots } = removal;
   if (callback && slots.callback && (callback.fresh || isFreshLocal(evaluator, slots.callback.value))) {
     return { kind: 'fresh', twin: twinOf(analysis, removal) };

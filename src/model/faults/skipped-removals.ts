@@ -75,11 +75,12 @@ export function skippedRemovals(analysis: Analysis, fn: Fn): SkippedRemoval[] {
       (call) => testsAround(call.block).every(isAboutAdd) && canFollow(add.call, call),
     );
     if (!removal) return [];
+    const shared = [...ownTests, ...testsAround(removal.block)];
     const exit = waysFrom(add.call, (step) => step.kind === 'call' && removals.includes(step)).exits.find(
       (each) =>
         each.how === 'return' &&
         each.start < removal.start &&
-        !testsAround(each.block).some((test) => !ownTests.includes(test) && isAboutAdd(test)) &&
+        !testsAround(each.block).some((test) => !shared.includes(test) && isAboutAdd(test)) &&
         !handsOver(analysis, each),
     );
     return exit ? [{ add, removal, exit }] : [];

@@ -21,5 +21,7 @@ export function isSlipOf(written: string, known: string): boolean {
   if (neutral(written) === neutral(known)) return false;
   const [mine = '', theirs = ''] = [written, known].map((name) => /[a-z\d]+/i.exec(name)?.[0]);
   const isOtherPrefix = mine !== theirs && Math.max(mine.length, theirs.length) <= SHORT_PREFIX;
-  return !isOtherPrefix || mine.length > 2 || theirs.length > 3;
+  const squeezed = (word: string): string => word.replace(/(.)\1/, '$1');
+  const isMistyped = theirs.length > 2 && (mine.length < theirs.length || isTransposed(mine, theirs));
+  return !isOtherPrefix || isMistyped || squeezed(mine) === theirs;
 }

@@ -39,7 +39,7 @@ export class LintedFile {
       const defect = defectOf(this.analysis, call);
       if (defect) this.defects.set(call, defect);
       else if (call.operation === 'add') this.adds.push(call);
-      else if (call.operation === 'remove' || call.operation === 'clear') this.removals.push(call);
+      else if (call.operation === 'remove') this.removals.push(call);
     }
   }
 

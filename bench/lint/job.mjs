@@ -1,0 +1,67 @@
+// One measurement, in a fresh process. Prints its figures as JSON.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const require = createRequire(import.meta.url);
+const [name, root, extra] = process.argv.slice(2);
+
+function engine({ bare = false } = {}) {
+  const { ESLint } = require('eslint');
+  const parsing = {
+    files: ['**/*.{js,jsx,ts,tsx}'],
+    languageOptions: { parser: require('@typescript-eslint/parser') },
+  };
+  const { configs } = bare ? {} : require('../../dist');
+  const overrideConfig = bare ? [parsing] : [parsing, configs.recommended, configs['recommended-php']];
+  return new ESLint({ cwd: root, overrideConfigFile: true, allowInlineConfig: false, overrideConfig });
+}
+
+const JOBS = {
+  parse() {
+    const Engine = require('php-parser');
+    const files = fs.readdirSync(root, { recursive: true }).filter((file) => file.endsWith('.php'));
+    let lines = 0;
+    for (const file of files) {
+      const text = fs.readFileSync(path.join(root, file), 'utf8');
+      const parser = new Engine({
+        parser: { version: '8.5', suppressErrors: true },
+        ast: { withPositions: true },
+      });
+      lines += parser.parseCode(text).loc.end.line;
+    }
+    return { files: files.length, lines };
+  },
+  async command() {
+    const output = { write() {} };
+    const code = await require('../../dist/cli/main').main([], root, {
+      stdout: output,
+      stderr: process.stderr,
+    });
+    if (code > 1) throw new Error('The command could not run.');
+    return { megabytes: Math.round(process.resourceUsage().maxRSS / 1024) };
+  },
+  async eslint() {
+    const eslint = engine({ bare: extra === 'bare' });
+    const start = performance.now();
+    const results = await eslint.lintFiles('.');
+    const reports = results.flatMap(({ messages }) => messages).length;
+    return { files: results.length, reports, lint: Math.round(performance.now() - start) };
+  },
+  async edit() {
+    const eslint = engine();
+    const filePath = path.join(root, extra);
+    const text = fs.readFileSync(filePath, 'utf8');
+    const times = [];
+    for (let round = 0; round < 30; round++) {
+      const start = performance.now();
+      const [{ errorCount }] = await eslint.lintText(`${text}// ${round}\n`, { filePath });
+      if (errorCount === 0) throw new Error('The edited file has a fault that was not found.');
+      times.push(Math.round(performance.now() - start));
+    }
+    const warm = times.slice(10).sort((a, b) => a - b);
+    return { median: warm[warm.length / 2], worst: warm.at(-1) };
+  },
+};
+
+console.log(JSON.stringify(await JOBS[name]()));

@@ -1,0 +1,3 @@
+export function badgeFor(grade) {
+  return wp.applyFilters('orchard.badge', 'plain', grade); // expect: valid-hook-call
+}

@@ -1,0 +1,3 @@
+export function badgeFor(grade) {
+  return wp.hooks.applyFilters('orchard.badge', 'plain', grade);
+}

@@ -1,0 +1,6 @@
+import { removeFilter } from '@wordpress/hooks';
+import './pears.js';
+
+export function endPearSeason() {
+  removeFilter('orchard.tags', 'orchard/pears'); // expect: no-mismatched-removal
+}

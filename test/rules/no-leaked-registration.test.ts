@@ -1,0 +1,125 @@
+import { describe, expect, test } from 'vitest';
+import { expectMarked, suggested } from '../support/project';
+
+const LEAKS = '// expect: no-leaked-registration';
+const WP = "import { addFilter, removeFilter, hasFilter, createHooks } from '@wordpress/hooks';\n";
+const RUNTIME = "import { addAction, removeAction } from 'eslint-plugin-hookwise/runtime'; function f() {}\n";
+const ADD = "addFilter('a', 'my/a', (v) => v);";
+const REMOVE = "removeFilter('a', 'my/a');";
+
+describe('in a render', () => {
+  test.each([
+    `function Panel() { ${ADD} return <p />; }`,
+    `const Panel = memo(({ post }) => { if (!post) return null; ${ADD} return <p />; });`,
+    `function Panel() { const post = useSelect(pick); if (post) ${ADD} return null; }`,
+    `const withPanel = (Inner) => (props) => { ${ADD} return <Inner />; };`,
+    `function usePanel() { ${ADD} }`,
+    `class Panel extends Component { render() { ${ADD} return <p />; } }`,
+    `function Panel() { register(); return <p />; } function register() { ${ADD} }`,
+  ])('reports %s', (code) => expectMarked(`${WP}${code} ${LEAKS}`));
+
+  test.each([
+    ADD,
+    `function register() { ${ADD} return <p />; }`,
+    `function Plugin() { this.id = 1; ${ADD} }`,
+    `function Setup() { ${ADD} return { stop() {} }; }`,
+    `function Panel() { return <a onClick={() => { ${ADD} }} />; }`,
+    `function Panel() { if (!hasFilter('a', 'my/a')) ${ADD} return <p />; }`,
+    `function Panel() { ${REMOVE} ${ADD} return <p />; }`,
+    `let done; function Panel() { if (!done) { ${ADD} done = true; } return <p />; }`,
+    `function Panel() { const did = useRef(false); if (!did.current) { did.current = true; ${ADD} } return <p />; }`,
+    "function Panel() { const own = createHooks(); own.addFilter('a', 'my/a', String); return <p />; }",
+    `class Panel extends Component { constructor() { super(); ${ADD} } }`,
+  ])('accepts %s', (code) => expectMarked(WP + code));
+
+  test('follows a helper in another file', () =>
+    expectMarked({
+      'register.js': `${WP}export function register() { ${ADD} }`,
+      'panel.jsx': `import { register } from './register';\nexport function Panel() { register(); return <p />; } ${LEAKS}`,
+    }));
+
+  test('knows that the runtime takes the same function once, and makes one report of a closure', () =>
+    expectMarked(`${RUNTIME}function Panel() {
+      addAction('a', f);
+      handles.add(addAction('a', () => {}, { key: 'panel' }));
+      addAction('a', () => {}); ${LEAKS}
+      return <p />;
+    }`));
+});
+
+describe('in an effect', () => {
+  const effect = (body, header = WP) =>
+    `${header}function Panel({ stop }) { React.useEffect(() => { ${body}\n}, []); }`;
+
+  test.each([
+    [ADD],
+    [`${ADD} return () => clearTimeout(timer);`],
+    [`${ADD} return () => removeFilter('b', 'my/b');`],
+    [`${ADD} if (late) return; return () => { ${REMOVE} };`],
+    ["addAction('a', f);", RUNTIME],
+    ["const handle = addAction('a', () => {});", RUNTIME],
+  ])('reports %s', (body, header) => expectMarked(effect(`${body} ${LEAKS}`, header)));
+
+  test.each([
+    [`${ADD} return () => { ${REMOVE} };`],
+    [`if (!on) return; ${ADD} const undo = () => { ${REMOVE} }; return undo;`],
+    [`if (on) { ${ADD} return () => undo(); } function undo() { ${REMOVE} }`],
+    [`${REMOVE} ${ADD}`],
+    [`if (hasFilter('a', 'my/a')) return; ${ADD}`],
+    [`${ADD} return stop;`],
+    [`${ADD} return () => stop();`],
+    ["const handle = addAction('a', () => {}); return () => { handle.remove(); };", RUNTIME],
+    ["return addAction('a', () => {}).remove;", RUNTIME],
+    [
+      "const c = new AbortController(); addAction('a', () => {}, { signal: c.signal }); return () => c.abort();",
+      RUNTIME,
+    ],
+  ])('accepts %s', (body, header) => expectMarked(effect(body, header)));
+
+  test('accepts a removal in another effect of the component', () =>
+    expectMarked(
+      `${WP}function Panel() { useEffect(() => { ${ADD} }, []); useEffect(() => () => { ${REMOVE} }, []); }`,
+    ));
+
+  test('suggests the clean-up', async () => {
+    const [message] = await expectMarked(`${WP}useEffect(() => {\n  ${ADD} ${LEAKS}\n});`);
+    expect(suggested(message)[0]).toContain(`\n  return () => { ${REMOVE} };\n});`);
+  });
+});
+
+describe('past an early return', () => {
+  const [ON, OFF] = ["add_filter( 'a', '__return_true' );", "remove_filter( 'a', '__return_true' );"];
+  const fn = (body) => `<?php function off() { ${OFF} } function f( $x, $y ) { ${body}\n}`;
+
+  test.each([
+    `${ON} if ( $x ) return 1; ${OFF}`,
+    `${ON} foreach ( $x as $y ) { if ( $y ) { return; } } ${OFF}`,
+    `${ON} try { work(); } catch ( Exception $e ) { return null; } ${OFF}`,
+    `if ( $x ) { ${ON} } if ( $y ) { return; } if ( $x ) { ${OFF} }`,
+    `${ON} if ( $x ) { return; } off();`,
+  ])('reports %s', (body) => expectMarked(fn(`${body} ${LEAKS}`)));
+
+  test.each([
+    `if ( $x ) return; ${ON} work(); ${OFF} return 1;`,
+    `${ON} if ( $x ) { ${OFF} return; } ${OFF}`,
+    `${ON} if ( $x ) { off(); return; } ${OFF}`,
+    `${ON} try { if ( $x ) return 1; } finally { ${OFF} }`,
+    `if ( $x ) { ${ON} return; } ${OFF}`,
+    `if ( $x ) { ${ON} } if ( ! $x ) { return; } ${OFF}`,
+    `${ON} if ( $x ) return; if ( failed() ) { ${OFF} }`,
+    `${ON} if ( $x ) wp_die(); ${OFF}`,
+  ])('accepts %s', (body) => expectMarked(fn(body)));
+
+  test('follows handles and namespaces, and suggests the removal', async () => {
+    const [message] = await expectMarked(`${RUNTIME}
+      export function a(x) {
+        const handle = addAction('a', f); ${LEAKS}
+        if (x) return null;
+        handle.remove();
+      }
+      export function b(x) { const handle = addAction('b', f); if (x) return handle; handle.remove(); }
+      export function c(x) { using handle = addAction('c', f); if (x) return; }
+      export function d(x) { wp.hooks.addAction('d', 'my/d', f); if (x) { return; } wp.hooks.removeAction('d', 'my/d'); } ${LEAKS}`);
+    expect(suggested(message)[0]).toContain('if (x) { handle.remove(); return null; }');
+  });
+});

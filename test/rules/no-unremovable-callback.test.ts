@@ -1,0 +1,100 @@
+import { describe, expect, test } from 'vitest';
+import { expectMarked, suggested } from '../support/project';
+
+const RUNTIME =
+  "import { addAction, removeAction, withAction, withArgs } from 'eslint-plugin-hookwise/runtime';";
+const LOST = '// expect: no-unremovable-callback';
+
+describe('a removal', () => {
+  test.each([
+    '() => {}',
+    'function () {}',
+    'f.bind(null)',
+    'withArgs(f, [1])',
+    'make()',
+    '(() => {}) as any',
+  ])('cannot match %s', (callback) =>
+    expectMarked(
+      `${RUNTIME} function f() {} const make = () => () => {};\nremoveAction('a', ${callback}); ${LOST}`,
+    ),
+  );
+
+  test('cannot match a local that is made just for it', () =>
+    expectMarked(
+      `${RUNTIME} export function stop(f) { const bound = f.bind(this);\nremoveAction('a', bound); } ${LOST}`,
+    ));
+
+  test('matches a function expression that names itself', () =>
+    expectMarked(
+      `export function arm() { acf.addAction('a', function first() { acf.removeAction('a', first); }); }`,
+    ));
+
+  test('may match what a cache or an unknown call returns', () =>
+    expectMarked(`${RUNTIME} let kept; const memo = () => (kept ??= () => {});
+      removeAction('a', memo()); removeAction('a', container.get('listener'));`));
+
+  test('is the one report for a look-alike pair', () =>
+    expectMarked(`${RUNTIME} export function f() {
+      addAction('a', () => log(1));
+      removeAction('a', () => log( 1 )); ${LOST}
+    }`));
+
+  test.each([
+    'function () {}',
+    'fn() => 1',
+    'strlen( ... )',
+    "[ new K(), 'm' ]",
+    'new K()',
+    "Closure::fromCallable( 'f' )",
+  ])('cannot match %s in PHP', (callback) =>
+    expectMarked(`<?php remove_action( 'a', ${callback} ); ${LOST}`),
+  );
+
+  test('gets the suggestion to keep the closure in a variable', async () => {
+    const [message] = await expectMarked(`<?php
+function f( $callback ) {
+	add_filter( 'a', fn() => 3 );
+	work();
+	remove_filter( 'a', fn() => 3 ); ${LOST}
+}`);
+    expect(suggested(message)[0]).toContain(
+      "\t$callback2 = fn() => 3;\n\tadd_filter( 'a', $callback2 );\n\twork();\n\tremove_filter( 'a', $callback2 );",
+    );
+  });
+
+  test('applies to the cousins that remove by identity, and to what acf wraps', () =>
+    expectMarked(`function f() {}
+      elementor.hooks.removeAction('a', f.bind(this)); ${LOST}
+      acf.add_filter('b', String);
+      acf.removeFilter('b', String); ${LOST}
+      acf.addAction('c', f);
+      acf.remove_action('c', f);`));
+});
+
+describe('an add', () => {
+  test('on the runtime must keep something to remove by', async () => {
+    const [message] = await expectMarked(`${RUNTIME} function f() {}
+      addAction('a', () => {}, 5); ${LOST}
+      void addAction('a', f.bind(null)); ${LOST}
+      ready && addAction('a', withArgs(f, [])); ${LOST}
+      addAction('a', () => {}, { once: false }); ${LOST}
+      addAction('a', f);
+      addAction('a', () => {}, { once: true });
+      addAction('a', () => {}, { signal });
+      addAction('a', () => {}, options);
+      withAction('a', () => {}, work);
+      handles.push(addAction('a', () => {}));
+      export const on = () => addAction('a', () => {});
+      export function scoped() { using handle = addAction('a', () => {}); }`);
+    expect(suggested(message)[0]).toContain("addAction('a', () => {}, { priority: 5, once: true });");
+  });
+
+  test('elsewhere is reported only when strict, and never in @wordpress/hooks', async () => {
+    const files = (mark) => ({
+      'a.js': `acf.addAction('a', () => {}); ${mark}\nwp.hooks.addAction('a', 'my/a', () => {});\ngform.addAction('a', () => {});`,
+      'a.php': `<?php add_action( 'a', function () {} ); ${mark}\n$kept = function () {}; add_action( 'a', $kept );`,
+    });
+    await expectMarked(files(''));
+    await expectMarked(files(LOST), { strict: true });
+  });
+});

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { expectMarked, suggested } from '../support/project';
+
+const INVALID = '// expect: valid-hook-call';
+const JS = `import * as ours from 'eslint-plugin-hookwise/runtime';
+  function ring() { log(); } const make = () => ring; const count = () => 3;\n`;
+const PHP =
+  '<?php function ring() { echo 1; } function make() { return "ring"; } class K { function m() {} }\n';
+
+async function check(source, mended) {
+  const [message] = await expectMarked(`${source} ${INVALID}`);
+  expect(suggested(message).map((text) => text.split('\n').at(-1))).toEqual(
+    mended ? [`${mended} ${INVALID}`] : [],
+  );
+}
+
+test.each([
+  ["wp.hooks.addAction('a', ring);"],
+  ["wp.hooks.addAction('a', imported);"],
+  ["wp.hooks.addAction('a', imported, 20);"],
+  ["wp.hooks.addAction('a', ring, 'my/ring');", "wp.hooks.addAction('a', 'my/ring', ring);"],
+  ["wp.hooks.addAction('a', 'my/ring');"],
+  ["wp.hooks.addAction('a', 'my/ring', ring());", "wp.hooks.addAction('a', 'my/ring', ring);"],
+  ["wp.hooks.addAction('a', 'my/ring', ring(1));", "wp.hooks.addAction('a', 'my/ring', () => ring(1));"],
+  ["wp.hooks.addAction('a', 'my/ring', ring, { id: 1 });"],
+  ["wp.hooks.addAction('a', 'my ring', ring);"],
+  ["wp.hooks.addAction('a', '@my/ring', ring);"],
+  ["wp.hooks.addAction('a', '', ring);"],
+  ["wp.hooks.addAction('__a', 'my/ring', ring);"],
+  ["wp.hooks.addAction(`shop/${id}`, 'my/ring', ring);"],
+  ["wp.hooks.addAction(['a', 'b'], 'my/ring', ring);"],
+  ["wp.hooks.removeAction('a');"],
+  ["wp.hooks.removeAction('a', ring);"],
+  ["wp.hooks.doAction('shop:paid');"],
+  ['wp.hooks.doAction();'],
+  ["window.wp.doAction('a');", "window.wp.hooks.doAction('a');"],
+  ["elementorFrontend.addAction('a', ring);", "elementorFrontend.hooks.addAction('a', ring);"],
+  ["ours.addAction('a');"],
+  ["ours.addAction(ring, 'a');", "ours.addAction('a', ring);"],
+  ["ours.addAction('a', 'my/ring', ring);", "ours.addAction('a', ring);"],
+  ["ours.addAction('a', ring, '20');"],
+  ["ours.addAction('a', ring, { priority: NaN });"],
+  ["ours.addAction('a', count());", "ours.addAction('a', count);"],
+  ["ours.removeAction('a', ring, { priority: 5 });"],
+  ["ours.withAction('a', ring);"],
+  ["acf.addAction('a', 'my/ring', ring);", "acf.addAction('a', ring);"],
+  ["gform.addAction('a', ring, 'my_tag');"],
+])('reports %s', (call, mended) => check(JS + call, mended));
+
+test.each([
+  ["add_action( 'a' );"],
+  ["remove_action( 'a' );"],
+  ["apply_filters( 'a' );"],
+  ["add_action( 'a', ring() );", "add_action( 'a', 'ring' );"],
+  ["add_filter( 'a', __return_false() );", "add_filter( 'a', '__return_false' );"],
+  ["add_action( 'a', ring( $x ) );", "add_action( 'a', fn() => ring( $x ) );"],
+  ["add_action( 'a', 10, 'ring' );", "add_action( 'a', 'ring', 10 );"],
+  ["add_filter( 'a', false );"],
+  ["add_action( 'a', new K(), 'm' );"],
+  ["add_action( 'a', [ new K(), 'm', 10 ] );"],
+  ["add_action( 'a', 'ring', array( 1, 2 ) );"],
+  ["add_action( 'a', 'ring', 10, array( 'id' => 1 ) );"],
+  ["add_action( [ 'a', 'b' ], 'ring' );"],
+  ["remove_all_actions( 'a', 'ring' );"],
+])('reports %s', (call, mended) => check(PHP + call, mended));
+
+test('accepts what works, and what cannot be seen', () =>
+  expectMarked({
+    'a.js': `${JS}
+      wp.hooks.addAction('shop.paid-2_x', 'my/ring.v2', make(), '20');
+      wp.hooks.addAction(name, \`my/\${id}\`, compose(a, b));
+      wp.hooks.addAction(...args);
+      wp.hooks.addAction('a', ...rest);
+      wp.hooks.applyFilters('a');
+      wp.hooks.doingAction();
+      wp.data.addAction('a');
+      ours.addAction(['any name/at all', '__proto__'], ring, undefined);
+      elementor.hooks.addAction('panel/open', ring, 10, this);`,
+    'a.php': `${PHP}
+      add_action( 'any name/at all', make(), '20', '2' );
+      add_action( 'a', $container->callback( 'x' ), $priority, $count );
+      add_action( 'a', 'ring', null );
+      add_action( ...$args );
+      add_action( tag: 'a', function_to_add: 'ring' );
+      $adder = add_action( ... );
+      do_action( 'a' );`,
+  }));

@@ -13,7 +13,9 @@ const ANY_NUMBER = 99;
 export function openWordPress(root, core) {
   const include = ['wp-includes', 'wp-admin'].map((name) => path.join(root, name));
   const project = Project.of({ root: include[0], include: [include[1]], registries: new Map() }, 'php');
-  const { analysis } = project.open(path.join(root, 'none.php'), '', () => undefined, false);
+  const none = path.join(root, 'none.php');
+  project.concerns(none, '');
+  const { analysis } = project.open(none, '', () => undefined, false);
   analysis.world.core = () => core;
   const files = new Walker()
     .walk([root])

@@ -7,13 +7,16 @@ import { cached } from '../model/collections';
 import { plugin } from '../plugin';
 import { type Decoded, decode, encode } from '../project/encoding';
 
-import { looksMinified } from '../project/walker';
+import { Project } from '../project/project';
+import { languageOf, looksMinified } from '../project/walker';
 import { defineRule, REFUSAL } from '../rules/support/define-rule';
 import type { Options } from './options';
 import type { Target } from './targets';
 
 /** ESLint makes ten passes of fixes, and each pass may fix just one of several nested pairs. */
 const MOST_ROUNDS = 100;
+/** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */
+const LARGEST_BYSTANDER = 4096;
 
 function resultWith(
   result: Partial<ESLint.LintResult> & { filePath: string },
@@ -116,6 +119,13 @@ export class FileLinter {
       return resultWith({ filePath }, [{ ...refusal(''), message }]);
     }
     if (!isNamed && looksMinified(filePath, decoded.text)) return undefined;
+    if (!isNamed && decoded.text.length > LARGEST_BYSTANDER) {
+      const project = Project.of(
+        { root, include: this.include, registries: new Map() },
+        languageOf(filePath)!,
+      );
+      if (!project.concerns(filePath, decoded.text)) return resultWith({ filePath }, []);
+    }
 
     try {
       const result = await this.lintUntilFixed(root, filePath, decoded.text);

@@ -28,6 +28,11 @@ const NOWHERE: Span = { start: 0, end: 0 };
 
 let lastId = 0;
 
+/** An array that has been pushed to keeps room for 16 more, which over a project is a third of the model. */
+function trimmed<T>(list: T[]): T[] {
+  return list.length === 0 ? list : list.slice();
+}
+
 export function constant(value: Primitive): Expr {
   return { kind: 'literal', value };
 }
@@ -111,7 +116,11 @@ export class Builder {
       head,
       parent: this.fn,
       parameters: [],
-      body: { steps: [], index: 0 },
+      name: undefined,
+      owner: undefined,
+      opaque: false,
+      prints: false,
+      body: { steps: [], parent: undefined, index: 0 },
       calls: [],
       returns: [],
     };
@@ -124,6 +133,7 @@ export class Builder {
     const fn = (this.fn = this.newFunction(span, head));
     this.block = fn.body;
     read(fn);
+    [fn.body.steps, fn.calls, fn.returns] = [trimmed(fn.body.steps), trimmed(fn.calls), trimmed(fn.returns)];
     [this.fn, this.block] = outer;
     return fn;
   }
@@ -147,7 +157,16 @@ export class Builder {
   }
 
   variable(name: string, owner = this.fn): Variable {
-    return { kind: 'variable', id: ++lastId, name, owner, values: [], reads: 0 };
+    return {
+      kind: 'variable',
+      id: ++lastId,
+      name,
+      owner,
+      values: [],
+      fields: undefined,
+      type: undefined,
+      reads: 0,
+    };
   }
 
   define(key: string, value: Expr): void {
@@ -205,7 +224,8 @@ export class Builder {
 
   /** Notes a value that a variable or member can have, without a step that gives it. */
   record(target: Expr, value: Expr): void {
-    if (target.kind === 'variable') target.values.push(value);
+    if (target.kind === 'variable' && target.values.length === 0) target.values = [value];
+    else if (target.kind === 'variable') target.values.push(value);
     if (target.kind !== 'member') return;
     const { object } = target;
     const key = target.key.kind === 'literal' ? String(target.key.value) : ANY_KEY;
@@ -225,8 +245,9 @@ export class Builder {
 
   private inside(read: () => void): Block {
     const parent = this.block;
-    const block = (this.block = { steps: [], parent, index: parent.steps.length });
+    const block: Block = (this.block = { steps: [], parent, index: parent.steps.length });
     read();
+    block.steps = trimmed(block.steps);
     this.block = parent;
     return block;
   }
@@ -254,7 +275,8 @@ export class Builder {
   }
 
   loop(head: { test: Expr; item?: Variable; runsOnce?: boolean }, read: () => void): void {
-    this.step({ kind: 'loop', ...head, body: this.inside(read) });
+    const { test, item, runsOnce } = head;
+    this.step({ kind: 'loop', test, item, runsOnce, body: this.inside(read) });
   }
 
   try(readBody: () => void, readHandlers: (() => void)[], readFinalizer: () => void): void {

@@ -6,7 +6,7 @@ import { cached, indexBy } from './collections';
 import { Evaluator } from './evaluator';
 import { type HookCall, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
-import type { Fn, Unit } from './program';
+import type { Call, Fn, Unit } from './program';
 import { Returns } from './returns';
 import { literal, stringOf, type Value } from './values';
 import type { CoreFunction, World } from './world';
@@ -18,9 +18,20 @@ const VAGUE = '';
 
 type Index = Map<string, HookCall[]>;
 
-function hookKeys({ operation, hooks, misplaced }: HookCall): string[] {
-  const keys = hooks.flatMap((hook) => (stringOf(hook) === undefined ? [hook.id, VAGUE] : hook.id));
-  return misplaced ? [] : keys.map((key) => `${operation} ${key}`);
+function hookKeys({ hooks }: HookCall): string[] {
+  return hooks.flatMap((hook) => (stringOf(hook) === undefined ? [hook.id, VAGUE] : hook.id));
+}
+
+/** This depends on one file alone, so it outlasts the edits of others. */
+const firstStrings = new WeakMap<Unit, Map<string, Call[]>>();
+
+function callsByFirstString(unit: Unit): Map<string, Call[]> {
+  return cached(firstStrings, unit, () =>
+    indexBy(
+      unit.functions.flatMap(({ calls }) => calls),
+      ({ args: [first] }) => (first?.value.kind === 'literal' ? [String(first.value.value)] : []),
+    ),
+  );
 }
 
 /** What a removal and its add have in common even when the removal misses. */
@@ -34,7 +45,8 @@ export class Analysis {
   readonly returns: Returns;
   readonly graph = new CallGraph(this);
   private readonly calls = new Map<Unit | Fn, HookCall[]>();
-  private readonly byHook = new Map<Unit | Indexed, Index>();
+  private readonly byHook = new Map<Indexed, Index>();
+  private readonly reads = new Map<Call, HookCall>();
   private readonly byIdentity = new Map<HookCall[], Index>();
   private readonly events = new Map<object, Value[]>();
   private readonly lists = new Map<string, HookCall[]>();
@@ -53,34 +65,42 @@ export class Analysis {
 
   /** A function's own hook calls, without those of the functions inside it. */
   callsOf(fn: Fn): HookCall[] {
-    return cached(this.calls, fn, () => fn.calls.flatMap((call) => readHookCall(this.evaluator, call) ?? []));
+    return cached(this.calls, fn, () => fn.calls.flatMap((call) => this.read(call) ?? []));
   }
 
-  /** The calls under a key in one file, or in all the files that compute a name for such a call. */
-  private lookUp(where: Unit | Indexed, operation: Indexed, key: string): HookCall[] {
-    const index = cached(this.byHook, where, () => {
-      const units = typeof where === 'string' ? this.world.calling(where) : [where];
-      return indexBy(
-        units.flatMap((unit) => this.callsIn(unit)),
-        hookKeys,
-      );
-    });
-    return index.get(`${operation} ${key}`) ?? [];
+  private read(call: Call): HookCall | undefined {
+    let found = this.reads.get(call);
+    if (!found && (found = readHookCall(this.evaluator, call))) this.reads.set(call, found);
+    return found;
+  }
+
+  /** The calls under a key in all the files that compute a name for such a call. */
+  private computed(operation: Indexed, key: string): HookCall[] {
+    const index = cached(this.byHook, operation, () =>
+      indexBy(
+        this.world.calling(operation).flatMap((unit) => this.callsIn(unit)),
+        (call) => (call.operation === operation && !call.misplaced ? hookKeys(call) : []),
+      ),
+    );
+    return index.get(key) ?? [];
   }
 
   /** The adds or dispatches that surely are for this name, in any registry and store. */
   named(operation: Indexed, hook: Value): HookCall[] {
     return cached(this.lists, `named ${operation} ${hook.id}`, () => {
       const name = stringOf(hook);
-      const places = [operation, ...(name === undefined ? [] : this.world.calling(operation, name))];
-      return [...new Set(places.flatMap((where) => this.lookUp(where, operation, hook.id)))];
+      const spelled = (name === undefined ? [] : this.world.calling(operation, name))
+        .flatMap((unit) => callsByFirstString(unit).get(name!) ?? [])
+        .flatMap((call) => this.read(call) ?? [])
+        .filter((call) => call.operation === operation && !call.misplaced && call.hooks[0]?.id === hook.id);
+      return [...new Set([...this.computed(operation, hook.id), ...spelled])];
     });
   }
 
   /** The adds or dispatches whose name is computed, and may come out as this one. */
   vaguelyNamed(operation: Indexed, hook: Value): HookCall[] {
     return cached(this.lists, `vague ${operation} ${hook.id}`, () =>
-      this.lookUp(operation, operation, VAGUE).filter(({ hooks }) =>
+      this.computed(operation, VAGUE).filter(({ hooks }) =>
         hooks.some((its) => compareNames(hook, its) === 'maybe'),
       ),
     );

@@ -17,8 +17,8 @@ interface Node {
   fired: Value[];
   touched: Value[];
   cores: Set<CoreFunction>;
-  /** The callbacks of the hooks that it fires. */
-  listeners?: Set<Fn>;
+  /** What it dispatches, with the actions that WordPress's functions fire for it. */
+  events?: Value[];
 }
 
 const DISPATCHERS = methodNames('dispatch');
@@ -31,6 +31,7 @@ function mayBeFunction(expr: Expr): boolean {
 
 export class CallGraph {
   private readonly starts = new WeakMap<Scope, Node>();
+  private readonly callbacks = new Map<string, Fn[]>();
   private readonly nodes = new Map<Fn, Node>();
 
   constructor(private readonly analysis: Analysis) {}
@@ -62,13 +63,17 @@ export class CallGraph {
     return node;
   }
 
-  private listeners(node: Node): Set<Fn> {
+  /** The callbacks of the other hooks that a function fires. */
+  private listeners(node: Node, own: Value): Fn[][] {
     const { analysis } = this;
-    return (node.listeners ??= new Set(
-      [...node.fired, ...[...node.cores].flatMap((facts) => analysis.eventsOf(facts))]
-        .flatMap((hook) => analysis.named('add', hook))
-        .flatMap(({ callback }) => callback?.target?.fn ?? []),
-    ));
+    node.events ??= [...node.fired, ...[...node.cores].flatMap((facts) => analysis.eventsOf(facts))];
+    return node.events
+      .filter(({ id }) => id !== own.id)
+      .map((hook) =>
+        cached(this.callbacks, hook.id, () => [
+          ...new Set(analysis.named('add', hook).flatMap(({ callback }) => callback?.target?.fn ?? [])),
+        ]),
+      );
   }
 
   /**
@@ -93,8 +98,11 @@ export class CallGraph {
       const touchesHere = node.touched.some(mayBe);
       fires ||= firesHere || (addsCount && touchesHere);
       if (firesHere || touchesHere) ways.add(fn);
-      for (const nexts of crosses ? [node.callees, this.listeners(node)] : [node.callees]) {
-        for (const next of nexts) if (callers.size < limit || callers.has(next)) append(callers, next, fn);
+      for (const nexts of crosses ? [node.callees, ...this.listeners(node, hook)] : [node.callees]) {
+        for (const next of nexts) {
+          if (callers.size >= limit && !callers.has(next)) break;
+          append(callers, next, fn);
+        }
       }
     }
     if (!fires) return new Set();

@@ -31,23 +31,50 @@ function method(evaluator: Evaluator, holder: Value, name: string): FunctionValu
   return functionOf(memberOf(evaluator, holder, literal(methodKey('php', name))));
 }
 
-/** Reads a PHP callable: `'f'`, `'K::m'`, `[$object, 'm']`, `['K', 'm']` or an object with `__invoke`. */
-export function callable(evaluator: Evaluator, value: Value): Omit<Callback, 'fresh'> {
-  const text = stringOf(value);
-  let parts = text === undefined ? itemsOf(value)?.map((item) => evaluator.resolve(item)) : undefined;
-  if (text?.includes('::')) parts = text.split('::').map(literal);
-  else if (text !== undefined) {
-    return { value, name: text, target: functionOf(evaluator.functionNamed(text.replace(/^\\/, ''))) };
+/** A callback that is given by name. Finding its function may mean reading another file, so that waits. */
+class Named implements Callback {
+  private found?: FunctionValue | null;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    readonly value: Value,
+    readonly fresh: boolean,
+    readonly name: string,
+    readonly holder?: Value,
+  ) {}
+
+  get target(): FunctionValue | undefined {
+    const { evaluator, holder, name } = this;
+    if (this.found === undefined) {
+      const found = holder
+        ? method(evaluator, holder, name)
+        : functionOf(evaluator.functionNamed(name.replace(/^\\/, '')));
+      this.found = found ?? null;
+    }
+    return this.found ?? undefined;
   }
+}
+
+/** Reads a PHP callable: `'f'`, `'K::m'`, `[$object, 'm']`, `['K', 'm']` or an object with `__invoke`. */
+export function callable(evaluator: Evaluator, value: Value, fresh = false): Callback {
+  const text = stringOf(value);
+  if (text !== undefined && !text.includes('::')) return new Named(evaluator, value, fresh, text);
+  const parts = text?.split('::').map(literal) ?? itemsOf(value)?.map((item) => evaluator.resolve(item));
   const [owner, second] = parts?.length === 2 ? parts : [];
   const name = stringOf(second);
   if (owner && name !== undefined) {
     const className = stringOf(owner);
-    const holder = className === undefined ? owner : evaluator.classNamed(className);
-    return { value, name, holder, target: method(evaluator, holder, name) };
+    return new Named(
+      evaluator,
+      value,
+      fresh,
+      name,
+      className === undefined ? owner : evaluator.classNamed(className),
+    );
   }
   return {
     value,
+    fresh,
     target: value.kind === 'instance' ? method(evaluator, value, '__invoke') : functionOf(value),
   };
 }
@@ -77,7 +104,7 @@ function isFresh(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
 export function readCallback(evaluator: Evaluator, dialect: Dialect, expr: Expr, scope?: Scope): Callback {
   const value = evaluator.known(expr, scope);
   const fresh = isFresh(evaluator, expr);
-  if (dialect.strings === 'callable') return { ...callable(evaluator, value), fresh };
+  if (dialect.strings === 'callable') return callable(evaluator, value, fresh);
   return { value, name: stringOf(value), target: functionOf(value), fresh };
 }
 

@@ -81,7 +81,15 @@ function readSlots(evaluator: Evaluator, call: Call, signature: Signature, scope
   for (const [index, arg] of call.args.entries()) {
     if (arg.spread) break;
     const role = signature.roles[arg.name ? (signature.names?.indexOf(arg.name) ?? -1) : index];
-    if (role) slots[role] = { ...arg, known: evaluator.known(arg.value, scope) };
+    const { start, end, value } = arg;
+    // Only the presence of a filter's value matters, and looking into it could mean reading other files.
+    if (role)
+      slots[role] = {
+        start,
+        end,
+        value,
+        known: role === 'value' ? stranger() : evaluator.known(value, scope),
+      };
   }
   return slots;
 }

@@ -5,6 +5,8 @@ import { cached } from '../model/collections';
 import type { Unit } from '../model/program';
 import { Freshness } from './freshness';
 import type { Settings } from './settings';
+import { involvingKeys } from './skim';
+import { mentionsHooks } from './skim/methods';
 import { Snapshot, type Sources } from './snapshot';
 import { Source } from './source';
 import { languageOf, Walker } from './walker';
@@ -37,6 +39,14 @@ export class Project implements Sources {
     return project;
   }
 
+  /** Catches up with the disk, and tells whether a file can get a report at all. Comes before `open`. */
+  concerns(path: string, text: string): boolean {
+    this.freshness.before(path, () => this.refresh());
+    if (mentionsHooks(text)) return true;
+    for (const key of involvingKeys(path, text, this.language)) if (this.index.has(key)) return true;
+    return false;
+  }
+
   /**
    * The project as the linted file sees it: the disk, with `text` in that file's place.
    * `read` models the text. With `share`, other files may be given that model too.
@@ -47,7 +57,6 @@ export class Project implements Sources {
     read: () => Unit | undefined,
     share: boolean,
   ): { analysis: Analysis; unit?: Unit } {
-    this.freshness.before(path, () => this.refresh());
     const saved = this.listed.get(path);
     const unit = share && saved?.text === text ? saved.modelledBy(read) : undefined;
     if (unit) return { analysis: (this.analysis ??= new Analysis(new Snapshot(this.settings, this))), unit };

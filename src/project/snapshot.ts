@@ -6,7 +6,8 @@ import type { Core, World } from '../model/world';
 import { isInside } from './disk';
 import { Modules } from './modules';
 import type { Settings } from './settings';
-import { KEY, mentionKeys } from './skim';
+import { mentionKeys } from './skim';
+import { KEY } from './skim/keys';
 import type { Source } from './source';
 import { shippedCore } from './wordpress';
 

@@ -37,7 +37,7 @@ export class Source {
   }
 
   get keys(): Set<string> {
-    return (this.skimmed ??= skim(this.text, this.language));
+    return (this.skimmed ??= skim(this.path, this.text, this.language));
   }
 
   get unit(): Unit | undefined {

@@ -136,7 +136,7 @@ describe('what it reads', () => {
   });
 
   test('warns of files past the limits, and does not fail on them', () => {
-    const nested = `${'[\n'.repeat(30_000)}${']\n'.repeat(30_000)};`;
+    const nested = `doAction(); ${'[\n'.repeat(30_000)}${']\n'.repeat(30_000)};`;
     const { status, stdout } = run(
       makeProject({ 'deep.js': nested, 'deep.php': `<?php ${nested}`, 'huge.php': ' '.repeat(3e6) }),
     );

@@ -19,7 +19,7 @@ function readParameter(reader: Reader, node: TSESTree.Parameter): Parameter {
   const pattern = rest ? declared.argument : hasDefault ? declared.left : declared;
   const named = pattern.type === 'Identifier' ? reader.lookUp(pattern) : undefined;
   const variable = named?.kind === 'variable' ? named : build.variable('');
-  variable.values.push(UNKNOWN);
+  reader.build.record(variable, UNKNOWN);
   if ('typeAnnotation' in pattern) variable.type = readType(reader, pattern.typeAnnotation);
   const fallback = hasDefault ? reader.expression(declared.right) : undefined;
   if (!named) assignTo(reader, pattern, variable);

@@ -14,7 +14,7 @@ import type { Reader } from './reader';
 import { type CallNode, type Lookup, type Node, spanOf } from './syntax';
 
 /** Functions that call a callback for each item at once: the places of the callback and of the items. */
-const ITERATES = new Map([
+const ITERATES = new Map<string, [number, number]>([
   ['array_map', [0, 1]],
   ['array_walk', [1, 0]],
   ['array_filter', [1, 0]],
@@ -104,9 +104,10 @@ export function readCall(reader: Reader, node: CallNode): Expr {
   }
 
   const { callee, name } = readCallee(reader, node.what);
-  if (node.arguments[0]?.kind === 'variadicplaceholder') return wrapper(callee);
+  if (node.arguments.at(0)?.kind === 'variadicplaceholder') return wrapper(callee);
   const args = readArguments();
-  const [first, second] = args;
+  const first = args.at(0);
+  const second = args.at(1);
   const library = callee.kind === 'name' ? (name?.toLowerCase() ?? '') : '';
   if (library === 'get_called_class' || (library === 'get_class' && !first)) {
     return reader.class ? { kind: 'self', owner: reader.class.model, static: true } : UNKNOWN;
@@ -117,10 +118,10 @@ export function readCall(reader: Reader, node: CallNode): Expr {
   }
   if (first && name?.toLowerCase() === 'fromcallable') return wrapper(first.value);
 
-  const [callback, items] = ITERATES.get(library)?.map((place) => args[place]) ?? [];
-  if (callback && items) build.callForEach(span, callback.value, items.value);
+  const places = ITERATES.get(library);
+  if (places && first && second) build.callForEach(span, args[places[0]]!.value, args[places[1]]!.value);
   const call = build.call(span, callee, args, name, spanOf(node.what).end);
-  const written = args[WRITES.get(library) ?? -1];
+  const written = WRITES.has(library) ? args[WRITES.get(library)!] : undefined;
   if (written) reader.assign(written.value, UNKNOWN);
   if (library === 'define' && second && first?.value.kind === 'literal') {
     build.define(definitionKey('constant', String(first.value.value)), second.value);

@@ -25,7 +25,7 @@ function visibilityOf(word: string | null | undefined): Member['visibility'] {
 function readParameters(reader: Reader, node: FunctionNode): Parameter[] {
   return node.arguments.map(({ name, value, type, byref, variadic, flags }) => {
     const variable = Object.assign(reader.declare(name?.name ?? ''), { type: readType(reader, type) });
-    variable.values.push(UNKNOWN);
+    variable.values = [UNKNOWN];
     const isPromoted = flags > 0;
     if (isPromoted)
       reader.assign(member(reader.variable('this'), propertyKey('php', variable.name)), variable);
@@ -91,7 +91,7 @@ function readMember(reader: Reader, owner: Class, node: Node): void {
       owner.traits.push(...node.traits.map((trait) => reader.name('class', trait)));
       // An adaptation renames a method, picks between two, or changes who may call it.
       for (const { method, as } of node.adaptations ?? []) {
-        const key = methodKey('php', as?.name ?? (typeof method === 'string' ? method : method.name));
+        const key = methodKey('php', as?.name ?? String(typeof method === 'string' ? method : method.name));
         if (!owner.members.has(key)) declare(key, { values: [UNKNOWN], fixed: true });
       }
       return;

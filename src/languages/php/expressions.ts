@@ -152,11 +152,12 @@ export function readExpression(reader: Reader, node: Node): Expr {
     }
     case 'array':
       return collection(
-        node.items.flatMap((item) => {
-          if (item?.kind !== 'entry') return [];
-          const key = item.key ? reader.expression(item.key) : undefined;
-          return { key, value: reader.expression(item.value), spread: item.unpack };
-        }),
+        node.items
+          .filter((item) => item?.kind === 'entry')
+          .map((item) => {
+            const key = item.key ? reader.expression(item.key) : undefined;
+            return { key, value: reader.expression(item.value), spread: item.unpack };
+          }),
       );
     case 'closure':
     case 'arrowfunc':

@@ -1,6 +1,6 @@
 /**
- * Short cuts for php-parser's lexer, which takes one character at a time. They more than halve its
- * time, and they are where comments are collected. They keep offsets right, but not line numbers.
+ * Short cuts for php-parser's lexer, which takes one character at a time. They are also where
+ * comments are collected. They keep offsets right, but not line numbers.
  */
 import type { Span } from '../../model/program';
 import { isVoidCast, standInFor } from './stand-ins';

@@ -2,6 +2,7 @@
 import type { Span, Unit } from '../../model/program';
 import { TooLarge } from '../limits';
 import { type Lexer, type LexerState, speedUp } from './lexer';
+import { buildPlainNodes, type NodeParser } from './nodes';
 import { readPhp } from './read';
 import type { Node } from './syntax';
 
@@ -17,8 +18,7 @@ export interface ParsedPhp {
 }
 
 /** The parts of php-parser's parser that are used here. */
-interface Parser {
-  prev: [number, number, number] | null;
+interface Parser extends NodeParser {
   parse(text: string, name: string): Node;
   lex(): Parser;
   raiseError(message: string, ...rest: unknown[]): unknown;
@@ -62,6 +62,7 @@ function attempt(text: string, state: LexerState): { tree?: Node; stumbles: Stum
     ast: { withPositions: true },
   });
   speedUp(lexer, state);
+  buildPlainNodes(parser, lexer);
 
   const stumbles: Stumble[] = [];
   const stumble = (message: string): void => {

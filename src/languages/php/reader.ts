@@ -9,6 +9,7 @@ import {
   type Span,
   type Variable,
 } from '../../model/program';
+import { cached } from '../../model/collections';
 import { Builder } from '../builder';
 import type { NameNode, Node, UseGroup } from './syntax';
 
@@ -33,6 +34,7 @@ export abstract class Reader {
   class?: { model: Class; isTrait: boolean };
   /** What `__FUNCTION__` is here. */
   functionName = '';
+  private readonly functions = new Map<string, Name>();
   private readonly aliases = new Map<string, string>();
 
   constructor(
@@ -54,9 +56,11 @@ export abstract class Reader {
   enterNamespace(name: string): void {
     this.namespace = name;
     this.aliases.clear();
+    this.functions.clear();
   }
 
   use({ name: prefix, type, items }: UseGroup): void {
+    this.functions.clear();
     for (const item of items) {
       const full = [prefix?.replace(/\\$/, ''), item.name].filter(Boolean).join('\\').replace(/^\\/, '');
       const kind = item.type ?? type;
@@ -69,7 +73,14 @@ export abstract class Reader {
     return this.namespace ? `${this.namespace}\\${name}` : name;
   }
 
-  name(space: Space, { name, resolution }: NameNode): Name {
+  name(space: Space, node: NameNode): Name {
+    const known = space === 'function' && node.resolution === 'uqn' ? this.functions : undefined;
+    return known
+      ? cached(known, node.name, () => this.resolveName(space, node))
+      : this.resolveName(space, node);
+  }
+
+  private resolveName(space: Space, { name, resolution }: NameNode): Name {
     if (resolution === 'fqn') return globalName(space, name.slice(1));
     if (resolution === 'rn') return globalName(space, this.qualify(name));
     const [head = name] = resolution === 'qn' ? name.split('\\', 1) : [];

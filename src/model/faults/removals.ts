@@ -71,9 +71,15 @@ function coreRegistrations(analysis: Analysis, removal: HookCall): Registration[
       .registrations(name)
       .filter(({ callback }) => shortName(callback.replace('->', '::')).toLowerCase() === key)
       .map(({ callback: text, priority }) => {
-        const callback = { ...callable(evaluator, literal(text.replace('->', '::'))), fresh: false };
-        const holder = text.includes('->') ? typedOf(callback.holder) : undefined;
-        if (holder) callback.holder = { ...holder, kind: 'instance', orSubclass: true };
+        const [className = '', method] = text.split('->');
+        const object = method && {
+          ...evaluator.classNamed(className),
+          kind: 'instance' as const,
+          orSubclass: true,
+        };
+        const callback = object
+          ? { value: literal(text), name: method, holder: object, fresh: false }
+          : callable(evaluator, literal(text));
         return { callback, priority: literal(priority) };
       }),
   );

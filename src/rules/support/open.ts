@@ -16,7 +16,7 @@ import { attempt } from '../../project/disk';
 import { decode } from '../../project/encoding';
 import { Project } from '../../project/project';
 import { readSettings, type Settings } from '../../project/settings';
-import { mentionsHooks } from '../../project/skim';
+import { mentionsHooks } from '../../project/skim/methods';
 import { isIncluded } from '../../project/snapshot';
 
 export interface Opened {
@@ -56,9 +56,11 @@ export function open(context: Rule.RuleContext): Opened | string | undefined {
   if (code instanceof PhpSourceCode) {
     const { unit, refusal } = code;
     if (!unit) return refusal;
+    const project = Project.of(settings, 'php');
+    if (!project.concerns(file, text)) return undefined;
     unit.path = file;
     return opened(
-      Project.of(settings, 'php').open(file, text, () => unit, true),
+      project.open(file, text, () => unit, true),
       new PhpWriter(text),
     );
   }
@@ -70,8 +72,10 @@ export function open(context: Rule.RuleContext): Opened | string | undefined {
   const canShare = EQUIVALENT_PARSER.test(parser?.meta?.name ?? parser?.name ?? '');
   try {
     if (text.length > LARGEST_FILE) throw TooLarge.size();
+    const project = Project.of(settings, 'js');
+    if (!project.concerns(file, text)) return undefined;
     const read = (): Unit => readJs(file, text, ast, scopeManager);
-    return opened(Project.of(settings, 'js').open(file, text, read, canShare), new JsWriter(script, file));
+    return opened(project.open(file, text, read, canShare), new JsWriter(script, file));
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     return mentionsHooks(text) ? error.message : undefined;

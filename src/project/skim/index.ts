@@ -1,0 +1,44 @@
+/** Skims a file's text for the keys under which it may matter to others, so that only such files are parsed. */
+import type { Language } from '../../dialects/dialect';
+import { shortName, type Unit } from '../../model/program';
+import { js } from './js';
+import { KEY, type Skimmer } from './keys';
+import { ADDS, DISPATCHES, METHOD } from './methods';
+import { php } from './php';
+
+const SKIMMERS: Record<Language, Skimmer> = { js, php };
+
+const CALL = /^\s*(?:\?\.)?[(<]/;
+const SPELLED_HOOK = /^\s*(?:\?\.)?\(\s*(?:'([^'\\]*)'|"([^"\\$]*)")\s*[,)]/;
+/** The rest of an import list that takes a method under its own name, or the `()` of a comment's `add_filter()`. */
+const NOT_A_USE = /^(?:\s*\(\s*\)|\s*(?:,[\w$\s,]*)?\}\s*(?:from\b|=[^=]))/;
+const LONGEST_CALL = 600;
+
+export function skim(file: string, text: string, language: Language): Set<string> {
+  const keys: string[] = [];
+  const adds: string[] = [];
+  for (const { 0: method, index } of text.matchAll(METHOD)) {
+    const lower = method.toLowerCase();
+    const operation = ADDS.has(lower) ? 'add' : DISPATCHES.has(lower) ? 'dispatch' : undefined;
+    const rest = text.slice(index + method.length, index + method.length + LONGEST_CALL);
+    if (!operation || NOT_A_USE.test(rest)) continue;
+    // `gform.addHook` takes the store first.
+    const spelled = lower === 'addhook' ? null : SPELLED_HOOK.exec(rest);
+    keys.push(KEY.calls(operation, spelled?.[1] ?? spelled?.[2]));
+    if (operation === 'add') adds.push(CALL.test(rest) ? rest.slice(spelled?.[0].length) : '');
+  }
+  if (adds.length > 0) keys.push(KEY.adds);
+  return new Set(keys.concat(SKIMMERS[language].keys(file, text, adds)));
+}
+
+export function involvingKeys(file: string, text: string, language: Language): Iterable<string> {
+  return SKIMMERS[language].involving(file, text);
+}
+
+/** The keys of the files that may add one of this file's functions. */
+export function mentionKeys({ path, language, functions, classes, definitions }: Unit): Set<string> {
+  if (definitions.size === 0 || functions.length === 1) return new Set();
+  const names = [...functions, ...classes].flatMap(({ name }) => (name ? shortName(name) : []));
+  const others = SKIMMERS[language].otherNames?.(path, [...definitions.keys()]) ?? [];
+  return new Set([...names, ...others].map(KEY.mentions));
+}

@@ -13,5 +13,13 @@ export default defineConfig(
     files: ['src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['test/cases/**'],
+    languageOptions: {
+      globals: { acf: false, elementorFrontend: false, gform: false, window: false, wp: false },
+    },
+    // A fault often leaves something unused.
+    rules: { '@typescript-eslint/no-unused-vars': 'off' },
+  },
   { files: ['src/rules/*.ts'], extends: [eslintPlugin.configs.recommended] },
 );

@@ -1,13 +1,12 @@
 /** The ESLint plugin: its rules, its PHP language and its presets. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { ESLint, type Linter, type Rule } from 'eslint';
-import { JS_EXTENSIONS, typescriptParser } from './languages/js/parse';
+import type { ESLint, Linter, Rule } from 'eslint';
+import { type Language, scriptLanguage } from './languages/js/language';
+import { JS_EXTENSIONS } from './languages/js/parse';
 import { phpLanguage } from './languages/php/language';
 import { parsePhpOnce } from './project/php-parses';
 import { rules } from './rules';
-
-type Language = NonNullable<ESLint.Plugin['languages']>[string];
 
 export interface Plugin {
   meta: { name: string; version: string; namespace: string };
@@ -25,28 +24,6 @@ export const plugin: Plugin = {
   languages: { php: phpLanguage(parsePhpOnce) as Language },
   configs: {} as Plugin['configs'],
 };
-
-/**
- * ESLint's own JavaScript language, whose defaults also read JSX and TypeScript. A `parser` in a preset would
- * replace the one that an earlier config chose; a language's defaults give way to every config, in any order.
- */
-function scriptLanguage(): Language {
-  const js = ESLint.defaultConfig[0]?.plugins?.['@']?.languages?.js;
-  if (!js) throw new Error(`${name} ${version} does not work with ESLint ${ESLint.version}.`);
-  const defaults = js.defaultLanguageOptions as Linter.LanguageOptions;
-  return {
-    ...js,
-    defaultLanguageOptions: { ...defaults, parserOptions: { ecmaFeatures: { jsx: true } } },
-    parse(file, context) {
-      const options = context.languageOptions as Linter.LanguageOptions;
-      if (options.parser !== defaults.parser || !/\.[cm]?tsx?$/.test(file.path))
-        return js.parse(file, context);
-      // Left to guess its folder, the parser throws in a process that has loaded several projects' configs.
-      const parserOptions = { tsconfigRootDir: process.cwd(), ...options.parserOptions };
-      return js.parse(file, { languageOptions: { ...options, parser: typescriptParser(), parserOptions } });
-    },
-  };
-}
 
 /** Its namespace is `js`, so that ESLint accepts the rules that declare `languages: ['js/js']`. */
 const scripts: ESLint.Plugin = {

@@ -37,19 +37,28 @@ test.each([
 ])('mutated %s never makes the analysis throw', { timeout: RUNS * 100 }, (_, name, pattern) => {
   const cwd = makeProject({});
   const linter = new Linter({ cwd });
-  const verify = (text) => linter.verify(text, [plugin.configs.strict, plugin.configs['strict-php']], path.join(cwd, name));
+  const verify = (text) =>
+    linter.verify(text, [plugin.configs.strict, plugin.configs['strict-php']], path.join(cwd, name));
   const sample = fc.constantFrom(...samples(pattern));
   const change = fc.tuple(fc.nat(5), fc.nat(5000), fc.nat(5000));
   let analysed = 0;
   fc.assert(
-    fc.property(sample, sample, fc.array(change, { minLength: 1, maxLength: 3 }), (original, donor, changes) => {
-      const text = changes.reduce((each, how) => mutate(each, donor, how), original);
-      const messages = verify(text);
-      if (!messages.some(({ fatal }) => fatal)) analysed++;
-      for (const mended of messages.flatMap((message) => suggested({ ...message, text }))) {
-        expect(verify(mended).filter(({ fatal }) => fatal), mended).toEqual([]);
-      }
-    }),
+    fc.property(
+      sample,
+      sample,
+      fc.array(change, { minLength: 1, maxLength: 3 }),
+      (original, donor, changes) => {
+        const text = changes.reduce((each, how) => mutate(each, donor, how), original);
+        const messages = verify(text);
+        if (!messages.some(({ fatal }) => fatal)) analysed++;
+        for (const mended of messages.flatMap((message) => suggested({ ...message, text }))) {
+          expect(
+            verify(mended).filter(({ fatal }) => fatal),
+            mended,
+          ).toEqual([]);
+        }
+      },
+    ),
     { seed: 20261220, numRuns: RUNS },
   );
   expect(analysed).toBeGreaterThan(RUNS / 5);

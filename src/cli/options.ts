@@ -1,5 +1,5 @@
 /** The command's flags. */
-import { parseArgs } from 'node:util';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
 
 export const USAGE = `Usage: hookwise [paths...] [options]
 
@@ -30,35 +30,26 @@ export interface Options {
   version: boolean;
 }
 
+const FLAG = { type: 'boolean', default: false } as const;
+const FLAGS = {
+  fix: FLAG,
+  strict: FLAG,
+  include: { type: 'string', multiple: true, default: [] },
+  format: { type: 'string', short: 'f', default: 'stylish' },
+  'max-warnings': { type: 'string', default: '-1' },
+  help: { ...FLAG, short: 'h' },
+  version: { ...FLAG, short: 'v' },
+} satisfies ParseArgsConfig['options'];
+
 export function parseOptions(args: string[]): Options {
-  const flag = { type: 'boolean', default: false } as const;
-  const parse = () =>
-    parseArgs({
-      args,
-      allowPositionals: true,
-      options: {
-        fix: flag,
-        strict: flag,
-        include: { type: 'string', multiple: true, default: [] },
-        format: { type: 'string', short: 'f', default: 'stylish' },
-        'max-warnings': { type: 'string' },
-        help: { ...flag, short: 'h' },
-        version: { ...flag, short: 'v' },
-      },
-    });
-  let parsed: ReturnType<typeof parse>;
   try {
-    parsed = parse();
+    const { values, positionals } = parseArgs({ args, allowPositionals: true, options: FLAGS });
+    const { 'max-warnings': limit, ...others } = values;
+    if (!/^(?:\d+|-1)$/.test(limit)) throw new Error(`--max-warnings takes a whole number, not '${limit}'`);
+    const maxWarnings = limit === '-1' ? Infinity : Number(limit);
+    return { ...others, paths: positionals.length > 0 ? positionals : ['.'], maxWarnings };
   } catch (error) {
     const [problem] = (error as Error).message.split(/\.\s/);
     throw new Error(`${problem}. See hookwise --help.`, { cause: error });
   }
-  const { values, positionals } = parsed;
-  const { 'max-warnings': limit = '-1', ...others } = values;
-  if (!/^(?:\d+|-1)$/.test(limit)) throw new Error(`--max-warnings takes a whole number, not '${limit}'.`);
-  return {
-    ...others,
-    paths: positionals.length > 0 ? positionals : ['.'],
-    maxWarnings: limit === '-1' ? Infinity : Number(limit),
-  };
 }

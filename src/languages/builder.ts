@@ -120,6 +120,7 @@ export class Builder {
       owner: undefined,
       opaque: false,
       prints: false,
+      finish: undefined,
       body: { steps: [], parent: undefined, index: 0 },
       calls: [],
       returns: [],
@@ -129,13 +130,21 @@ export class Builder {
   }
 
   function(span: Span, head: Span, read: (fn: Fn) => void): Fn {
-    const outer = [this.fn, this.block] as const;
-    const fn = (this.fn = this.newFunction(span, head));
-    this.block = fn.body;
-    read(fn);
-    [fn.body.steps, fn.calls, fn.returns] = [trimmed(fn.body.steps), trimmed(fn.calls), trimmed(fn.returns)];
-    [this.fn, this.block] = outer;
+    const fn = this.newFunction(span, head);
+    this.within(fn, () => read(fn));
     return fn;
+  }
+
+  /** Reads a function's body. */
+  within(fn: Fn, read: () => void): void {
+    const outer = [this.fn, this.block, this.depth] as const;
+    [this.fn, this.block] = [fn, fn.body];
+    try {
+      read();
+    } finally {
+      [this.fn, this.block, this.depth] = outer;
+    }
+    [fn.body.steps, fn.calls, fn.returns] = [trimmed(fn.body.steps), trimmed(fn.calls), trimmed(fn.returns)];
   }
 
   class(name: string): Class {

@@ -65,6 +65,7 @@ export class Analysis {
 
   /** A function's own hook calls, without those of the functions inside it. */
   callsOf(fn: Fn): HookCall[] {
+    if (fn.calls.length === 0) return [];
     return cached(this.calls, fn, () => fn.calls.flatMap((call) => this.read(call) ?? []));
   }
 

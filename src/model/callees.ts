@@ -14,6 +14,11 @@ export interface Callee {
 
 export function calleeOf(evaluator: Evaluator, call: Call, scope?: Scope): Callee {
   const { language } = call.fn.unit;
+  // WordPress's functions are known by their facts, also where the project holds their code.
+  const factsOf = (name: string): CoreFunction | undefined =>
+    evaluator.world.core().function(name.toLowerCase());
+  const known = call.callee.kind === 'name' && call.callee.space === 'function' && factsOf(call.callee.name);
+  if (known) return { facts: known };
   const receiver = call.callee.kind === 'member' ? evaluator.evaluate(call.callee.object, scope) : undefined;
   const made = call.constructs ? evaluator.evaluate(call, scope) : undefined;
   const key = made ? constructorKey(language) : methodKey(language, call.name ?? '');
@@ -32,8 +37,7 @@ export function calleeOf(evaluator: Evaluator, call: Call, scope?: Scope): Calle
         ? undefined
         : (named.name ?? named.target?.fn?.name);
   const name = isMethod ? `${holder.name}::${key.slice(0, -'()'.length)}` : plainName;
-  // WordPress's functions are known by their facts, also where the project holds their code.
-  const facts = name ? evaluator.world.core().function(name.toLowerCase()) : undefined;
+  const facts = name ? factsOf(name) : undefined;
   let { target } = named;
   // `parent::f()` and `self::f()` keep the running object.
   const [mine, theirs] = [call.fn.owner, target?.fn?.owner];

@@ -9,6 +9,7 @@ import {
   type Class,
   type Collection,
   type Expr,
+  finished,
   type Fn,
   type Name,
   type Variable,
@@ -57,7 +58,8 @@ export function variableId(variable: Variable): string {
 export class Evaluator {
   readonly classes: Hierarchy;
   private readonly constants = new Map<Variable, Value>();
-  private readonly names = new Map<string, Value>();
+  private readonly functions = new Map<string, Value>();
+  private readonly names = new Map<Name, Value>();
   private depth = 0;
   private chasing = 0;
   private fuel = FUEL;
@@ -149,15 +151,14 @@ export class Evaluator {
       case 'collection':
         return this.collection(expr, scope);
       case 'name': {
-        const key = `${expr.space} ${expr.name} ${expr.fallback}`;
-        const value = cached(this.names, key, () => this.named(expr));
+        const value = cached(this.names, expr, () => this.named(expr));
         return scope?.read?.(value.id) ?? value;
       }
       case 'variable':
         return this.variable(expr, scope);
       case 'function': {
         const home = scopeOf(expr.parent, scope);
-        return { kind: 'function', id: `f${expr.id}${home?.id ?? ''}`, fn: expr, scope: home };
+        return { kind: 'function', id: `f${expr.id}${home?.id ?? ''}`, fn: finished(expr), scope: home };
       }
       case 'class':
         return { kind: 'class', id: `c${expr.id}`, name: expr.name, class: expr };
@@ -279,9 +280,11 @@ export class Evaluator {
   }
 
   functionNamed(name: string): Value {
-    const path = name.toLowerCase();
-    const [definition, rival] = this.world.definitions('function', name);
-    return definition && !rival ? this.evaluate(definition) : { ...unknown(`${path}()`), path };
+    return cached(this.functions, name, () => {
+      const path = name.toLowerCase();
+      const [definition, rival] = this.world.definitions('function', name);
+      return definition && !rival ? this.evaluate(definition) : { ...unknown(`${path}()`), path };
+    });
   }
 
   private named({ language, space, name, fallback }: Name): Value {

@@ -112,6 +112,8 @@ export interface Fn extends Span {
   opaque?: boolean;
   /** It writes to the page. */
   prints?: boolean;
+  /** Reads its body, which has no hook call and has been left empty so far. See `finished`. */
+  finish?: () => void;
 }
 
 export interface Member {
@@ -228,6 +230,14 @@ export function constructorKey(language: Language): string {
 /** A qualified name's last part: `c` of `A\B::c`. */
 export function shortName(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('\\'), name.lastIndexOf(':')) + 1);
+}
+
+/** A function with its body read. */
+export function finished(fn: Fn): Fn {
+  const { finish } = fn;
+  fn.finish = undefined;
+  finish?.();
+  return fn;
 }
 
 export function contains(outer: Span, inner: Span): boolean {

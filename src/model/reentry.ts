@@ -18,7 +18,7 @@ const SHARED_FUNCTIONS = 6000;
 const OWN_FUNCTIONS = 100;
 const MOST_FUNCTIONS = 1000;
 /** In PHP, hooks lead everywhere, and cycles of many hooks are never what happens in a real request. */
-const MOST_ACROSS_PHP_HOOKS = 150;
+const MOST_ACROSS_PHP_HOOKS = 60;
 const STEPS_PER_FUNCTION = 12;
 const MOST_ARGUMENTS = 8;
 

@@ -93,24 +93,11 @@ describe.each([
 });
 
 describe('a project on TypeScript 7', () => {
-  it('lints with the documented override, and keeps its compiler', async () => {
-    const manifest = example('install.md', 'A project on TypeScript 7');
-    const installed = await install('typescript-7', ['typescript@7', inject('tarball')], manifest);
+  it('lints, and keeps its compiler', async () => {
+    const installed = await install('typescript-7', ['typescript@7', inject('tarball')]);
     const folder = folderIn(installed, { ...SOURCES, ...ESM_CONFIG });
     expect(await reports(folder, 'hookwise')).toEqual(REPORTS);
     expect(await reports(folder, 'eslint')).toEqual(REPORTS);
     expect(await output(folder, 'npx tsc --version')).toMatch(/^Version 7\./);
-  });
-
-  it('can add the override later', async () => {
-    const installed = await install('typescript-7-later', ['typescript@7', inject('tarball')]);
-    const file = path.join(installed, 'package.json');
-    const override = JSON.parse(example('install.md', 'A project on TypeScript 7'));
-    fs.writeFileSync(file, JSON.stringify({ ...JSON.parse(fs.readFileSync(file, 'utf8')), ...override }));
-    await output(
-      installed,
-      `npm uninstall eslint-plugin-hookwise && npm install --save-dev "${inject('tarball')}"`,
-    );
-    expect(await reports(folderIn(installed, SOURCES), 'hookwise')).toEqual(REPORTS);
   });
 });

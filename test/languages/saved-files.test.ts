@@ -18,7 +18,11 @@ test.each([
   ['in Latin-1', (text) => Buffer.from(text.replace('😀', 'éé'), 'latin1')],
 ])('the position is the same %s', async (_, save) => {
   const files = Object.entries(SOURCES).map(([name, text]) => [`dossier é/my ${name}`, save(text)]);
-  const places = (await lint(Object.fromEntries(files))).map(({ line, column, endColumn }) => [line, column, endColumn]);
+  const places = (await lint(Object.fromEntries(files))).map(({ line, column, endColumn }) => [
+    line,
+    column,
+    endColumn,
+  ]);
   expect(places).toEqual([
     [3, 30, 35],
     [3, 29, 34],
@@ -31,7 +35,8 @@ test('UTF-16 PHP gets a message that names the encoding', async () => {
 });
 
 test('ESLint is given no fix for a file that it would write back with other bytes', async () => {
-  const code = "import * as h from 'eslint-plugin-hookwise/runtime'; // é\nh.addAction('a', String); h.removeAction('a', String);";
+  const code =
+    "import * as h from 'eslint-plugin-hookwise/runtime'; // é\nh.addAction('a', String); h.removeAction('a', String);";
   const bytes = Buffer.from(code, 'latin1');
   const root = makeProject({ 'a.js': bytes });
   const results = await engineFor(root, { fix: true }).lintFiles('.');
@@ -53,5 +58,7 @@ test.each([
   ['a.php', `<?php add_action( 'a', 'b' ); /*${' '.repeat(2 ** 21)}*/`, 'limit of 2 MB'],
   ['a.js', `acf.addAction('a', f${'.b'.repeat(600)});`, 'limit of 500 levels'],
 ])('%s past a limit is refused once, with the limit (%#)', async (name, text, limit) => {
-  expect((await lint({ [name]: text })).map(({ message }) => message)).toEqual([expect.stringContaining(limit)]);
+  expect((await lint({ [name]: text })).map(({ message }) => message)).toEqual([
+    expect.stringContaining(limit),
+  ]);
 });

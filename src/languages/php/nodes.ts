@@ -6,6 +6,7 @@ import type { Lexer } from './lexer';
 
 type Token = number | string;
 type Finish = ((...args: unknown[]) => unknown) & { destroy(): void };
+type Constructor = new (...fields: unknown[]) => unknown;
 type Fields = Record<string, unknown>;
 
 /** The parts of php-parser's parser that are used here. */
@@ -19,35 +20,53 @@ export interface NodeParser {
   expectEndOfStatement(widened?: unknown): boolean;
 }
 
-function nothing(): void {}
+/** The parser calls this on a node that it replaces, with the node that takes its place. */
+function itself(node?: unknown): unknown {
+  return node;
+}
 
-function plainNode(
-  kind: unknown,
-  loc: object,
-  a: unknown,
-  b: unknown,
-  c: unknown,
-  d: unknown,
-): Fields | undefined {
+function plainNode(kind: unknown, loc: object, args: unknown[]): Fields | undefined {
+  // Reading past an array's end, as destructuring would, is slow.
+  const a = args.at(0);
+  const b = args.at(1);
   switch (kind) {
     case 'variable':
       return { kind, loc, name: a, curly: b };
     case 'string':
       return { kind, loc, value: b };
     case 'identifier':
-      return { kind, loc, name: a, destroy: nothing };
+      return { kind, loc, name: a, destroy: itself };
     case 'call':
       return { kind, loc, what: a, arguments: b };
     case 'entry':
-      return { kind, loc, key: a, value: b, byRef: c, unpack: d };
+      return { kind, loc, key: a, value: b, unpack: args.at(3) };
     case 'bin':
-      return { kind, loc, type: a, left: b, right: c };
+      return { kind, loc, type: a, left: b, right: args[2] };
     case 'assign':
-      return { kind, loc, left: a, right: b, operator: c };
+      return { kind, loc, left: a, right: b, operator: args[2] };
     case 'offsetlookup':
     case 'propertylookup':
     case 'staticlookup':
       return { kind, loc, what: a, offset: b };
+    case 'name':
+      return {
+        kind,
+        loc,
+        name: (a as string).endsWith('\\') ? (a as string).slice(0, -1) : a,
+        resolution: b,
+        destroy: itself,
+      };
+    case 'number':
+    case 'boolean':
+      return { kind, loc, value: a };
+    case 'array':
+      return { kind, loc, shortForm: a, items: b };
+    case 'unary':
+      return { kind, loc, type: a, what: b };
+    case 'if':
+      return { kind, loc, test: a, body: b, alternate: args[2] };
+    case 'return':
+      return { kind, loc, expr: a };
     case 'expressionstatement':
       return { kind, loc, expression: a };
     default:
@@ -60,14 +79,14 @@ export function buildPlainNodes(parser: NodeParser, lexer: Lexer): void {
   const build = (kind: unknown, from: number, args: unknown[]): unknown => {
     const to = parser.prev?.[2] ?? 0;
     const loc = { start: { offset: Math.min(from, to) }, end: { offset: Math.max(from, to) } };
-    const Made = ast[kind as string] as new (...fields: unknown[]) => unknown;
-    const node = plainNode(kind, loc, args[0], args[1], args[2], args[3]) ?? new Made(...args, null, loc);
-    return ast.resolvePrecedence(node, parser);
+    const node = plainNode(kind, loc, args) ?? new (ast[kind as string] as Constructor)(...args, null, loc);
+    const isLeaf = kind === 'variable' || kind === 'string' || kind === 'name' || kind === 'identifier';
+    return isLeaf ? node : ast.resolvePrecedence(node, parser);
   };
   parser.node = (kind): Finish => {
     const from = lexer.yylloc.first_offset;
     const finish = (...args: unknown[]): unknown => build(kind ?? args.shift(), from, args);
-    finish.destroy = nothing;
+    finish.destroy = itself;
     return finish;
   };
 

@@ -11,6 +11,7 @@ import {
 } from '../../model/program';
 import { cached } from '../../model/collections';
 import { Builder } from '../builder';
+import { TooLarge } from '../limits';
 import type { NameNode, Node, UseGroup } from './syntax';
 
 const SUPERGLOBAL = /^(?:_(?:GET|POST|REQUEST|SERVER|COOKIE|FILES|ENV|SESSION)|GLOBALS)$/;
@@ -34,8 +35,8 @@ export abstract class Reader {
   class?: { model: Class; isTrait: boolean };
   /** What `__FUNCTION__` is here. */
   functionName = '';
-  private readonly functions = new Map<string, Name>();
-  private readonly aliases = new Map<string, string>();
+  private functions = new Map<string, Name>();
+  private aliases = new Map<string, string>();
 
   constructor(
     path: string,
@@ -53,10 +54,26 @@ export abstract class Reader {
     return this.gaps.some((gap) => start <= gap.end && gap.start <= end);
   }
 
+  /** Puts off reading the body of the function being read. */
+  later(parse: () => Node | undefined): () => void {
+    const { build, locals, namespace, functionName, aliases, functions, class: owner } = this;
+    const { fn } = build;
+    return () => {
+      Object.assign(this, { locals, namespace, functionName, aliases, functions, class: owner });
+      try {
+        const body = parse();
+        if (body) return build.within(fn, () => this.statement(body));
+      } catch (error) {
+        if (!(error instanceof TooLarge)) throw error;
+      }
+      fn.opaque = true;
+    };
+  }
+
   enterNamespace(name: string): void {
     this.namespace = name;
-    this.aliases.clear();
-    this.functions.clear();
+    this.aliases = new Map();
+    this.functions = new Map();
   }
 
   use({ name: prefix, type, items }: UseGroup): void {

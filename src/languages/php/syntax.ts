@@ -12,7 +12,7 @@ interface Location {
 export type Identifier = Of<'identifier', { name: string }>;
 export type NameNode = Of<'name', { name: string; resolution: 'uqn' | 'qn' | 'fqn' | 'rn' }>;
 export type VariableNode = Of<'variable', { name: string | Node; byref?: boolean }>;
-export type Entry = Of<'entry', { key: Maybe; value: Node; unpack?: boolean; byRef?: boolean }>;
+export type Entry = Of<'entry', { key: Maybe; value: Node; unpack?: boolean }>;
 export type CallNode = Of<'call' | 'new', { what: Node; arguments: Node[] }>;
 export type Lookup = Of<
   'propertylookup' | 'nullsafepropertylookup' | 'staticlookup',
@@ -64,6 +64,8 @@ export type Node =
   | FunctionNode
   | ClassNode
   | Of<'program' | 'block' | 'declare', { children: Maybe[] }>
+  /** Ours, not the parser's: a function's body that has not been parsed yet. */
+  | Of<'deferred', { parse(): Node | undefined }>
   | Of<'namespace', { name: string | string[]; children: Maybe[] }>
   | Of<'expressionstatement' | 'encapsedpart' | 'empty' | 'print', { expression: Node }>
   | Of<'exit', { expression: Maybe }>

@@ -17,6 +17,8 @@ export type BrokenName =
 
 const NAME = /^[\w$\\\u0080-\uffff]+$/;
 
+const ASKS_FOR = /\b(?:function_exists|is_callable)\s*\(\s*['"]([^'"]+)/gi;
+
 function checkText(text: string): BrokenName | undefined {
   const trimmed = text.trim();
   const called = /^([\w\\:]+)\s*\(.*\)\s*;?$/s.exec(trimmed)?.[1];
@@ -48,7 +50,7 @@ function checkFunction(
   if (exists(lower)) return undefined;
   const { unit } = call.fn;
   // The author knows that it comes from elsewhere.
-  if (unit.functions.some(({ calls }) => calls.some((each) => asksFor(each, lower)))) return undefined;
+  if ([...unit.text.matchAll(ASKS_FOR)].some(([, asked]) => asked?.toLowerCase() === lower)) return undefined;
 
   const short = shortName(lower);
   const namesakes = world
@@ -73,11 +75,6 @@ function checkFunction(
     (known) => isSlipOf(short, known) && exists((prefix + known).toLowerCase()),
   );
   return near === undefined ? undefined : { kind: 'nearMiss', meant: prefix + near };
-}
-
-function asksFor({ name, args: [first] }: HookCall['call'], lower: string): boolean {
-  if (name !== 'function_exists' && name !== 'is_callable') return false;
-  return first?.value.kind === 'literal' && String(first.value.value).toLowerCase() === lower;
 }
 
 function checkClass(analysis: Analysis, { call }: HookCall, holder: Typed): BrokenName | undefined {

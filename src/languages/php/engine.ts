@@ -1,0 +1,136 @@
+/** One php-parser, with our short cuts, that records where it stumbles and always comes to an end. */
+import type { Span } from '../../model/program';
+import { TooLarge } from '../limits';
+import { type BodyParser, deferBodies } from './deferral';
+import { type Lexer, type LexerState, speedUp } from './lexer';
+import { buildPlainNodes, type NodeParser } from './nodes';
+import type { Node } from './syntax';
+
+export interface Stumble extends Span {
+  message: string;
+  /** No version of PHP would accept this. */
+  certain: boolean;
+}
+
+export interface Attempt extends Pick<LexerState, 'sawShortTag' | 'directives'> {
+  tree?: Node;
+  stumbles: Stumble[];
+}
+
+export interface ParseOptions extends Partial<Pick<LexerState, 'shortTags' | 'startAt'>> {
+  /** Leave the bodies that can wait unparsed. */
+  defers?: boolean;
+}
+
+/** The parts of php-parser's parser that are used here. */
+interface Parser extends NodeParser, BodyParser {
+  parse(text: string, name: string): Node;
+  lex(): Parser;
+  raiseError(message: string, ...rest: unknown[]): unknown;
+}
+
+const MOST_STUMBLES = 200;
+/** The parser and its lexer can each ask for ever for more after the end. */
+const MOST_READS_PAST_THE_END = 5000;
+const NEVER_A_START = /^(?:[;,)\]{}=]|=>|\?>|)$/;
+
+/** What the parser gets wrong about valid PHP has to do with keywords. */
+function isCertain(
+  { _input: text, keywords }: Lexer,
+  token: Span,
+  previousEnd: number,
+  message: string,
+): boolean {
+  const word = text.slice(token.start, token.end).trim();
+  const lacksSemicolon =
+    message.endsWith("expecting ';'") && /[\r\n]/.test(text.slice(previousEnd, token.start));
+  if (lacksSemicolon || NEVER_A_START.test(word)) return true;
+  const previous = /(?<![\w$])(\w+)\s*[(&]?$/.exec(
+    text.slice(Math.max(0, previousEnd - 30), previousEnd),
+  )?.[1];
+  return ![word, previous].some((each) => each && Object.hasOwn(keywords, each.toLowerCase()));
+}
+
+class Engine {
+  private readonly parser: Parser;
+  private readonly lexer: Lexer;
+  private readonly state: LexerState = {
+    shortTags: true,
+    sawShortTag: false,
+    startAt: undefined,
+    directives: new Map(),
+  };
+  private stumbles: Stumble[] = [];
+  private readsPastTheEnd = 0;
+  private defers = false;
+
+  constructor() {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const PhpParser = require('php-parser') as new (options: object) => { parser: Parser; lexer: Lexer };
+    const { parser, lexer } = new PhpParser({
+      parser: { version: '8.5', suppressErrors: true },
+      ast: { withPositions: true },
+    });
+    [this.parser, this.lexer] = [parser, lexer];
+    speedUp(lexer, this.state);
+    buildPlainNodes(parser, lexer);
+    deferBodies(parser, lexer, () => this.defers, parseBody);
+
+    const [raiseError, lex, input] = [
+      parser.raiseError.bind(parser),
+      parser.lex.bind(parser),
+      lexer.input.bind(lexer),
+    ];
+    parser.raiseError = (message, ...rest): unknown => {
+      this.stumble(message.replace(/^Parse Error : /i, ''));
+      if (this.stumbles.length > MOST_STUMBLES) throw new SyntaxError(message);
+      return raiseError(message, ...rest);
+    };
+    parser.lex = (): Parser => (this.stopAtTheEnd(), lex());
+    lexer.input = (): string => (this.stopAtTheEnd(), input());
+  }
+
+  private stopAtTheEnd(): void {
+    if (this.lexer.offset >= this.lexer.size && ++this.readsPastTheEnd > MOST_READS_PAST_THE_END) {
+      throw new SyntaxError('syntax error, unexpected end of file');
+    }
+  }
+
+  private stumble(message: string): void {
+    const { lexer, parser } = this;
+    const start = Math.min(lexer.yylloc.first_offset, lexer.size);
+    const token = { start, end: Math.max(start, Math.min(lexer.offset, lexer.size)) };
+    this.stumbles.push({
+      ...token,
+      message,
+      certain: isCertain(lexer, token, parser.prev?.[2] ?? 0, message),
+    });
+  }
+
+  parse(text: string, { shortTags = true, startAt, defers = false }: ParseOptions): Attempt {
+    Object.assign(this.state, { shortTags, startAt, sawShortTag: false, directives: new Map() });
+    // A parse that was cut short leaves these behind.
+    Object.assign(this.lexer, { attributeIndex: 0, attributeListDepth: {} });
+    [this.stumbles, this.readsPastTheEnd, this.defers, this.parser.token] = [[], 0, defers, 0];
+    let tree: Node | undefined;
+    try {
+      tree = this.parser.parse(text, 'source');
+    } catch (error) {
+      if (error instanceof RangeError) throw TooLarge.nesting();
+      this.stumble(error instanceof SyntaxError ? error.message : 'syntax error, unexpected character');
+      this.stumbles[0]!.certain = true;
+    }
+    return { ...this.state, tree, stumbles: this.stumbles };
+  }
+}
+
+let engine: Engine | undefined;
+
+export function attempt(text: string, options: ParseOptions = {}): Attempt {
+  return (engine ??= new Engine()).parse(text, options);
+}
+
+function parseBody(text: string, { start, end }: Span): Node | undefined {
+  const { tree, stumbles } = attempt(text.slice(0, end), { startAt: start });
+  return stumbles.length === 0 ? tree : undefined;
+}

@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { hookKinds, openWordPress, registrations } from './declarations.mjs';
 import { tracedFirings } from './firings.mjs';
+import { finished } from '../../dist/model/program.js';
+import { givesNothing } from '../../dist/model/returns.js';
 import { coreFrom } from '../../dist/project/wordpress.js';
 
 const [folder, output = path.join(import.meta.dirname, '../../data/wordpress.json')] = process.argv.slice(2);
@@ -51,6 +53,7 @@ const bare = {
   version,
   builtIns: builtIns.split(' ').sort().join(' '),
   functions: [],
+  procedures: '',
   hooks: {},
   registrations: {},
 };
@@ -82,6 +85,9 @@ for (const pair of pairs)
 const facts = {
   ...bare,
   functions: Array.from(byRequired, (names = []) => names.join(' ')),
+  procedures: [...functions]
+    .flatMap(([name, fn]) => (givesNothing(analysis.returns.of(finished(fn))) ? name : []))
+    .join(' '),
   hooks: hookKinds(analysis, units),
   registrations: registrations(analysis, units),
   ...pack(new Map([...traced, ...probed])),

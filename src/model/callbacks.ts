@@ -2,7 +2,7 @@
 import type { Dialect } from '../dialects/dialect';
 import type { Evaluator } from './evaluator';
 import { memberOf } from './members';
-import { type Expr, methodKey, shortName } from './program';
+import { type Expr, type Fn, methodKey, shortName, type Unit } from './program';
 import { type FunctionValue, itemsOf, literal, type Scope, stringOf, type Typed, type Value } from './values';
 
 export type Likeness = 'same' | 'maybe' | 'different';
@@ -101,11 +101,20 @@ function isFresh(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
   }
 }
 
-export function readCallback(evaluator: Evaluator, dialect: Dialect, expr: Expr, scope?: Scope): Callback {
+export function readCallback(
+  evaluator: Evaluator,
+  dialect: Dialect,
+  expr: Expr,
+  unit: Unit,
+  scope?: Scope,
+): Callback {
   const value = evaluator.known(expr, scope);
   const fresh = isFresh(evaluator, expr);
   if (dialect.strings === 'callable') return callable(evaluator, value, fresh);
-  return { value, name: stringOf(value), target: functionOf(value), fresh };
+  const name = stringOf(value);
+  const isGlobal = (fn: Fn): boolean => fn.name === name && fn.parent === unit.main && !unit.isModule;
+  const global = name && dialect.strings === 'window' ? unit.functions.find(isGlobal) : undefined;
+  return { value, name, target: functionOf(global ? evaluator.evaluate(global) : value), fresh };
 }
 
 /** Whether a callback is fresh although it has a name: a local that is made for this one use. */

@@ -9,6 +9,8 @@ import type { CoreFunction, FiredArgument, Firing } from './world';
 
 /** Stands for a part of a hook's name that comes from the stored object, such as a post's type. */
 const STORED = unknown('stored');
+const ID = literal(propertyKey('php', 'ID'));
+const SAME_SUBJECT = /^(?:absint|intval|get_post)$/;
 const PLACEHOLDER = /\{([^}]*)\}/;
 const EVER_NEW = /^(?:uniqid|microtime|hrtime|(?:mt_|wp_)?rand|random_\w+|wp_generate_\w+)$/;
 /** Each fires for posts of some types only, so it is sure to fire again only for the same post. */
@@ -22,6 +24,17 @@ function isEverNew(value: Value, depth = 0): boolean {
   if (value.from === 'call') return EVER_NEW.test(value.call?.name ?? '');
   const isCounted = value.from === '+' && value.operands.some((operand) => operand.kind === 'literal');
   return isCounted || value.operands.some((operand) => isEverNew(operand, depth + 1));
+}
+
+/** The id or object that a value comes down to, through casts and through loading the post. */
+function subjectOf(value: Value): Value {
+  if (value.kind !== 'unknown') return value;
+  const [first, second, third] = value.operands;
+  const isCast = value.from === 'other' && first?.id === literal('int').id;
+  const isSame = value.from === 'call' && SAME_SUBJECT.test(value.call?.name ?? '');
+  if ((isCast || isSame) && second && !third) return subjectOf(second);
+  const isLoadedId = value.from === 'member' && second?.id === ID.id && first && subjectOf(first) !== first;
+  return isLoadedId ? subjectOf(first) : value;
 }
 
 /** The path of the argument that says which post, user or term a firing is about. */
@@ -94,11 +107,12 @@ export class CoreCall {
 
   private isAboutOwn(firing: Firing, own: Value[]): boolean {
     const path = subjectPath(firing) ?? firing.args?.find((arg) => typeof arg === 'string');
-    const subject = path === undefined ? undefined : this.argument(path);
+    const given = path === undefined ? undefined : this.argument(path);
+    const subject = given && subjectOf(given);
     return own.some(
       (parameter, index) =>
         (subject?.id === parameter.id && Boolean(firing.args?.[index])) ||
-        subject?.id === memberOf(this.evaluator, parameter, literal(propertyKey('php', 'ID'))).id,
+        subject?.id === memberOf(this.evaluator, parameter, ID).id,
     );
   }
 
@@ -135,6 +149,11 @@ export class CoreCall {
       if ('is' in arg) return this.isAmbiguous ? stranger() : literal(arg.is);
       return isOwn && before ? this.rewritten(before, arg.of) : stranger();
     };
-    return Array.from({ length: amount }, (_, index) => read(firing.args?.[index] ?? null, own[index]));
+    // Saved again with no new status, a post goes from the status that it now has to the same.
+    const keepsStatus = firing.hook === 'transition_post_status' && isOwn && !this.argument('0.post_status');
+    return Array.from(
+      { length: amount },
+      (_, index) => (keepsStatus && index < 2 && own[0]) || read(firing.args?.[index] ?? null, own[index]),
+    );
   }
 }

@@ -22,11 +22,11 @@ const SETTLED =
   /^(?:is_(?!main_query$|sticky$|user_member|object_in)\w+|current_user_can|user_can|get_post_type|get_current_\w+|wp_(?:doing_\w+|verify_nonce|unslash|is_post_\w+)|check_\w+_referer|sanitize_\w+|absint|esc_\w+|in_the_loop|__|_x|use(?!State|Reducer)[A-Z]\w+|includes|startsWith|endsWith|test|trim|to\w+|isArray)$/;
 /** Functions that read what is stored under a key, which only a write to that key changes. */
 const KEYED =
-  /^(?:defined|get_\w*(?:option|transient|meta|metadata|theme_mod)|apply_filters|applyFilters|did_action|didAction)$/;
+  /^(?:defined|get_\w*(?:option|transient|meta|metadata|theme_mod)|get_field|apply_filters|applyFilters|did_action|didAction)$/;
 const READS =
   /^(?:get|is|has|can|should|needs?|was|exists|contains|includes)(?:$|[_A-Z])|_(?:exists|enabled|active)$|^wp_get_/;
 const UNSTEADY =
-  /^(?:debug_backtrace|\w*rand\w*|\w*time|next|prev|each|current|array_(?:pop|shift)|ob_\w+|file_exists|defined|has_(?:action|filter)|has(?:Action|Filter))$/;
+  /^(?:debug_backtrace|func_\w+|\w*rand\w*|\w*time|next|prev|each|current|array_(?:pop|shift)|ob_\w+|file_exists|defined|has_(?:action|filter)|has(?:Action|Filter))$/;
 /** What a post that is being saved on purpose is not. */
 const NEVER_FOR_A_SAVE = /^wp_is_post_(?:revision|autosave)$/;
 const DEEPEST = 200;
@@ -36,6 +36,7 @@ function mentions(values: readonly Value[], into: Set<string>, depth = 0): Set<s
     if (value.kind === 'literal' && !stringOf(value)) continue;
     into.add(value.id);
     if (value.kind === 'collection' && !value.shared && depth < 3) {
+      for (const key of depth > 0 ? value.entries.keys() : []) into.add(literal(key).id);
       mentions(
         [...value.entries.values()].map((entry) => entry()),
         into,
@@ -132,6 +133,7 @@ class SecondRound {
   private replayUnknown(value: Unknown): Value {
     if (value.id.startsWith('?') && !value.from) return stranger();
     if (!value.from) return this.cell(value);
+    if (this.isTypeOfSamePost(value)) return value;
     const operands = value.operands.map((operand) => this.replay(operand));
     const isSame = operands.every((operand, index) => operand.id === value.operands[index]?.id);
     const [object, key] = operands as [Value, Value];
@@ -144,6 +146,12 @@ class SecondRound {
     }
     if (operands.some((operand) => this.isTouched(operand))) return this.unsure(true);
     return isSame ? value : operate(value.from, operands);
+  }
+
+  /** `get_post( $id )->post_type`, which no save changes. */
+  private isTypeOfSamePost({ from, operands: [post, key] }: Unknown): boolean {
+    if (from !== 'member' || stringOf(key) !== '$post_type' || post?.kind !== 'unknown') return false;
+    return post.call?.name === 'get_post' && post.operands.every((each) => this.replay(each).id === each.id);
   }
 
   private isTouched({ id }: Value): boolean {

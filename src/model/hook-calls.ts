@@ -143,7 +143,9 @@ export function readHookCall(evaluator: Evaluator, call: Call, scope?: Scope): H
       optionsOf(evaluator.resolve(name)),
     ),
     callback:
-      slots.callback && given('callback') && readCallback(evaluator, dialect, slots.callback.value, scope),
+      slots.callback &&
+      given('callback') &&
+      readCallback(evaluator, dialect, slots.callback.value, call.fn.unit, scope),
     priority:
       given('priority') ??
       (options?.kind === 'collection' ? option(evaluator, options, 'priority') : options) ??

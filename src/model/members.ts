@@ -53,7 +53,7 @@ export function exported(evaluator: Evaluator, unit: Unit, name: string): Value 
 
 /** A value that is known only by its declared type. */
 export function ofType(evaluator: Evaluator, id: string, type: Value): Value | undefined {
-  if (type.kind === 'class') return { ...type, kind: 'instance', id, orSubclass: true };
+  if (type.kind === 'class') return { ...type, kind: 'instance', id, orSubclass: true, annotated: true };
   if (type.kind === 'registry') return { kind: 'registry', id, dialect: type.dialect };
   if (type.kind === 'api' && ['type', 'create', 'adapt'].includes(type.signature.operation)) {
     return { kind: 'registry', id, dialect: type.registry.dialect };

@@ -88,7 +88,10 @@ class Search implements Listener {
   hookCall(call: HookCall, visit: Visit): Value | undefined {
     const isOwn = this.isFor(call, this.add, this.hook);
     if (call.operation === 'current') return this.links.at(-1)?.hook;
-    if (call.operation === 'doing') return isOwn ? TRUE : undefined;
+    // Inside its own callback, a hook is always running and always has a callback.
+    const asksOfHook =
+      call.operation === 'doing' || (call.operation === 'has' && call.call.args.length === 1);
+    if (asksOfHook) return isOwn ? TRUE : undefined;
     if (call.operation === 'add' && isOwn) this.checkReadd(call, visit);
     if (call.operation !== 'dispatch' || (visit.state.paused && !call.signature.async)) return undefined;
     const args = dispatchedArguments(this.analysis.evaluator, call, visit.scope);

@@ -49,6 +49,8 @@ export interface Typed {
   class?: Class;
   /** It may be a subclass. */
   orSubclass?: boolean;
+  /** Only a type annotation says so, and the object may be anybody's. */
+  annotated?: boolean;
 }
 
 export interface Registry {

@@ -21,6 +21,7 @@ export interface CoreFunction {
   fires: readonly Firing[];
   /** Whether one of its firings can spell this name. */
   mayFire(hook: string): boolean;
+  givesNothing?: boolean;
   /** It belongs to PHP, not to WordPress. */
   builtIn?: boolean;
 }

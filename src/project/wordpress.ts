@@ -13,6 +13,8 @@ export interface Facts {
   version: string;
   /** The names of the functions that require 0 arguments, 1 argument and so on, with spaces between. */
   functions: string[];
+  /** The names of those that return nothing. */
+  procedures: string;
   builtIns: string;
   /** A `*` in a name stands for any text. */
   hooks: Record<string, HookCode>;
@@ -52,6 +54,10 @@ export function coreFrom(facts: Facts): Core {
   );
   for (const { name, required } of own)
     if (name && !functions.has(name)) functions.set(name, { ...SILENT, required });
+  for (const name of facts.procedures.split(' ')) {
+    const known = functions.get(name);
+    if (known && !known.builtIn) known.givesNothing = true;
+  }
   const functionNames = [...functions.keys()];
   for (const [name, places] of Object.entries(facts.fires)) {
     const fires = places.map((place) => facts.firings[place]!);

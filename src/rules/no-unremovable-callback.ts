@@ -24,6 +24,8 @@ export default defineRule({
         'This removes nothing: its callback only looks like the one added to {{hook}} ({{place}}), and each is a function of its own. {{remedy}}',
       wrapped:
         'This removes nothing: {{method}} ({{place}}) adds a wrapper around {{callback}}, not the function itself. Add it with {{instead}}.',
+      indirect:
+        'This removes nothing: what was added to {{hook}} ({{place}}) is a new function around {{callback}}, not {{callback}} itself. {{remedy}}',
       dropped:
         'This callback can never be removed from {{hook}}: it is anonymous and its handle is dropped. Keep the handle, or pass `once` or a `signal`.',
       anonymous:
@@ -38,13 +40,13 @@ export default defineRule({
     for (const removal of file.removals) {
       const miss = file.miss(removal);
       const hook = file.hook(removal);
+      const remedy = removal.dialect.handles
+        ? 'Keep the handle that the add returns, and call its `remove()`.'
+        : 'Keep the callback in a variable, and pass that to both calls.';
       if (miss?.kind === 'fresh') {
         const { twin } = miss;
         const fix = file.handleFix(removal);
         twins.add(twin);
-        const remedy = removal.dialect.handles
-          ? 'Keep the handle that the add returns, and call its `remove()`.'
-          : 'Keep the callback in a variable, and pass that to both calls.';
         yield {
           at: removal.call,
           messageId: twin ? 'lookAlike' : 'fresh',
@@ -53,6 +55,13 @@ export default defineRule({
           suggest: [
             { messageId: 'share', edits: twin && !fix && file.writer.shareCallback({ add: twin, removal }) },
           ],
+        };
+      } else if (miss?.kind === 'indirect') {
+        twins.add(miss.add);
+        yield {
+          at: removal.call,
+          messageId: 'indirect',
+          data: { hook, remedy, place: file.where(miss.add.call), callback: file.callback(removal) },
         };
       } else if (miss?.kind === 'wrapped') {
         const { method, call, signature } = miss.add;

@@ -6,10 +6,13 @@ import { lookUp, type Store } from './store.js';
 import type { AddOptions, Callback, Handle } from './types.js';
 
 type Names = string | readonly string[];
+type Options = number | AddOptions;
+type Add = (names: Names, callback: Callback, options?: Options) => Handle;
+type AddDuring = <Result>(names: Names, callback: Callback, work: () => Result, options?: Options) => Result;
 
 /** Calls `work`, and lets go of `held` once it has returned or thrown or its promise has settled. */
 const holdDuring = <Result>(held: Registration[], work: () => Result): Result => {
-  const finish = () => removeEach(held.filter((member) => member.holds && !--member.holds));
+  const finish = (): boolean => removeEach(held.filter((member) => member.holds && !--member.holds));
   try {
     const result = work();
     // Returning the derived promise keeps a rejection that nobody handles visible.
@@ -29,7 +32,7 @@ export const addingMethods = (
   store: Store,
   check: (name: string) => void = checkName,
   create = createRegistration,
-) => {
+): readonly [Add, AddDuring] => {
   /** Checks everything before it adds anything. */
   const register = (names: Names, callback: Callback, settings: Settings, hold?: boolean): Registration[] => {
     const list: string[] = Array.isArray(names) ? [...new Set(names)] : [names];
@@ -50,13 +53,13 @@ export const addingMethods = (
   };
 
   return [
-    (names: Names, callback: Callback, options?: number | AddOptions): Handle => {
+    (names, callback, options) => {
       const settings = readSettings(options);
       return handleFor(register(names, callback, settings), settings.priority);
     },
-    <Result>(names: Names, callback: Callback, work: () => Result, options?: number | AddOptions): Result => {
+    (names, callback, work, options) => {
       checkType(work, 'the work', 'function');
       return holdDuring(register(names, callback, readSettings(options), true), work);
     },
-  ] as const;
+  ];
 };

@@ -18,7 +18,7 @@ import { createStores, lookUp, type Store, type Twin } from './store.js';
 import type { AnyHooks, Callback, HookMap, Hooks, HooksOptions, RegistrationInfo } from './types.js';
 
 /** The methods that exist once with `Action` in their name and once with `Filter`. */
-const twinMethods = (store: Store, twin: Twin, stack: Hook[]) => {
+const twinMethods = (store: Store, twin: Twin, stack: Hook[]): Record<string, Callback> => {
   const [add, addDuring] = addingMethods(store);
   const running = (name?: string): Hook[] => {
     if (name !== undefined) checkName(name);

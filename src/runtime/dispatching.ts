@@ -12,7 +12,7 @@ export const dispatchingMethods = (
   stack: Hook[],
   maxDepth: number,
   onError: HooksOptions['onError'],
-) => {
+): Record<string, Callback> => {
   const begin = (store: Store, name: string): Hook => {
     const hook = open(store, name);
     if (stack.length >= maxDepth) throw tooDeep([...stack, hook]);

@@ -18,7 +18,7 @@ export interface WordPressInstance {
 const METHODS = ['addAction', 'addFilter', 'removeAction', 'removeFilter', 'hasAction', 'hasFilter'] as const;
 
 /** Shared, so that two bundles that each hold a copy of this module never make the same namespace. */
-function state() {
+function state(): { serial: number; adapters: WeakMap<WordPressInstance, Map<string, WordPressHooks>> } {
   return shared('wordpress', () => ({
     serial: 0,
     adapters: new WeakMap<WordPressInstance, Map<string, WordPressHooks>>(),
@@ -58,7 +58,7 @@ function mirror(registration: Registration, wp: WordPressInstance, twin: Twin, p
 }
 
 function createAdapter(wp: WordPressInstance, prefix: string): WordPressHooks {
-  const methods = (store: Store, twin: Twin) =>
+  const methods = (store: Store, twin: Twin): ReturnType<typeof addingMethods> =>
     addingMethods(store, checkWordPressName, (_store, name, callback, settings) =>
       mirror(createRegistration(store, name, callback, settings), wp, twin, prefix),
     );

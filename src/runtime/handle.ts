@@ -34,7 +34,7 @@ const HookHandle = /* @__PURE__ */ (() =>
 export const handleFor = (members: Registration[], priority: number): Handle => {
   if (members.length === 1) return (members[0]!.handle ??= new HookHandle([members[0]!], priority));
 
-  const isSame = ({ group }: Registration) =>
+  const isSame = ({ group }: Registration): boolean =>
     group?.[0].length === members.length && members.every((member) => group[0].includes(member));
   const group = members.find(isSame)?.group ?? [members, new HookHandle(members, priority)];
   for (const member of members) member.group = group;

@@ -1,5 +1,3 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { peerDependencies } from '../../package.json';
 import { ESM_CONFIG, example } from './docs';

@@ -14,6 +14,8 @@ describe('in a render', () => {
     `function Panel() { const post = useSelect(pick); if (post) ${ADD} return null; }`,
     `const withPanel = (Inner) => (props) => { ${ADD} return <Inner />; };`,
     `function usePanel() { ${ADD} }`,
+    `registerBlockType('a/b', { edit() { ${ADD} return <p />; } });`,
+    "useEffect(() => addFilter('a', 'my/a', String));",
     `class Panel extends Component { render() { ${ADD} return <p />; } }`,
     `function Panel() { register(); return <p />; } function register() { ${ADD} }`,
   ])('reports %s', (code) => expectMarked(`${WP}${code} ${LEAKS}`));

@@ -38,6 +38,7 @@ hooks.addAction('save', copy, 5);`);
       "if (!post.published) return; hooks.doAction('save', { ...post, copy: true });",
     ],
     ['a test that the new argument passes', "if (depth === 0) return; hooks.doAction('save', post, 1);"],
+    ['a test that the hook has callbacks', "if (hooks.hasAction('save')) hooks.doAction('save', post);"],
     ['a local flag', "let busy = false; if (busy) return; busy = true; hooks.doAction('save', post);"],
     [
       'a flag set too late',
@@ -156,6 +157,7 @@ hooks.addAction('save', copy, 5);`);
     ['a changed argument', "if (depth > 0) hooks.doAction('save', post, depth - 1);"],
     ['a mark on a copy', "if (post.copy) return; hooks.doAction('save', { ...post, copy: true });"],
     ['a dropped argument', "if (depth) hooks.doAction('save', post);"],
+    ['a test of `arguments`', "if (!arguments[1]) hooks.doAction('save', post, 1);"],
     ['a walk down a tree', "for (const child of post.children) hooks.doAction('save', child);"],
     ['a question that may get another answer', "if (takeTurn()) hooks.doAction('save', post);"],
   ])('leaves %s to strict', async (_, body) => {
@@ -270,6 +272,9 @@ describe('in PHP', () => {
       'Books::touch( $id );',
       `trait T { static function touch( $id ) { ${UPDATE} } } class Books { use T; }`,
     ],
+    ['save_post_book', "wp_update_post( [ 'ID' => (int) $id ] );"],
+    ['save_post', "$p = get_post( $id ); if ( 'book' === $p->post_type ) wp_update_post( $p );"],
+    ['transition_post_status', "if ( 'publish' === $id ) wp_update_post( [ 'ID' => $update->ID ] );"],
     ['pre_get_posts', "$q = new WP_Query( [ 'p' => 1 ] );"],
     ['posts_where', "$q = new \\WP_Query( [ 'p' => 1 ] );"],
     ['the_content', "$id .= apply_filters( 'the_content', $other );"],
@@ -322,6 +327,14 @@ describe('in PHP', () => {
     ['pre_get_posts', 'if ( $id->is_main_query() ) get_posts();'],
     ['pre_get_posts', "if ( $id->get( 'inner' ) ) return $id; get_posts( [ 'inner' => 1 ] );"],
     ['posts_where', 'get_posts();'],
+    [
+      'transition_post_status',
+      "if ( 'publish' === $id && 'publish' !== $post ) wp_update_post( [ 'ID' => $update->ID ] );",
+    ],
+    [
+      'save_post',
+      "if ( ! get_post_meta( $id, 'done' ) ) wp_update_post( [ 'ID' => $id, 'meta_input' => [ 'done' => 1 ] ] );",
+    ],
     ['post_link', "$id = get_permalink( get_option( 'shop_page' ) );"],
     ['updated_option', "update_option( 'changed', 'yes' );"],
     ['update_option', "if ( 'mine' === $id ) update_option( 'other', 1 );"],

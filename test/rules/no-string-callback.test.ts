@@ -138,6 +138,16 @@ describe('in PHP', () => {
     ],
   ])('allows for %s', (_, code) => expectMarked(`<?php ${code}`));
 
+  test('finds the slips that namespaces invite', () =>
+    expectMarked({
+      'a.php': `<?php namespace App; use Lib\\Cart; function boot() {}
+        add_action( 'a', __NAMESPACE__ . 'boot' ); ${BROKEN}
+        add_action( 'a', __NAMESPACE__ . '\\__return_false' ); ${BROKEN}
+        add_action( 'a', [ 'Cart', 'fill' ] ); ${BROKEN}
+        function on( Cart $cart ) { add_action( 'a', [ $cart, 'of_a_subclass' ] ); }`,
+      'b.php': '<?php namespace Lib; class Cart { static function fill() {} }',
+    }));
+
   test('reports every name when strict, and never suggests f(...)', async () => {
     const messages = await expectMarked(
       `<?php function f() {} class K { static function m() {} }

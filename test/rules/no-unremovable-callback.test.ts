@@ -29,6 +29,12 @@ describe('a removal', () => {
       `export function arm() { acf.addAction('a', function first() { acf.removeAction('a', first); }); }`,
     ));
 
+  test.each(['f.bind(null)', 'withArgs(f, [1])', '() => f(1)'])(
+    'cannot match %s by the function inside it',
+    (added) =>
+      expectMarked(`${RUNTIME} function f() {} addAction('a', ${added});\nremoveAction('a', f); ${LOST}`),
+  );
+
   test('may match what a cache or an unknown call returns', () =>
     expectMarked(`${RUNTIME} let kept; const memo = () => (kept ??= () => {});
       removeAction('a', memo()); removeAction('a', container.get('listener'));`));

@@ -37,6 +37,9 @@ describe('in JavaScript', () => {
     'createHigherOrderComponent(() => {})',
   ])('accepts %s', (callback) => expectMarked(filter(callback)));
 
+  test('finds the function that Gravity Forms is given by name', () =>
+    expectMarked(`function total(t) { note(t); } ${EMPTY}\ngform.addFilter('a', 'total');`));
+
   test('trusts TypeScript with a switch over a union', () =>
     expectMarked(
       "acf.addFilter('a', (v: 'x' | 'y') => { switch (v) { case 'x': return 1; case 'y': return 2; } });",

@@ -11,6 +11,7 @@ const GLOBAL_CONSTANTS = new Map([
   ['undefined', constant(undefined)],
   ['Infinity', constant(Infinity)],
   ['NaN', constant(NaN)],
+  ['arguments', UNKNOWN],
 ]);
 const NOT_CHILDREN = new Set(['parent', 'loc', 'range', 'typeAnnotation', 'typeArguments', 'closingElement']);
 

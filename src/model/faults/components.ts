@@ -35,9 +35,10 @@ function rendersOften(fn: Fn): boolean {
   if (owner)
     return name === 'render' && owner.parent !== undefined && returns.some(({ value }) => isMarkup(value));
   if (REACT_HOOK.test(name) && calls.some((call) => REACT_HOOK.test(call.name ?? ''))) return true;
-  if (!parent || /^(?!use[A-Z])[a-z]/.test(name)) return false;
+  if (!parent || /^(?!use[A-Z]|edit$)[a-z]/.test(name)) return false;
   if (calls.some((call) => REACT_HOOK.test(call.name ?? '')) || REACT_HOOK.test(name)) return true;
-  if (returns.some(({ value }) => isMarkup(value))) return name !== '' || fn.parameters.length > 0;
+  if (returns.some(({ value }) => isMarkup(value)))
+    return name !== '' || fn.parameters.length > 0 || fn.unit.definitions.get('default')?.[0] === fn;
   // A capital letter also marks a constructor or a factory, which give back an object or nothing.
   const isRendered = ({ value }: { value?: Expr }): boolean => {
     const [held = value] = value?.kind === 'variable' && value.values.length === 1 ? value.values : [];
@@ -142,7 +143,7 @@ class Components {
 
   private cleansUp(value: Expr, add: HookCall): boolean {
     const cleanUp = this.analysis.evaluator.known(value);
-    if (cleanUp.kind === 'literal') return false;
+    if (cleanUp.kind === 'literal' || value === add.call) return false;
     const end = cleanUp.kind === 'function' && cleanUp.fn ? this.trace(cleanUp) : undefined;
     const mayRemove = (event: Event): boolean => {
       if (event.kind === 'effect')

@@ -2,7 +2,7 @@
 import type { Role } from '../../dialects/dialect';
 import type { Analysis } from '../analysis';
 import type { HookCall } from '../hook-calls';
-import type { Span } from '../program';
+import { type Expr, methodKey, shortName, type Space, type Span } from '../program';
 import { givesNothing } from '../returns';
 import { isNullish, isText, itemsOf, numberOf, partsOf, stringOf, type Value } from '../values';
 
@@ -12,6 +12,9 @@ export type Defect = { at: Span } & (
   | { kind: 'illegalName'; role: 'hook' | 'tag'; name: Value }
   | { kind: 'strayNamespace' }
 );
+
+/** WordPress's functions that are often called by mistake where a callback belongs. */
+const GIVES_DATA = /^(?:__return_\w+|(?:esc_html|esc_attr)?(?:__|_x))$/;
 
 function isFunction(value: Value | undefined): boolean {
   return value?.kind === 'function';
@@ -64,6 +67,22 @@ function checkNames({ slots, dialect, operation }: HookCall): Defect | undefined
   return undefined;
 }
 
+/** In PHP: a function's name without its quotes, or a new object with no `__invoke`. */
+function isNeverCallable({ world, evaluator: { classes } }: Analysis, expr: Expr, known: Value): boolean {
+  if (expr.kind === 'name' && expr.space === 'constant' && known.kind === 'unknown') {
+    const isDefined = (space: Space): boolean =>
+      [expr.name, expr.fallback].some((name) => name && world.definitions(space, name).length > 0);
+    return /[a-z]/.test(shortName(expr.name)) && !isDefined('constant') && isDefined('function');
+  }
+  const made =
+    expr.kind === 'call' && known.kind === 'instance' && !known.orSubclass ? known.class : undefined;
+  return (
+    made !== undefined &&
+    classes.lineage(made).unseen.length === 0 &&
+    !classes.find(made, methodKey('php', '__invoke'), false)
+  );
+}
+
 function checkCallback(analysis: Analysis, { slots, dialect, operation }: HookCall): Defect | undefined {
   const slot = slots.callback;
   if (!slot) return undefined;
@@ -71,7 +90,10 @@ function checkCallback(analysis: Analysis, { slots, dialect, operation }: HookCa
   const isData = known.kind === 'literal' && stringOf(known) === undefined;
   if (value.kind === 'call' && !value.constructs) {
     const returnsData = isData || (known.kind === 'unknown' && known.from === 'markup');
-    const isStub = dialect.language === 'php' && /^__return_/.test(value.name ?? '');
+    const name = dialect.language === 'php' && value.callee.kind === 'name' ? (value.name ?? '') : '';
+    const isStub =
+      name !== '' &&
+      (GIVES_DATA.test(name) || analysis.world.core().function(name.toLowerCase())?.givesNothing);
     const returnsNothing = givesNothing(analysis.returns.ofCall(value));
     return returnsData || isStub || returnsNothing ? { kind: 'invoked', at: slot } : undefined;
   }
@@ -79,6 +101,8 @@ function checkCallback(analysis: Analysis, { slots, dialect, operation }: HookCa
     // A variable that is only ever null may be filled in by code that cannot be seen.
     return value.kind === 'literal' || !isNullish(known) ? { kind: 'notCallable', at: slot } : undefined;
   }
+  if (dialect.strings === 'callable' && isNeverCallable(analysis, value, known))
+    return { kind: 'notCallable', at: slot };
   const length = value.kind === 'collection' ? itemsOf(known)?.length : undefined;
   const isPair = dialect.strings === 'callable' && length === 2;
   return length === undefined || isPair ? undefined : { kind: 'notCallable', at: slot };

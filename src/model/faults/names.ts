@@ -2,7 +2,7 @@
 import type { Analysis } from '../analysis';
 import { type Callback, typedOf } from '../callbacks';
 import type { HookCall } from '../hook-calls';
-import { type Class, type Fn, methodKey, shortName } from '../program';
+import { type Class, type Fn, methodKey, shortName, type Unit } from '../program';
 import { stringOf, type Typed } from '../values';
 import { isSlipOf } from './spelling';
 
@@ -37,6 +37,10 @@ function enclosingClass(fn: Fn | undefined): Class | undefined {
   return fn && (fn.owner ?? enclosingClass(fn.parent));
 }
 
+function declaresNamespace({ text }: Unit, namespace: string): boolean {
+  return [';', ' {', '{'].some((end) => text.includes(`namespace ${namespace}${end}`));
+}
+
 function checkFunction(
   analysis: Analysis,
   { call, operation }: HookCall,
@@ -61,13 +65,18 @@ function checkFunction(
     namespaced.find((fn) => fn.unit === unit) ?? (operation === 'add' ? namespaced[0] : undefined)
   )?.name;
   if (meant) return { kind: 'namespace', meant };
+  const unjoined = unit.functions.find(
+    (fn) => !fn.owner && fn.name?.replace(/\\(?=\w+$)/, '') === name,
+  )?.name;
+  if (unjoined) return { kind: 'nearMiss', meant: unjoined };
   if (operation === 'add') {
     const method =
       methodOf(analysis, enclosingClass(call.fn), short) ??
       namesakes.find((fn) => fn.owner && fn.unit === unit);
     if (method) return { kind: 'method', method };
     const global = short !== lower && exists(short) ? short : undefined;
-    if (global && namesakes.some((fn) => fn.unit === unit)) return { kind: 'namespace', meant: global };
+    if (global && declaresNamespace(unit, name.slice(0, -short.length - 1)))
+      return { kind: 'nearMiss', meant: global };
   }
 
   const prefix = name.slice(0, name.length - short.length);
@@ -84,7 +93,13 @@ function checkClass(analysis: Analysis, { call }: HookCall, holder: Typed): Brok
     analysis.world.definitions('class', holder.name.replace(/^\\/, '')).length > 0
   )
     return undefined;
-  const [meant] = call.fn.unit.classes.filter(({ name }) => name.toLowerCase().endsWith(suffix));
+  const { unit } = call.fn;
+  const isInReach = ({ name }: Class): boolean =>
+    unit.text.includes(`use ${name};`) || declaresNamespace(unit, name.slice(0, -suffix.length));
+  const meant = analysis.world
+    .declaring(holder.name)
+    .flatMap(({ classes }) => classes)
+    .find((each) => each.name.toLowerCase().endsWith(suffix) && isInReach(each));
   return meant && { kind: 'classNamespace', meant: meant.name };
 }
 
@@ -113,7 +128,10 @@ function checkMethod(
           fn.kind === 'function' && isSlipOf(name.toLowerCase(), fn.name?.toLowerCase() ?? ''),
       )?.name;
     const mayHaveMore =
-      unseen.length > 0 || (holder.orSubclass && owner.open) || lineage.some((each) => each.unread);
+      unseen.length > 0 ||
+      holder.annotated ||
+      (holder.orSubclass && owner.open) ||
+      lineage.some((each) => each.unread);
     return meant || !mayHaveMore ? { kind: 'missingMethod', owner: label, meant } : undefined;
   }
   if (hookCall.operation !== 'add' || unseen.length > 0) return undefined;

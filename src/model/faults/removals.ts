@@ -1,6 +1,7 @@
 /** Works out why a removal misses, if it does. One removal has at most one reason. */
 import type { Analysis } from '../analysis';
 import { callable, type Callback, callbackKey, compareCallbacks, isFreshLocal, typedOf } from '../callbacks';
+import { calleeOf } from '../callees';
 import { cached, indexBy } from '../collections';
 import { type HookCall, isScoped } from '../hook-calls';
 import {
@@ -26,7 +27,7 @@ export interface Registration {
 export type Miss =
   /** `twin` is the add whose callback is written the same. */
   | { kind: 'fresh'; twin?: HookCall }
-  | { kind: 'wrapped' | 'store' | 'tag' | 'hook'; add: HookCall }
+  | { kind: 'wrapped' | 'indirect' | 'store' | 'tag' | 'hook'; add: HookCall }
   | { kind: 'priority' | 'spelling'; others: Registration[] }
   | { kind: 'wipes' | 'notAPriority' };
 
@@ -243,7 +244,26 @@ function checkUnmatched(
   if (all.some((each, index) => each.callback?.name !== undefined && likeness[index] !== 'different'))
     return undefined;
   const others = all.filter(({ callback }) => callback && isRespelling(analysis, mine, callback));
-  return others.length > 0 ? { kind: 'spelling', others } : checkHookName(analysis, removal);
+  return others.length > 0
+    ? { kind: 'spelling', others }
+    : (checkIndirect(analysis, removal) ?? checkHookName(analysis, removal));
+}
+
+/** An add of a function that was made from the removal's callback: by binding it, or to call it. */
+function checkIndirect(analysis: Analysis, removal: HookCall): Miss | undefined {
+  const wanted = removal.callback?.target?.fn;
+  const isMadeFromIt = ({ callback, slots }: HookCall): boolean => {
+    const fn = callback?.fresh && !callback.holder ? callback.target?.fn : undefined;
+    if (slots.callback?.value.kind !== 'function') return fn === wanted;
+    const [only, other] = fn?.calls ?? [];
+    return only !== undefined && !other && calleeOf(analysis.evaluator, only).target?.fn === wanted;
+  };
+  const add =
+    wanted &&
+    analysis
+      .sharingHook('add', removal)
+      .find((each) => isOnHook(removal, each) && !isScoped(each) && isMadeFromIt(each));
+  return add && { kind: 'indirect', add };
 }
 
 /** An add of the very same callback in this file, to a hook whose name is one key away. */

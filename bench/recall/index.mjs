@@ -55,6 +55,8 @@ async function measure(root, totals) {
   });
   const reports = async (filePath, text, rule) => {
     const [{ messages }] = await eslint.lintText(text, { filePath });
+    if (messages[0]?.fatal)
+      throw new Error(`${filePath} or its mutant does not parse: ${messages[0].message}`);
     return messages.filter(({ ruleId }) => ruleId === `hookwise/${rule}`).length;
   };
   const random = seeded(2026);

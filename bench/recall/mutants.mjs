@@ -73,7 +73,7 @@ export function mutantsOf({ calls, functions }, random) {
             [nameOf(removal), /__FUNCTION__/.test(removal.text) && removal.fn.name].includes(removal.fn.name),
         )
         .filter((removal) => addsFor(removal).some((add) => isLater(add, removal)))
-        .map((removal) => change(removal, removal.file, 'null')),
+        .map((removal) => change(removal, removal.file, removal.text.endsWith(';') ? ';' : 'null')),
     },
     'fire a callback’s own hook': {
       rule: 'no-reentrant-dispatch',

@@ -1,5 +1,6 @@
 /** What a call gives back, without running through its function's steps. */
 import type { Evaluator } from './evaluator';
+import { ofType } from './members';
 import type { Call, Expr } from './program';
 import {
   derived,
@@ -117,6 +118,14 @@ function singleton(
     : undefined;
 }
 
+/** `$container->get( X::class )` gives an `X`. */
+function service(evaluator: Evaluator, { name, fn }: Call, args: Value[] = []): Value | undefined {
+  const asked =
+    fn.unit.language === 'php' && (name === 'get' || name === 'make') ? stringOf(args[0]) : undefined;
+  const owner = asked && /^[A-Z]/.test(asked) ? evaluator.classNamed(asked) : undefined;
+  return owner?.class && ofType(evaluator, `the ${owner.id}`, owner);
+}
+
 export function resultOf(evaluator: Evaluator, call: Call, scope: Scope | undefined): Value {
   const id = `#${call.id}${(scope?.id ?? '').slice(0, LONGEST_SCOPE_ID)}`;
   const callee = evaluator.evaluate(call.callee, scope);
@@ -132,7 +141,9 @@ export function resultOf(evaluator: Evaluator, call: Call, scope: Scope | undefi
       target.kind === 'function'
         ? returned(evaluator, target, id, args)
         : libraryResult(evaluator, call, id, args ?? []);
-    return result && result.kind !== 'unknown' ? result : (singleton(evaluator, call, scope) ?? result);
+    return result && result.kind !== 'unknown'
+      ? result
+      : (singleton(evaluator, call, scope) ?? service(evaluator, call, args) ?? result);
   };
   return {
     ...derived('call', [callee, ...(args ?? [stranger()])]),

@@ -56,7 +56,7 @@ function startsNull(analysis: Analysis, add: HookCall): boolean {
   const core = name === undefined ? undefined : analysis.world.core();
   // Where WordPress's own callbacks fill the value in, it is no longer null.
   const isCores = name !== undefined && core?.hook(name)?.startsNull && core.registrations(name).length === 0;
-  return Boolean(isCores) || firsts.some((first) => first && isNullish(first));
+  return Boolean(isCores) || (firsts.length > 0 && firsts.every((first) => first && isNullish(first)));
 }
 
 export default defineRule({

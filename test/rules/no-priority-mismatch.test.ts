@@ -96,6 +96,7 @@ describe('in PHP', () => {
     ['__CLASS__', "[ __CLASS__, 'm' ]", "__CLASS__ . '::m'"],
     ['$this', "[ $this, 'i' ]", "array( &$this, 'i' )"],
     ['a singleton', "[ $this, 'i' ]", "[ K::instance(), 'i' ]"],
+    ['a service', "[ $this, 'i' ]", "[ app()->get( K::class ), 'i' ]"],
     ['a property', '$this->kept', '$this->kept'],
   ])('matches %s', (_, added, removed) =>
     expectMarked(`<?php class K {

@@ -209,7 +209,7 @@ function checkTag(analysis: Analysis, removal: HookCall): Miss | undefined {
       each.tag === undefined && (each.callback?.name ?? each.callback?.target?.fn?.name) === tag;
     const isMeant =
       namesCallback || (theirs !== undefined && (isStaleTag(tag, theirs) || cleansUpAfter(each, removal)));
-    return isMeant && !isRemovedElsewhere(each);
+    return isMeant && (isSlipOf(tag, theirs ?? '') || !isRemovedElsewhere(each));
   });
   return add && { kind: 'tag', add };
 }

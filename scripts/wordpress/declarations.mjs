@@ -1,6 +1,6 @@
 // Reads WordPress with the analyser, and lists its hooks and its own registrations.
 import path from 'node:path';
-import { dispatchedArguments } from '../../dist/model/hook-calls.js';
+import { dispatchedArguments, storeInUse } from '../../dist/model/hook-calls.js';
 import { isNullish, numberOf, partsOf, stringOf } from '../../dist/model/values.js';
 import { Project } from '../../dist/project/project.js';
 import { Walker } from '../../dist/project/walker.js';
@@ -47,7 +47,7 @@ export function hookKinds(analysis, units) {
       const given = passed?.length ?? ANY_NUMBER;
       const startsNull = dispatch.store === 'filter' && passed?.[0] && isNullish(passed[0]);
       hooks.set(name, {
-        stores: [...stores, dispatch.store[0], startsNull ? 'n' : ''],
+        stores: [...stores, storeInUse(dispatch)[0], startsNull ? 'n' : ''],
         args: Math.max(args, given),
       });
     }

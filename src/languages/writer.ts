@@ -123,6 +123,17 @@ export abstract class Writer {
     return text.slice(span.start, end);
   }
 
+  /** Mends a name in the last string of some code that holds it, alone or on one side of `::`. */
+  renameInString(span: Span, from: string, to: string): Edit | undefined {
+    const partsOf = (text = ''): string[] => (text === from ? [text] : text.split('::'));
+    const strings = [...this.source(span).matchAll(/(['"])((?:(?!\1)[^$])*)\1/g)];
+    const found = strings.findLast(([, , text]) => partsOf(text).includes(from));
+    if (!found) return undefined;
+    const start = span.start + found.index;
+    const mended = partsOf(found[2]).map((part) => (part === from ? to : part));
+    return { start, end: start + found[0].length, text: this.string(mended.join('::')) };
+  }
+
   passUncalled(callback: Argument): Edit[] | undefined {
     const { value } = callback;
     const code = value.kind === 'call' && value.start === callback.start ? this.defer(value) : undefined;

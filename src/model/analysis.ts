@@ -4,7 +4,7 @@ import { CallGraph } from './call-graph';
 import { callbackKey, isOpaque } from './callbacks';
 import { cached, indexBy } from './collections';
 import { Evaluator } from './evaluator';
-import { type HookCall, readHookCall } from './hook-calls';
+import { type HookCall, readHookCall, storeInUse } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
 import type { Call, Fn, Unit } from './program';
 import { Returns } from './returns';
@@ -155,13 +155,18 @@ export class Analysis {
     );
   }
 
+  /** Whether the project, WordPress or PHP has a function of this name. */
+  hasFunction(name: string): boolean {
+    return (
+      this.world.core().function(name.toLowerCase()) !== undefined ||
+      this.world.definitions('function', name).length > 0
+    );
+  }
+
   /** How the project and WordPress are known to fire a call's hook. */
   storesOf(call: HookCall): Set<Store | undefined> {
     const name = call.dialect.language === 'php' ? stringOf(call.hooks[0]) : undefined;
     const core = name === undefined ? undefined : this.world.core().hook(name);
-    return new Set([
-      ...this.sharingHook('dispatch', call).map(({ store }) => store),
-      ...(core?.stores ?? []),
-    ]);
+    return new Set([...this.sharingHook('dispatch', call).map(storeInUse), ...(core?.stores ?? [])]);
   }
 }

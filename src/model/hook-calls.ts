@@ -175,6 +175,11 @@ export function dispatchedArguments(
   return call.args.slice(1).map((arg) => evaluator.evaluate(arg.value, scope));
 }
 
+/** A dispatch's store, going by its use: a filter whose result nobody takes is an action in all but name. */
+export function storeInUse({ store, call }: HookCall): Store | undefined {
+  return call.dropped ? 'action' : store;
+}
+
 /** An add that lasts only while a given function runs, and returns no handle. */
 export function isScoped(add: HookCall): boolean {
   return add.signature.roles.includes('work');

@@ -4,7 +4,7 @@ import type { Evaluator } from './evaluator';
 import type { HookCall } from './hook-calls';
 import { numberOf, partsOf, type Registry, stringOf, type Value } from './values';
 
-export function weakest(...verdicts: Likeness[]): Likeness {
+function weakest(...verdicts: Likeness[]): Likeness {
   return verdicts.includes('different') ? 'different' : verdicts.includes('maybe') ? 'maybe' : 'same';
 }
 
@@ -12,7 +12,7 @@ function strongest(verdicts: Likeness[]): Likeness {
   return verdicts.includes('same') ? 'same' : verdicts.includes('maybe') ? 'maybe' : 'different';
 }
 
-export function compareRegistries(a: Registry, b: Registry): Likeness {
+function compareRegistries(a: Registry, b: Registry): Likeness {
   if (a.id === b.id) return 'same';
   if (a.dialect !== b.dialect) return 'different';
   return !a.origin || !b.origin || a.origin === b.origin ? 'maybe' : 'different';
@@ -88,4 +88,9 @@ export function removes(evaluator: Evaluator, removal: HookCall, add: HookCall):
     compareIdentities(evaluator, removal, add),
     byPriority ? comparePriorities(removal.priority, add.priority) : 'same',
   );
+}
+
+/** Whether two calls surely are for one hook of one store. */
+export function isOnHook(removal: HookCall, add: HookCall): boolean {
+  return weakest(compareStores(removal, add), compareHooks(removal, add)) === 'same';
 }

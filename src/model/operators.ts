@@ -86,7 +86,7 @@ function fold(operator: Operator, operands: readonly Value[]): Value | undefined
 }
 
 export const TRUE = literal(true);
-export const FALSE = literal(false);
+const FALSE = literal(false);
 
 export function operate(operator: Operator, operands: readonly Value[]): Value {
   return fold(operator, operands) ?? derived(operator, operands);

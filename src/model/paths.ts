@@ -1,4 +1,5 @@
 /** Follows the ways through one function, without asking which tests pass. */
+import { cached } from './collections';
 import type { Block, Call, Exit, Expr, Fn, Step } from './program';
 
 /** What a step does to a path that reaches it. */
@@ -9,6 +10,8 @@ export interface Outcome {
   completes: boolean;
   exits: Exit[];
 }
+
+const switches = new WeakMap<Stop, Map<Step, Outcome>>();
 
 function isEndless(test: Expr): boolean {
   return test.kind === 'literal' && Boolean(test.value);
@@ -48,8 +51,11 @@ function through(step: Step, stop: Stop): Outcome | undefined {
       const outcome = leave(step, run(step.body), stop);
       return step.runsOnce || isEndless(step.test) ? outcome : { ...outcome, completes: true };
     }
-    case 'switch':
-      return leave(step, run(step.body), stop);
+    case 'switch': {
+      // Cases that fall through share their steps, so a nested `switch` is met many times.
+      const known = cached(switches, stop, () => new Map<Step, Outcome>());
+      return cached(known, step, () => leave(step, run(step.body), stop));
+    }
     case 'try':
       return leave(step, either([step.body, ...step.handlers].map(run)), stop);
     default:

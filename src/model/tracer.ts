@@ -84,16 +84,18 @@ export class Tracer {
     return this.evaluator.evaluate(expr, frame.scope);
   }
 
-  private block({ steps }: Block, start: State, frame: Frame): State | undefined {
+  private block({ steps, parent }: Block, start: State, frame: Frame): State | undefined {
     let state: State | undefined = start;
-    if (++this.depth > DEEPEST) this.budget = 0;
+    // A branch takes more of our own call stack than a call does.
+    const weight = parent ? 3 : 1;
+    if ((this.depth += weight) > DEEPEST) this.budget = 0;
     for (const step of steps) {
       // Forking a state costs as much as it holds.
       this.budget -= step.kind === 'call' || step.kind === 'assign' ? 1 : 1 + (state.cells.size >> 4);
       state = this.budget > 0 ? this.step(step, state, frame) : undefined;
       if (!state) break;
     }
-    this.depth--;
+    this.depth -= weight;
     return state;
   }
 

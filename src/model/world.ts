@@ -61,7 +61,7 @@ export interface World {
   moduleMayAdd(from: Unit, source: string): boolean;
   definitions(space: Space, name: string): Expr[];
   /** The short lower-case names of the project's PHP functions and methods. */
-  functionNames(): Iterable<string>;
+  functionNames(): readonly string[];
   /** Whether some file exports a hook method under this other name. */
   isAlias(name: string): boolean;
   /** The files that may declare something under a short name, or extend a class of that name. */

@@ -1,6 +1,6 @@
 import { twinName } from '../dialects/dialect';
 import { type Edit, replace } from '../languages/writer';
-import type { Registration } from '../model/faults/removals';
+import type { Registration } from '../model/faults/miss';
 import type { HookCall } from '../model/hook-calls';
 import { stringOf } from '../model/values';
 import { defineRule, type Finding } from './support/define-rule';

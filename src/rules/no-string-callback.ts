@@ -36,30 +36,6 @@ const messages = {
 };
 type Found = Finding<keyof typeof messages>;
 
-/** The edit that mends one part of the string, or of the last string, that names a callback. */
-function rename(file: LintedFile, { slots }: HookCall, from: string, to: string): Found['suggest'] {
-  const slot = slots.callback!;
-  const strings = [...file.writer.source(slot).matchAll(/(['"])((?:(?!\1)[^$])*)\1/g)];
-  const isWhole = (text: string): boolean => text === from || text.split('::').includes(from);
-  const found = strings.findLast((match) => isWhole(match[2]!));
-  if (!found) return [];
-  const mended =
-    found[2] === from
-      ? to
-      : found[2]!
-          .split('::')
-          .map((part) => (part === from ? to : part))
-          .join('::');
-  const [start, text] = [slot.start + found.index, file.writer.string(mended)];
-  return [
-    {
-      messageId: 'useInstead',
-      data: { code: code(text) },
-      edits: [{ start, end: start + found[0].length, text }],
-    },
-  ];
-}
-
 function useCode(call: HookCall, text: string | undefined): Found['suggest'] {
   return [
     {
@@ -100,7 +76,11 @@ function describe(
   const from =
     broken.kind === 'classNamespace' ? className : broken.kind === 'missingMethod' ? name : spelled;
   Object.assign(data, { meant: quoted(broken.meant), hint: ` Did you mean ${quoted(broken.meant)}?` });
-  return { messageId: broken.kind, data, suggest: rename(file, call, from, broken.meant) };
+  const edit = file.writer.renameInString(call.slots.callback!, from, broken.meant);
+  const suggest: Found['suggest'] = [
+    { messageId: 'useInstead', data: { code: code(edit?.text ?? '') }, edits: edit && [edit] },
+  ];
+  return { messageId: broken.kind, data, suggest };
 }
 
 export default defineRule({

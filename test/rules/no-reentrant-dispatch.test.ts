@@ -341,6 +341,16 @@ describe('in PHP', () => {
     ['gettext', "if ( 'mine' !== $update ) $id = __( 'x', 'mine' );"],
   ])('is silent on %s with %s', (hook, body, beside) => expectMarked(on(hook, body, beside)));
 
+  test('comes to an end on chains and switches too deep to follow', () => {
+    const chain = Array.from(
+      { length: 990 },
+      (_, n) => `function f${n}( $x ) { if ( $x ) { foreach ( $x as $y ) { f${n + 1}( $x ); } } }`,
+    );
+    const switches = `${'switch ( $x ) { case 1: a(); case 2: b(); case 3: c(); case 4: '.repeat(20)} ${'}'.repeat(20)}`;
+    return expectMarked(`<?php ${chain.join(' ')} function f990() { do_action( 'a' ); } add_action( 'a', 'f0' );
+      function g( $x ) { ${switches} return $x; } add_filter( 'b', 'g' );`);
+  });
+
   test('follows a cycle through WordPress', () =>
     expectMarked(`<?php
       function to_user( $id ) { wp_update_user( [ 'ID' => 1 ] ); } ${LOOPS}

@@ -76,16 +76,20 @@ add_filter( 'the_title', 'f' );`);
     ["add_filter( 'theirs'", "$v['mine'] = 1;"],
     ["add_filter( 'theirs'", '$total = $v * 2;'],
     ["add_filter( 'theirs'", 'if ( $v ) return 1;'],
-    ["apply_filters( 'mine', 1 ); add_filter( 'mine'", 'note( $v );'],
+    ["echo apply_filters( 'mine', 1 ); add_filter( 'mine'", 'note( $v );'],
   ])('reports %s with %s', (add, body) =>
     expectMarked(`<?php ${add}, function ( $v ) { ${body} } ); ${EMPTY}`),
   );
 
   test.each([
     ["add_filter( 'init'", 'work();'],
+    ["add_filter( 'update_feedback'", 'show( $v );'],
+    ["apply_filters( 'mine', 1 ); add_filter( 'mine'", 'show( $v );'],
+    ["add_filter( 'manage_users_custom_column'", "if ( ! is_mine() ) return $v; echo 'x';"],
     ["add_filter( 'save_post_book'", 'if ( $v ) return 1;'],
     ["do_action( 'mine' ); add_filter( 'mine'", '$v = 1;'],
     ["add_filter( 'theirs'", "echo 'x';"],
+    ["add_filter( 'theirs'", "$v['a'] = 1; save( $v );"],
     ["add_filter( 'theirs'", "$v->set( 'a', 1 );"],
     ["add_action( 'theirs'", 'if ( $v ) return 1;'],
     ["add_filter( 'the_content'", "if ( $v ) return $v; wp_die( 'no' );"],

@@ -1,10 +1,11 @@
 /** Finds the callbacks that are given by a name which cannot be called. */
 import type { Analysis } from '../analysis';
 import { type Callback, typedOf } from '../callbacks';
+import { cached } from '../collections';
 import type { HookCall } from '../hook-calls';
-import { type Class, type Fn, methodKey, shortName, type Unit } from '../program';
+import { type Class, definitionKey, type Fn, methodKey, shortName, type Unit } from '../program';
 import { stringOf, type Typed } from '../values';
-import { isSlipOf } from './spelling';
+import { isSlipOf, meantBy } from './spelling';
 
 export type BrokenName =
   | { kind: 'callSyntax' | 'space' | 'nearMiss' | 'namespace'; meant: string }
@@ -18,6 +19,17 @@ export type BrokenName =
 const NAME = /^[\w$\\\u0080-\uffff]+$/;
 
 const ASKS_FOR = /\b(?:function_exists|is_callable)\s*\(\s*['"]([^'"]+)/gi;
+
+const askedByUnit = new WeakMap<Unit, Set<string | undefined>>();
+
+/** The functions whose existence a file asks about. */
+function askedFor(unit: Unit): Set<string | undefined> {
+  return cached(
+    askedByUnit,
+    unit,
+    () => new Set(Array.from(unit.text.matchAll(ASKS_FOR), ([, name]) => name?.toLowerCase())),
+  );
+}
 
 function checkText(text: string): BrokenName | undefined {
   const trimmed = text.trim();
@@ -49,12 +61,11 @@ function checkFunction(
   const { world } = analysis;
   const name = spelled.replace(/^\\/, '');
   const lower = name.toLowerCase();
-  const exists = (each: string): boolean =>
-    Boolean(world.core().function(each)) || world.definitions('function', each).length > 0;
-  if (exists(lower)) return undefined;
+
+  if (analysis.hasFunction(lower)) return undefined;
   const { unit } = call.fn;
   // The author knows that it comes from elsewhere.
-  if ([...unit.text.matchAll(ASKS_FOR)].some(([, asked]) => asked?.toLowerCase() === lower)) return undefined;
+  if (askedFor(unit).has(lower)) return undefined;
 
   const short = shortName(lower);
   const namesakes = world
@@ -65,24 +76,26 @@ function checkFunction(
     namespaced.find((fn) => fn.unit === unit) ?? (operation === 'add' ? namespaced[0] : undefined)
   )?.name;
   if (meant) return { kind: 'namespace', meant };
-  const unjoined = unit.functions.find(
-    (fn) => !fn.owner && fn.name?.replace(/\\(?=\w+$)/, '') === name,
-  )?.name;
+  // `__NAMESPACE__ . 'f'` lacks the backslash between the two.
+  const joined = Array.from(short, (_, at) => name.length - short.length + at).map(
+    (at) => `${name.slice(0, at)}\\${name.slice(at)}`,
+  );
+  const unjoined = joined.find((each) => unit.definitions.has(definitionKey('function', each)));
   if (unjoined) return { kind: 'nearMiss', meant: unjoined };
   if (operation === 'add') {
     const method =
       methodOf(analysis, enclosingClass(call.fn), short) ??
       namesakes.find((fn) => fn.owner && fn.unit === unit);
     if (method) return { kind: 'method', method };
-    const global = short !== lower && exists(short) ? short : undefined;
+    const global = short !== lower && analysis.hasFunction(short) ? short : undefined;
     if (global && declaresNamespace(unit, name.slice(0, -short.length - 1)))
       return { kind: 'nearMiss', meant: global };
   }
 
   const prefix = name.slice(0, name.length - short.length);
-  const near = [...world.functionNames(), ...(prefix ? [] : world.core().functionNames)].find(
-    (known) => isSlipOf(short, known) && exists((prefix + known).toLowerCase()),
-  );
+  const near = [world.functionNames(), ...(prefix ? [] : [world.core().functionNames])]
+    .flatMap((names) => meantBy(short, names))
+    .find((known) => analysis.hasFunction(prefix + known));
   return near === undefined ? undefined : { kind: 'nearMiss', meant: prefix + near };
 }
 

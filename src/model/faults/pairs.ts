@@ -4,7 +4,7 @@ import type { Likeness } from '../callbacks';
 import { type HookCall, isScoped } from '../hook-calls';
 import { removes } from '../matching';
 import { canFollow } from '../paths';
-import type { Miss } from './removals';
+import type { Miss } from './miss';
 
 export interface Pairing {
   add: HookCall;

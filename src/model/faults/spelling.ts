@@ -1,5 +1,6 @@
 /** Tells a slip of the keys from a different name. */
 import { distance } from 'fastest-levenshtein';
+import { cached, indexBy } from '../collections';
 
 const SHORTEST = 6;
 /** A prefix this short is another plugin's, not a slip: `bp_` is not `wp_`. */
@@ -24,4 +25,19 @@ export function isSlipOf(written: string, known: string): boolean {
   const squeezed = (word: string): string => word.replace(/(.)\1/, '$1');
   const isMistyped = theirs.length > 2 && (mine.length < theirs.length || isTransposed(mine, theirs));
   return !isOtherPrefix || isMistyped || squeezed(mine) === theirs;
+}
+
+/** A slip touches at most two neighbouring characters, so it leaves one of a name's two ends as it was. */
+function endsOf(name: string, length: number): string[] {
+  const half = Math.floor((length - 2) / 2);
+  return [`${length} ${name.slice(0, half)}…`, `${length} …${name.slice(name.length - half)}`];
+}
+
+const indexes = new WeakMap<readonly string[], Map<string, string[]>>();
+
+/** The names that `written` is a slip of. */
+export function meantBy(written: string, names: readonly string[]): string[] {
+  const index = cached(indexes, names, () => indexBy(names, (name) => endsOf(name, name.length)));
+  const keys = [-1, 0, 1].flatMap((more) => endsOf(written, written.length + more));
+  return keys.flatMap((key) => index.get(key) ?? []).filter((known) => isSlipOf(written, known));
 }

@@ -1,0 +1,10 @@
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const prettier = require('prettier');
+
+module.exports = {
+  ruleDocTitleFormat: 'name',
+  ruleDocNotices: ['description', 'fixable', 'hasSuggestions', 'fixableAndHasSuggestions'],
+  ruleListColumns: ['name', 'description', 'fixable', 'hasSuggestions'],
+  postprocess: async (content, filepath) =>
+    prettier.format(content, { ...(await prettier.resolveConfig(filepath)), filepath }),
+};

@@ -1,5 +1,17 @@
 /** Decides whether the tests that let a callback reach its own hook would let it through a second time. */
 import type { Evaluator } from './evaluator';
+import {
+  HOOK_GLOBALS,
+  KEYED,
+  NEVER_FOR_A_SAVE,
+  ONLY_LOGS,
+  POST_FIELDS,
+  READS,
+  SETS_STATE,
+  SETTLED,
+  SWITCHES_CONTEXT,
+  UNSTEADY,
+} from './lore';
 import { memberOf } from './members';
 import { operate, truthOf } from './operators';
 import { type Event, since, type State } from './trace-state';
@@ -17,18 +29,6 @@ export interface Round {
   armed?: ReadonlySet<string>;
 }
 
-/** Functions whose answer for the same arguments is settled for the whole request. */
-const SETTLED =
-  /^(?:is_(?!main_query$|sticky$|user_member|object_in)\w+|current_user_can|user_can|get_post_type|get_current_\w+|wp_(?:doing_\w+|verify_nonce|unslash|is_post_\w+)|check_\w+_referer|sanitize_\w+|absint|esc_\w+|in_the_loop|__|_x|use(?!State|Reducer)[A-Z]\w+|includes|startsWith|endsWith|test|trim|to\w+|isArray)$/;
-/** Functions that read what is stored under a key, which only a write to that key changes. */
-const KEYED =
-  /^(?:defined|get_\w*(?:option|transient|meta|metadata|theme_mod)|get_field|apply_filters|applyFilters|did_action|didAction)$/;
-const READS =
-  /^(?:get|is|has|can|should|needs?|was|exists|contains|includes)(?:$|[_A-Z])|_(?:exists|enabled|active)$|^wp_get_/;
-const UNSTEADY =
-  /^(?:debug_backtrace|func_\w+|\w*rand\w*|\w*time|next|prev|each|current|array_(?:pop|shift)|ob_\w+|file_exists|defined|has_(?:action|filter)|has(?:Action|Filter))$/;
-/** What a post that is being saved on purpose is not. */
-const NEVER_FOR_A_SAVE = /^wp_is_post_(?:revision|autosave)$/;
 const DEEPEST = 200;
 
 function mentions(values: readonly Value[], into: Set<string>, depth = 0): Set<string> {
@@ -49,7 +49,7 @@ function mentions(values: readonly Value[], into: Set<string>, depth = 0): Set<s
 
 function isReader(event: Event & { kind: 'effect' }): boolean {
   const name = event.call.name ?? '';
-  const logs = event.receiver?.id === 'console' || name === 'error_log';
+  const logs = event.receiver?.id === 'console' || ONLY_LOGS.test(name);
   return logs || (!event.call.dropped && (READS.test(name) || SETTLED.test(name)));
 }
 
@@ -60,10 +60,12 @@ class SecondRound {
   private readonly replayed = new Map<Value, Value>();
   /** The objects that were changed in some way that the cells do not show. */
   private readonly changed = new Set<string>();
+  private readonly lent = new Set<string>();
   private readonly written = new Set<string>();
   /** Everything that was handed to code which may have stored it. */
   private readonly handedOver = new Set<string>();
-  private hasEffects = false;
+  /** The names of the calls that may have changed something. */
+  private readonly effects: string[] = [];
   private depth = 0;
 
   constructor(
@@ -80,7 +82,10 @@ class SecondRound {
       if (event.kind !== 'effect' || isReader(event)) continue;
       const isBuiltIn = !event.receiver && this.isBuiltIn(event.call.name, event.call.fn.unit.language);
       if (isBuiltIn && !event.call.dropped) continue;
-      this.hasEffects = true;
+      this.effects.push(event.call.name ?? '');
+      // Code that cannot be seen and is named for a change may make it to any object that it is given. WordPress's takes ids and copies.
+      if (!event.isCore && SETS_STATE.test(event.call.name ?? ''))
+        for (const { id } of event.args) this.lent.add(id);
       mentions(event.args, this.handedOver);
       if (event.receiver) this.changed.add(event.receiver.id);
     }
@@ -132,6 +137,9 @@ class SecondRound {
 
   private replayUnknown(value: Unknown): Value {
     if (value.id.startsWith('?') && !value.from) return stranger();
+    if (!value.from && HOOK_GLOBALS.test(value.id)) return this.unsure(true);
+    const isImportedState = value.path?.startsWith('<') && !value.id.endsWith('()');
+    if (isImportedState && this.effects.some((name) => SETS_STATE.test(name))) return this.unsure(true);
     if (!value.from) return this.cell(value);
     if (this.isTypeOfSamePost(value)) return value;
     const operands = value.operands.map((operand) => this.replay(operand));
@@ -141,6 +149,9 @@ class SecondRound {
     if (value.from === 'member') {
       const isWhole = key.id === literal('length').id || key.id === literal('size').id;
       if (this.round.armed?.has(key.id)) return this.unsure(true);
+      // A post with an excerpt of its own does not get one made from its content.
+      if (stringOf(key) === '$post_excerpt' || (this.lent.has(object.id) && stringOf(key) !== '$post_type'))
+        return this.unsure(false);
       if (this.changed.has(object.id) || (isWhole && this.written.has(object.id))) return this.unsure(true);
       return this.cell(isSame ? value : memberOf(this.evaluator, object, key, { tracing: true }));
     }
@@ -152,6 +163,22 @@ class SecondRound {
   private isTypeOfSamePost({ from, operands: [post, key] }: Unknown): boolean {
     if (from !== 'member' || stringOf(key) !== '$post_type' || post?.kind !== 'unknown') return false;
     return post.call?.name === 'get_post' && post.operands.every((each) => this.replay(each).id === each.id);
+  }
+
+  /** Whether all that was written on the way is meta, and saves that leave this field of a post out. */
+  private keepsField(field: string | undefined): boolean {
+    const leavesItOut = (event: Event): boolean => {
+      if (
+        event.kind !== 'effect' ||
+        isReader(event) ||
+        event.call.name?.endsWith('_meta') ||
+        (!event.call.dropped && this.isBuiltIn(event.call.name, 'php'))
+      )
+        return true;
+      const [fields] = event.args;
+      return fields?.kind === 'collection' && !fields.rest && !fields.entries.has(field ?? '');
+    };
+    return field !== undefined && since(this.state.events).every((event) => leavesItOut(event));
   }
 
   private isTouched({ id }: Value): boolean {
@@ -169,18 +196,21 @@ class SecondRound {
     if (!isSame) return this.unsure(false);
     const keys = mentions(args, new Set());
     const isHandedOver = (id: string): boolean => this.handedOver.has(id);
+    if (this.keepsField(POST_FIELDS.get(name))) return value;
     if (KEYED.test(name)) {
       const key = /_meta(?:data)?$/.test(name) ? args[1] : args[0];
       return !key || isHandedOver(key.id) ? this.unsure(true) : value;
     }
-    if (UNSTEADY.test(name)) return this.unsure(false);
+    const isSwitched = this.effects.some((effect) => SWITCHES_CONTEXT.test(effect));
+    if (UNSTEADY.test(name) || (isSwitched && !this.isBuiltIn(name, fn?.unit.language ?? '')))
+      return this.unsure(false);
     if (
       (SETTLED.test(name) && !this.isOwn(callee)) ||
       (!receiver && this.isBuiltIn(name, fn?.unit.language ?? ''))
     ) {
       return value;
     }
-    const mayDiffer = keys.size > 0 ? [...keys].some(isHandedOver) : this.hasEffects;
+    const mayDiffer = keys.size > 0 ? [...keys].some(isHandedOver) : this.effects.length > 0;
     return READS.test(name) && !mayDiffer ? value : this.unsure(false);
   }
 

@@ -129,6 +129,8 @@ export function memberOf(evaluator: Evaluator, object: Value, key: Value, { trac
       return exported(evaluator, object.unit, name);
     case 'class':
     case 'instance':
+      if (object.kind === 'class' && name === 'prototype')
+        return { ...object, kind: 'instance', id: `i${object.class?.id}` };
       return classMember(evaluator, object, key, name) ?? plain;
     case 'choice':
       return { ...plain, likely: () => choice(object.options.map((each) => memberOf(evaluator, each, key))) };

@@ -8,7 +8,7 @@ import { compareStores, removes } from './matching';
 import { ofType } from './members';
 import { operate, TRUE } from './operators';
 import { type Call, contains, type Fn } from './program';
-import { fork, since, type State } from './trace-state';
+import { fork, since, type State, undoes } from './trace-state';
 import { type Listener, Tracer, type Visit } from './tracer';
 import { lazy, literal, numberOf, stranger, stringOf, unknown, type Value } from './values';
 import type { CoreFunction } from './world';
@@ -176,16 +176,9 @@ class Search implements Listener {
     const registration = { ...add, hooks: [hook] };
     let unhooked = false;
     for (const event of since(state.events)) {
-      if (event.kind === 'release') {
-        unhooked ||= event.bySignal ? add.signal : !event.add || event.add === add.call;
-      } else if (event.kind === 'hook call') {
-        const { call } = event;
-        if (call.operation === 'remove' || call.operation === 'clear') {
-          unhooked ||= removes(evaluator, call, registration) !== 'different';
-        } else if (call.operation === 'add' && this.isSameCallback(call, add, hook) && !stopsItself(call)) {
-          unhooked = false;
-        }
-      }
+      const again = event.kind === 'hook call' && event.call.operation === 'add' ? event.call : undefined;
+      if (again && this.isSameCallback(again, add, hook) && !stopsItself(again)) unhooked = false;
+      else unhooked ||= undoes(evaluator, event, registration);
     }
     return unhooked;
   }
@@ -242,7 +235,11 @@ function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely'
     return 'surely';
   const isReadded = (other: HookCall): boolean =>
     other.call.fn.parent !== undefined && other.callback?.target?.fn === add.callback?.target?.fn;
-  const mayBe = stringOf(hook) === undefined || analysis.vaguelyNamed('dispatch', hook).length > 0;
+  // A dispatch on a registry that is a plain parameter is known only by its spelling.
+  const mayBe =
+    stringOf(hook) === undefined ||
+    analysis.vaguelyNamed('dispatch', hook).length > 0 ||
+    analysis.world.calling('dispatch', stringOf(hook)).length > 0;
   return mayBe || (add.dialect.runsLateAdds && analysis.addsLike(add).some(isReadded)) ? 'maybe' : undefined;
 }
 

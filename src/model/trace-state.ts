@@ -1,5 +1,7 @@
 /** What a traced run knows at one point, and how two branches' knowledge is merged. */
+import type { Evaluator } from './evaluator';
 import type { HookCall } from './hook-calls';
+import { removes } from './matching';
 import { operate, TRUE } from './operators';
 import type { Call } from './program';
 import { unknown, type Value } from './values';
@@ -12,11 +14,24 @@ export interface Trail<T> {
 
 export type Event =
   /** A call whose code cannot be seen, and that may change what later calls read. */
-  | { kind: 'effect'; call: Call; receiver?: Value; args: readonly Value[] }
+  | { kind: 'effect'; call: Call; receiver?: Value; args: readonly Value[]; isCore: boolean }
   | { kind: 'write'; object: Value }
   | { kind: 'hook call'; call: HookCall }
-  /** `remove()` on a handle, `abort()` on a controller, or an unseen function named for unhooking. */
-  | { kind: 'release'; add?: Call; bySignal?: boolean };
+  /** What may take callbacks away without naming a hook. `add` is known for some handles. */
+  | { kind: 'release'; by: 'handle' | 'signal' | 'unseen code'; add?: Call };
+
+/** Whether an event takes an add's registration away, or may. */
+export function undoes(evaluator: Evaluator, event: Event, add: HookCall): boolean {
+  if (event.kind === 'hook call') {
+    const { operation } = event.call;
+    return (
+      (operation === 'remove' || operation === 'clear') && removes(evaluator, event.call, add) !== 'different'
+    );
+  }
+  if (event.kind !== 'release') return false;
+  if (event.by !== 'handle') return event.by !== 'signal' || add.signal;
+  return event.add ? event.add === add.call : Boolean(add.dialect.handles) && !add.call.dropped;
+}
 
 export interface State {
   /** The tests that passed on the way here. */

@@ -3,6 +3,7 @@ import { argumentsOf, enter, resultOf } from './call-results';
 import { calleeOf } from './callees';
 import { type Evaluator, isConstant, scopeOf, variableId } from './evaluator';
 import { type HookCall, isScoped, readHookCall } from './hook-calls';
+import { HOOK_GLOBALS, RELEASES_HANDLE, UNHOOKS } from './lore';
 import { memberOf } from './members';
 import { operate, truthOf } from './operators';
 import { type Block, type Call, type Expr, type Fn, type Step } from './program';
@@ -14,7 +15,6 @@ const DEEPEST = 900;
 const LONGEST_DETOUR = 3;
 const MOST_TURNS = 16;
 const RESULT = 'result';
-const UNHOOKS = /^(?:remove|un(?:hook|register|bind|subscribe)|detach|disable|suspend|pause|dispose$|off$)/i;
 
 export interface Visit {
   state: State;
@@ -33,6 +33,11 @@ interface Frame {
   scope: Scope;
   returns: State[];
   jumps: State[];
+}
+
+/** The object that a function was taken from, as in `const stop = handle.remove`. */
+function holderOf(callee: Value): Value | undefined {
+  return callee.kind === 'unknown' && callee.from === 'member' ? callee.operands[0] : undefined;
 }
 
 export class Tracer {
@@ -208,6 +213,7 @@ export class Tracer {
       state.cells.set(this.evaluator.evaluate(target).id, value);
     } else if (target.kind === 'member') {
       const [object, key] = [this.value(target.object, state, frame), this.value(target.key, state, frame)];
+      if (HOOK_GLOBALS.test(object.id)) note(state, { kind: 'release', by: 'unseen code' });
       if (object.kind === 'collection' && !object.shared) {
         const isKnown = key.kind === 'literal';
         const entries = new Map(isKnown ? [...object.entries, [String(key.value), () => value]] : []);
@@ -250,8 +256,8 @@ export class Tracer {
       if (returned && !call.constructs) scope.bindings.set(call, returned);
       return after;
     }
-    note(state, { kind: 'effect', call, receiver, args: args ?? [] });
-    if (!facts) this.noteRelease(call, receiver, state);
+    note(state, { kind: 'effect', call, receiver, args: args ?? [], isCore: facts !== undefined });
+    if (!facts) this.noteRelease(call, receiver ?? holderOf(evaluator.known(call.callee, scope)), state);
     else if (facts.fires.length > 0) this.listener.coreCall(facts, args, visit);
     return state;
   }
@@ -259,8 +265,9 @@ export class Tracer {
   private noteRelease({ name = '', callee }: Call, receiver: Value | undefined, state: State): void {
     const held = receiver && this.evaluator.resolve(receiver);
     const isComputed = callee.kind === 'member' && callee.key.kind !== 'literal';
-    if (held?.kind === 'handle') note(state, { kind: 'release', add: held.add });
-    else if (name === 'abort') note(state, { kind: 'release', bySignal: true });
-    else if (UNHOOKS.test(name) || isComputed) note(state, { kind: 'release' });
+    if (held?.kind === 'handle') note(state, { kind: 'release', by: 'handle', add: held.add });
+    else if (name === 'abort') note(state, { kind: 'release', by: 'signal' });
+    else if (RELEASES_HANDLE.test(name) || isComputed) note(state, { kind: 'release', by: 'handle' });
+    else if (UNHOOKS.test(name)) note(state, { kind: 'release', by: 'unseen code' });
   }
 }

@@ -9,7 +9,7 @@ const SMALL_PROJECT = 64;
 const LONGEST_BURST = 4;
 const PAUSE_MS = 1000;
 /** In a batch, looking takes at most one part in this many of the time. */
-const BATCH_SHARE = 50;
+const BATCH_SHARE = 200;
 
 let isHeld = false;
 

@@ -5,7 +5,7 @@ import { cached } from '../model/collections';
 import type { Unit } from '../model/program';
 import { Freshness } from './freshness';
 import type { Settings } from './settings';
-import { involvingKeys } from './skim';
+import { involvingKeys, withRenames } from './skim';
 import { mentionsHooks } from './skim/methods';
 import { Snapshot, type Sources } from './snapshot';
 import { Source } from './source';
@@ -43,8 +43,8 @@ export class Project implements Sources {
   concerns(path: string, text: string): boolean {
     this.freshness.before(path, () => this.refresh());
     if (mentionsHooks(text)) return true;
-    for (const key of involvingKeys(path, text, this.language)) if (this.index.has(key)) return true;
-    return false;
+    const keys = withRenames(involvingKeys(path, text, this.language), (key) => this.withKey(key));
+    return [...keys].some((key) => this.index.has(key));
   }
 
   /**

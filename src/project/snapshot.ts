@@ -6,7 +6,7 @@ import type { Core, World } from '../model/world';
 import { isInside } from './disk';
 import { Modules } from './modules';
 import type { Settings } from './settings';
-import { mentionKeys } from './skim';
+import { mentionKeys, withRenames } from './skim';
 import { KEY } from './skim/keys';
 import type { Source } from './source';
 import { shippedCore } from './wordpress';
@@ -106,7 +106,8 @@ export class Snapshot implements World {
   }
 
   registering(unit: Unit): Unit[] {
-    return [...new Set([...mentionKeys(unit)].flatMap((key) => this.units(key)))];
+    const keys = withRenames(mentionKeys(unit), (key) => this.sources.withKey(key));
+    return [...new Set([...keys].flatMap((key) => this.units(key)))];
   }
 
   isIncluded(unit: Unit): boolean {

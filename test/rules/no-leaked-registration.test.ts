@@ -56,6 +56,9 @@ describe('in an effect', () => {
   test.each([
     [ADD],
     [`${ADD} return () => clearTimeout(timer);`],
+    [`${ADD} return () => { window.removeEventListener('resize', f); node.remove(); };`],
+    [`${ADD} const unsubscribe = store.subscribe(f); return () => unsubscribe();`],
+    [`${ADD} return store.subscribe(f);`],
     [`${ADD} return () => removeFilter('b', 'my/b');`],
     [`${ADD} if (late) return; return () => { ${REMOVE} };`],
     ["addAction('a', f);", RUNTIME],

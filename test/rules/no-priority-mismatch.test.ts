@@ -43,6 +43,7 @@ removeFilter('title', shout);`);
     ['a parameter', 'export function on(p) { addAction("a", f, p); }'],
     ['a reassigned variable', 'let p = 20; if (early) p = 10; addAction("a", f, p);'],
     ['a changed object', 'const o = { priority: 20 }; o.priority = 10; addAction("a", f, o);'],
+    ['an object that a call may change', 'const o = { priority: 20 }; tweak(o); addAction("a", f, o);'],
     ['unknown options', 'addAction("a", f, { priority: 20, ...more });'],
     ['a call', 'addAction("a", f, late());'],
     ['one of several adds', 'addAction("a", f, 20); addAction("a", f);'],

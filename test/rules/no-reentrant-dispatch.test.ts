@@ -53,6 +53,12 @@ hooks.addAction('save', copy, 5);`);
     ['a flag that nothing tests', "busy = true; hooks.doAction('save', post);", 'let busy = false;'],
     ['an unhook that comes after', "hooks.doAction('save', post); handle.remove();"],
     ['an unhook of another hook', "hooks.removeAction('load', onSave); hooks.doAction('save', post);"],
+    ['the removal of something else', "removeItem(1); hooks.doAction('save', post);"],
+    [
+      'super',
+      'new B().put();',
+      "class A { put() { hooks.doAction('save'); } } class B extends A { put() { this.more(); } more() { super.put(); } }",
+    ],
     ['forEach', "[1, 2].forEach(() => hooks.doAction('save', post));"],
     ['a function called on the spot', "(() => hooks.doAction('save', post))();"],
     [
@@ -124,6 +130,16 @@ hooks.addAction('save', copy, 5);`);
       'an unhook',
       "hooks.removeAction('save', onSave); hooks.doAction('save', post); hooks.addAction('save', onSave);",
     ],
+    [
+      'a function taken from its handle',
+      "stop(); hooks.doAction('save', post);",
+      'const stop = handle.remove;',
+    ],
+    [
+      'the state of a package',
+      "if (state.busy) return; setBusy(true); hooks.doAction('save', post);",
+      "import { state, setBusy } from 'store';",
+    ],
     ['its handle', "handle.remove(); hooks.doAction('save', post);"],
     ['removeAllActions', "hooks.removeAllActions('save'); hooks.doAction('save', post);"],
     ['once', "hooks.doAction('save', post);", '', ', { once: true }'],
@@ -158,6 +174,10 @@ hooks.addAction('save', copy, 5);`);
     ['a mark on a copy', "if (post.copy) return; hooks.doAction('save', { ...post, copy: true });"],
     ['a dropped argument', "if (depth) hooks.doAction('save', post);"],
     ['a test of `arguments`', "if (!arguments[1]) hooks.doAction('save', post, 1);"],
+    [
+      'a mark that unseen code may make',
+      "if (post.done) return; markDone(post); hooks.doAction('save', post);",
+    ],
     ['a walk down a tree', "for (const child of post.children) hooks.doAction('save', child);"],
     ['a question that may get another answer', "if (takeTurn()) hooks.doAction('save', post);"],
   ])('leaves %s to strict', async (_, body) => {
@@ -259,6 +279,7 @@ describe('in PHP', () => {
       `if ( 'book' !== get_post_type( $id ) || 'publish' !== $post->post_status ) return $id; ${UPDATE}`,
     ],
     ['save_post', `if ( ! $update ) return $id; ${UPDATE}`],
+    ['save_post', `if ( 'publish' === get_post_status( $id ) ) ${UPDATE}`],
     ['save_post', `if ( get_option( 'sort_books' ) && get_post_meta( $id, 'kind', true ) ) ${UPDATE}`],
     ['save_post', `$busy = false; if ( $busy ) return $id; $busy = true; ${UPDATE}`],
     [
@@ -327,6 +348,13 @@ describe('in PHP', () => {
     ['pre_get_posts', 'if ( $id->is_main_query() ) get_posts();'],
     ['pre_get_posts', "if ( $id->get( 'inner' ) ) return $id; get_posts( [ 'inner' => 1 ] );"],
     ['posts_where', 'get_posts();'],
+    ['save_post', `global $wp_filter; unset( $wp_filter['save_post'] ); ${UPDATE}`],
+    [
+      'the_content',
+      "global $wp_current_filter; if ( ! in_array( 'get_the_excerpt', $wp_current_filter ) ) $id .= get_the_excerpt();",
+    ],
+    ['the_content', 'if ( has_excerpt() ) $id .= get_the_excerpt();'],
+    ['pre_option_x', "if ( is_main_site() ) return $id; switch_to_blog( 1 ); $id = get_option( 'x' );"],
     [
       'transition_post_status',
       "if ( 'publish' === $id && 'publish' !== $post ) wp_update_post( [ 'ID' => $update->ID ] );",

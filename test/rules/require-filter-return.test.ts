@@ -45,13 +45,28 @@ describe('in JavaScript', () => {
       "acf.addFilter('a', (v: 'x' | 'y') => { switch (v) { case 'x': return 1; case 'y': return 2; } });",
     ));
 
-  test('reports a function once, in its own file, and leaves actions alone', () =>
+  test.each([
+    ['export function tidy(v) { v.trim(); }', "import { tidy as t } from './tidy-up.js';"],
+    ['export function tidy(v) { v.trim(); }', "import { clean as t } from './index.js';"],
+    ['export function tidy(v) { v.trim(); }', "import * as all from './tidy-up'; const t = all.tidy;"],
+    ['export default (v) => { v.trim(); };', "import t from './tidy-up';"],
+    ['export default (v) => { v.trim(); };', "import { polish as t } from '.';"],
+    ['module.exports = { tidy(v) { v.trim(); } };', "const { tidy: t } = require('./tidy-up');"],
+    [
+      'export class Text { tidy(v) { v.trim(); } }',
+      "import { Text } from './tidy-up'; const t = new Text().tidy;",
+    ],
+    [
+      'export const make = () => (v) => { v.trim(); };',
+      "import { make } from './tidy-up'; const t = make();",
+    ],
+  ])('reports %s once, in its own file, for %s', (definition, header) =>
     expectMarked({
-      'tidy.js': `export function tidy(v) { v.trim(); } ${EMPTY}\nexport function log() {}`,
-      'index.js': "export { tidy as clean, log } from './tidy.js';",
-      'main.js': `import { tidy as t, log } from './tidy.js';
-        acf.addFilter('a', t); elementor.hooks.addFilter('b', t); acf.addAction('c', log);`,
-    }));
+      'tidy-up.js': `${definition} ${EMPTY}`,
+      'index.js': "export { tidy as clean, default as polish } from './tidy-up.js';",
+      'main.js': `${header}\nacf.addFilter('a', t); elementor.hooks.addFilter('b', t); acf.addAction('c', () => {});`,
+    }),
+  );
 });
 
 describe('in PHP', () => {

@@ -1,7 +1,7 @@
 /** Reads calls, and spells out the ones that the language makes on the program's behalf. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Argument, type Expr, UNKNOWN } from '../../model/program';
-import { operation, wrapper } from '../builder';
+import { member, operation, wrapper } from '../builder';
 import { importOf } from './patterns';
 import { type Reader, spanOf } from './reader';
 
@@ -32,6 +32,18 @@ function isRequire(callee: Expr): boolean {
   if (callee.kind === 'name') return callee.name === 'require';
   const [made] = callee.kind === 'variable' ? callee.values : [];
   return made?.kind === 'call' && made.name === 'createRequire';
+}
+
+/** A call that is made for its effect on an object, as `Object.assign(options, more)` is, may change any of its members. */
+export function lendFirstArgument({ build }: Reader, statement: Expr): void {
+  if (statement.kind !== 'call' || /^(?:freeze|log|debug)$/.test(statement.name ?? '')) return;
+  const lent = statement.args[0]?.value;
+  const [object] = lent?.kind === 'variable' ? lent.values : [];
+  const isPlainData =
+    object?.kind === 'collection' &&
+    !object.fixed &&
+    object.entries.every(({ key, value }) => key && value.kind === 'literal');
+  if (lent && isPlainData) build.record(member(lent, UNKNOWN), UNKNOWN);
 }
 
 export function readCall(reader: Reader, node: TSESTree.CallExpression | TSESTree.NewExpression): Expr {

@@ -2,6 +2,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../model/program';
 import { collection, constant, member, operation } from '../builder';
+import { lendFirstArgument } from './calls';
 import { christen, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey, readType } from './patterns';
 import { type Node, type Reader, spanOf } from './reader';
@@ -129,8 +130,11 @@ export function readStatement(reader: Reader, node: Node): void {
   const { build } = reader;
   const run = (each: Node | null): void => build.drop(reader.expression(each));
   switch (node.type) {
-    case 'ExpressionStatement':
-      return run(node.expression);
+    case 'ExpressionStatement': {
+      const value = reader.expression(node.expression);
+      lendFirstArgument(reader, value);
+      return build.drop(value);
+    }
     case 'BlockStatement':
     case 'TSModuleBlock':
       return node.body.forEach((each) => reader.statement(each));

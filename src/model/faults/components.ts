@@ -3,12 +3,12 @@ import type { Analysis } from '../analysis';
 import { cached } from '../collections';
 import { guardOf } from '../guards';
 import { type HookCall, isScoped } from '../hook-calls';
-import { compareHooks, removes } from '../matching';
+import { compareHooks } from '../matching';
 import { waysFrom } from '../paths';
 import { type Call, contains, type Expr, type Fn, type Unit } from '../program';
-import { type Event, since, type State } from '../trace-state';
+import { type Event, since, type State, undoes } from '../trace-state';
 import { Tracer } from '../tracer';
-import { type FunctionValue, unknown } from '../values';
+import { type FunctionValue, unknown, type Value } from '../values';
 import { defectOf } from './malformed';
 import { missOf } from './removals';
 
@@ -44,11 +44,22 @@ function rendersOften(fn: Fn): boolean {
     const [held = value] = value?.kind === 'variable' && value.values.length === 1 ? value.values : [];
     return (
       held !== undefined &&
+      !(held.kind === 'literal' && held.value === true) &&
       !['collection', 'function', 'class', 'call'].includes(held.kind) &&
       !(held.kind === 'variable' && held.name === 'this')
     );
   };
   return /^[A-Z][a-z]/.test(name) && returns.length > 0 && returns.some(isRendered);
+}
+
+/** Whether a function came from a package that was told nothing of an add, as a store's `unsubscribe` does. */
+function isStrangerTo(made: Value, add: HookCall): boolean {
+  if (made.kind !== 'unknown' || made.from !== 'call' || (add.dialect.handles && !add.call.dropped))
+    return false;
+  return (
+    made.operands.every((operand) => !add.hooks.some(({ id }) => id === operand.id)) &&
+    made.operands[0]?.kind === 'unknown'
+  );
 }
 
 class Components {
@@ -93,9 +104,7 @@ class Components {
   }
 
   private undoes(event: Event, add: HookCall): boolean {
-    if (event.kind === 'release') return true;
-    if (event.kind !== 'hook call' || !['remove', 'clear'].includes(event.call.operation)) return false;
-    return removes(this.analysis.evaluator, event.call, add) !== 'different';
+    return undoes(this.analysis.evaluator, event, add);
   }
 
   /** The adds that one run of a function makes and that a second run would make again. */
@@ -121,8 +130,7 @@ class Components {
       )
         return [];
       if (chain.slice(0, -1).some(({ name = '' }) => REACT_HOOK.test(name))) return [];
-      if (since(end.events).some((event) => event.kind === 'hook call' && this.undoes(event, add))) return [];
-      if (since(end.events).some((event) => event.kind === 'release')) return [];
+      if (since(end.events).some((event) => this.undoes(event, add))) return [];
       if (guardOf(evaluator, { ...end, tests: state.tests })) return [];
       return [
         { add, site: chain.findLast((call) => call.fn.unit === fn.unit && contains(fn, call)) ?? add.call },
@@ -143,11 +151,15 @@ class Components {
 
   private cleansUp(value: Expr, add: HookCall): boolean {
     const cleanUp = this.analysis.evaluator.known(value);
-    if (cleanUp.kind === 'literal' || value === add.call) return false;
+    if (cleanUp.kind === 'literal' || value === add.call || isStrangerTo(cleanUp, add)) return false;
     const end = cleanUp.kind === 'function' && cleanUp.fn ? this.trace(cleanUp) : undefined;
     const mayRemove = (event: Event): boolean => {
       if (event.kind === 'effect')
-        return event.call.callee.kind === 'variable' && !/^set[A-Z]/.test(event.call.name ?? '');
+        return (
+          event.call.callee.kind === 'variable' &&
+          !/^set[A-Z]/.test(event.call.name ?? '') &&
+          !isStrangerTo(this.analysis.evaluator.known(event.call.callee), add)
+        );
       // A removal that misses has a report of its own.
       const { analysis } = this;
       const isBotched =

@@ -42,3 +42,19 @@ export function mentionKeys({ path, language, functions, classes, definitions }:
   const others = SKIMMERS[language].otherNames?.(path, [...definitions.keys()]) ?? [];
   return new Set([...names, ...others].map(KEY.mentions));
 }
+
+/** Some keys, and those that stand for the same functions once other files have exported them under new names. */
+export function withRenames(
+  keys: Iterable<string>,
+  sourcesWith: (key: string) => Iterable<{ keys: Set<string> }>,
+): Set<string> {
+  const all = new Set(keys);
+  for (const key of all) {
+    const prefix = `${KEY.renames(key)} `;
+    for (const source of sourcesWith(KEY.renames(key))) {
+      for (const each of source.keys)
+        if (each.startsWith(prefix)) all.add(KEY.mentions(each.slice(prefix.length)));
+    }
+  }
+  return all;
+}

@@ -20,6 +20,8 @@ const DECLARATION =
 const ORIGINAL_NAME = /([\w$]+)(?:\s+as\s+[\w$]+|\s*:\s*[\w$]+)?[\s}]*$/;
 const RENAMED_TO = /^(?:\s+as\s+|\s*:\s*)([\w$]+)/;
 const ASSIGNED_TO = /([\w$]+)[ \t]*[=:]\s*[\w$.?]*$/;
+const REEXPORT = /\bexport\s*\{([^}]{0,20000})\}\s*from\s*['"]([^'"\n]+)/g;
+const RENAME = /\b([\w$]+)\s+as\s+([\w$]+)/g;
 const NEARBY = 100;
 
 /** The name by which others import a file: its own, or for an index file its folder's. */
@@ -41,6 +43,16 @@ function aliasesIn(text: string): string[] {
       (RENAMED_TO.exec(after) ?? ASSIGNED_TO.exec(text.slice(Math.max(0, index - NEARBY), index)))?.[1] ?? []
     );
   });
+}
+
+/** The keys for `export { a as b } from './file'`, where `a` may be `default`. */
+function renamesIn(text: string): string[] {
+  return [...text.matchAll(REEXPORT)].flatMap(([, list = '', source = '']) =>
+    [...list.matchAll(RENAME)].flatMap(([, from = '', to = '']) => {
+      const key = KEY.renames(KEY.mentions(from === 'default' ? stemOf(source) : from));
+      return [key, `${key} ${to}`];
+    }),
+  );
 }
 
 /** What in these adds can name a function of another file: imported names, their files, and members. */
@@ -74,6 +86,7 @@ export const js: Skimmer = {
   keys: (file, text, adds) => [
     ...captures(text, PARENT).map(KEY.extends),
     ...aliasesIn(text).map(KEY.alias),
+    ...renamesIn(text),
     ...(adds.length > 0 ? [moduleOf(file), stemOf(file)].map(KEY.adder) : []),
     ...(adds.length > 0 ? foreignNames(text, adds).map(KEY.mentions) : []),
   ],

@@ -10,6 +10,8 @@ export const KEY = {
   adder: (name: string): string => `adder ${name}`,
   /** It may add a callback that goes by this name, or comes from a file of this name. */
   mentions: (word: string): string => `mentions ${word.toLowerCase()}`,
+  /** It exports under another name what this key mentions. It then also has that key, a space, and the new name. */
+  renames: (mention: string): string => `renames ${mention}`,
   /** It may export a hook method under this name. */
   alias: (name: string): string => `alias ${name}`,
   declares: (name: string): string => `declares ${shortName(name).toLowerCase()}`,

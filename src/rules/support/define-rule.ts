@@ -3,7 +3,7 @@ import type { Rule } from 'eslint';
 import { Lines } from '../../languages/lines';
 import { ROOT } from '../../languages/php/source-code';
 import type { Edit } from '../../languages/writer';
-import { cached } from '../../model/collections';
+
 import type { Span } from '../../model/program';
 import { LintedFile } from './linted-file';
 import { open, type Opened, settingsOf } from './open';
@@ -29,6 +29,7 @@ interface Definition<Id extends string> {
 
 /** What all of our rules share while one file is linted. */
 interface Shared {
+  sourceCode: object;
   enabled: Set<string>;
   opened?: { file: LintedFile; source: Opened } | null;
 }
@@ -44,7 +45,11 @@ export function checkOption(description: string): Pick<Rule.RuleMetaData, 'schem
   };
 }
 
-const sharedByFile = new WeakMap<object, Shared>();
+/**
+ * ESLint creates all of a file's rules before it runs any, and lints one file at a time, so one slot will do.
+ * A `WeakMap` would make every tree outlive the young heap, which costs more than the rules themselves.
+ */
+let starting: Shared | undefined;
 
 function fixer(edits: Edit[]): () => Rule.Fix[] {
   return () => edits.map(({ start, end, text }) => ({ range: [start, end], text }));
@@ -56,13 +61,13 @@ export function defineRule<Id extends string>({ name, meta, check }: Definition<
     create(context) {
       const { sourceCode } = context;
       settingsOf(context);
-      // One parsed file can be linted again, under another config.
-      if (sharedByFile.get(sourceCode)?.opened !== undefined) sharedByFile.delete(sourceCode);
-      const shared = cached(sharedByFile, sourceCode, (): Shared => ({ enabled: new Set() }));
+      if (starting?.sourceCode !== sourceCode) starting = { sourceCode, enabled: new Set() };
+      const shared = starting;
       shared.enabled.add(name);
 
       const run = (): void => {
         if (shared.opened === undefined) {
+          starting = undefined;
           const source = open(context);
           shared.opened =
             typeof source === 'object' ? { source, file: new LintedFile(source, shared.enabled) } : null;

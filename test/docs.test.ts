@@ -17,9 +17,12 @@ function examples(page, heading) {
 describe.each(Object.keys(rules))('the page of %s', (name) => {
   const page = fs.readFileSync(`docs/rules/${name}.md`, 'utf8');
 
-  test.each(examples(page, 'Incorrect'))('has an incorrect example that only this rule reports (%#)', async (files) => {
-    expect((await lint(files)).map(({ ruleId }) => ruleId)).toEqual([`hookwise/${name}`]);
-  });
+  test.each(examples(page, 'Incorrect'))(
+    'has an incorrect example that only this rule reports (%#)',
+    async (files) => {
+      expect((await lint(files)).map(({ ruleId }) => ruleId)).toEqual([`hookwise/${name}`]);
+    },
+  );
 
   test.each(examples(page, 'Correct'))('has a correct example that nothing reports (%#)', async (files) => {
     expect(await lint(files)).toEqual([]);
@@ -39,12 +42,18 @@ describe('the README', () => {
 
   test('shows what the command prints', () => {
     const { stdout } = spawnSync(process.execPath, ['dist/cli/bin.js', 'examples'], { encoding: 'utf8' });
-    for (const part of block('text').split(/\n(?= {0,3}\S)/)) expect(squeeze(stdout)).toContain(squeeze(part));
+    for (const part of block('text').split(/\n(?= {0,3}\S)/))
+      expect(squeeze(stdout)).toContain(squeeze(part));
   });
 
   test('shows what --fix does', async () => {
-    const side = (other) => block('diff').replace(new RegExp(`^\\${other}.*\n`, 'gm'), '').replace(/^./gm, '');
-    const files = Object.fromEntries(['hooks.ts', 'titles.ts'].map((name) => [name, fs.readFileSync(`examples/src/${name}`, 'utf8')]));
+    const side = (other) =>
+      block('diff')
+        .replace(new RegExp(`^\\${other}.*\n`, 'gm'), '')
+        .replace(/^./gm, '');
+    const files = Object.fromEntries(
+      ['hooks.ts', 'titles.ts'].map((name) => [name, fs.readFileSync(`examples/src/${name}`, 'utf8')]),
+    );
     const [{ output }] = await engineFor(makeProject(files), { fix: true }).lintFiles('titles.ts');
     expect(files['titles.ts']).toContain(side('+'));
     expect(output).toContain(side('-'));

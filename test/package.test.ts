@@ -18,10 +18,19 @@ test('imports run one way, and the runtime has none from outside', () => {
     .readdirSync('src', { recursive: true })
     .filter((file) => file.endsWith('.ts'))
     .flatMap((file) => {
-      const sources = [...fs.readFileSync(path.join('src', file), 'utf8').matchAll(/^(?:import|export|\}).* from '(.*)';$/gm)];
+      const sources = [
+        ...fs
+          .readFileSync(path.join('src', file), 'utf8')
+          .matchAll(/^(?:import|export|\}).* from '(.*)';$/gm),
+      ];
       return sources.flatMap(([, source]) => {
-        const [mine, theirs] = [layerOf(file), source.startsWith('.') && layerOf(path.join(file, '..', source))];
-        const isAllowed = [mine, theirs].includes('runtime') ? mine === theirs : LAYERS.indexOf(theirs) <= LAYERS.indexOf(mine);
+        const [mine, theirs] = [
+          layerOf(file),
+          source.startsWith('.') && layerOf(path.join(file, '..', source)),
+        ];
+        const isAllowed = [mine, theirs].includes('runtime')
+          ? mine === theirs
+          : LAYERS.indexOf(theirs) <= LAYERS.indexOf(mine);
         return isAllowed ? [] : `${file} imports ${source}`;
       });
     });
@@ -29,7 +38,11 @@ test('imports run one way, and the runtime has none from outside', () => {
 });
 
 test.each([
-  ['a.js', "wp.hooks.addFilter('a', 'my/a', (v) => wp.hooks.applyFilters('a', v)); acf.removeAction('a', f());", []],
+  [
+    'a.js',
+    "wp.hooks.addFilter('a', 'my/a', (v) => wp.hooks.applyFilters('a', v)); acf.removeAction('a', f());",
+    [],
+  ],
   ['a.php', "<?php remove_action( 'a', 'f' );", ['php-parser', 'wordpress.json']],
 ])('linting %s loads only what it needs', (name, code, needed) => {
   const script = `
@@ -38,6 +51,10 @@ test.each([
     const { configs } = require('./dist');
     const options = { cwd: process.argv[1], overrideConfigFile: true, overrideConfig: Object.values(configs) };
     new (require('eslint').ESLint)(options).lintFiles('.').then(() => console.log(seen.join()));`;
-  const loaded = execFileSync(process.execPath, ['-e', script, makeProject({ [name]: code })], { encoding: 'utf8' });
-  expect(['php-parser', 'wordpress.json', 'node_modules/typescript/'].filter((part) => loaded.includes(part))).toEqual(needed);
+  const loaded = execFileSync(process.execPath, ['-e', script, makeProject({ [name]: code })], {
+    encoding: 'utf8',
+  });
+  expect(
+    ['php-parser', 'wordpress.json', 'node_modules/typescript/'].filter((part) => loaded.includes(part)),
+  ).toEqual(needed);
 });

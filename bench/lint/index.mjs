@@ -58,10 +58,14 @@ const PARTS = {
   js() {
     const root = given('BLOCK_EDITOR_DIR');
     if (!root) return;
-    const [bare, ours] = race('wall', ['eslint', root, 'bare'], ['eslint', root]);
+    const [bare, empty, ours] = race(
+      'wall',
+      ...['none', 'empty', 'ours'].map((rules) => ['eslint', root, rules]),
+    );
+    const cost = ({ wall }) => `${seconds(wall)} (${((wall / bare.wall - 1) * 100).toFixed(0)}% more)`;
     console.log(
-      `JavaScript, ${bare.files} files: no rules ${seconds(bare.wall)}, recommended ${seconds(ours.wall)}, ` +
-        `${((ours.wall / bare.wall - 1) * 100).toFixed(1)}% more (target 10%)`,
+      `JavaScript, ${bare.files} files: no rules ${seconds(bare.wall)}, one empty rule ${cost(empty)}, ` +
+        `recommended ${cost(ours)} (target 10% more)`,
     );
   },
   warm() {

@@ -6,14 +6,24 @@ import path from 'node:path';
 const require = createRequire(import.meta.url);
 const [name, root, extra] = process.argv.slice(2);
 
-function engine({ bare = false } = {}) {
+const EMPTY_RULE = {
+  plugins: { empty: { rules: { rule: { create: () => ({}) } } } },
+  rules: { 'empty/rule': 2 },
+};
+
+function engine(rules = 'ours') {
   const { ESLint } = require('eslint');
   const parsing = {
     files: ['**/*.{js,jsx,ts,tsx}'],
     languageOptions: { parser: require('@typescript-eslint/parser') },
   };
-  const { configs } = bare ? {} : require('../../dist');
-  const overrideConfig = bare ? [parsing] : [parsing, configs.recommended, configs['recommended-php']];
+  const { configs } = rules === 'ours' ? require('../../dist') : {};
+  const others = configs
+    ? [configs.recommended, configs['recommended-php']]
+    : rules === 'empty'
+      ? [EMPTY_RULE]
+      : [];
+  const overrideConfig = [parsing, ...others];
   return new ESLint({ cwd: root, overrideConfigFile: true, allowInlineConfig: false, overrideConfig });
 }
 
@@ -42,7 +52,7 @@ const JOBS = {
     return { megabytes: Math.round(process.resourceUsage().maxRSS / 1024) };
   },
   async eslint() {
-    const eslint = engine({ bare: extra === 'bare' });
+    const eslint = engine(extra);
     const start = performance.now();
     const results = await eslint.lintFiles('.');
     const reports = results.flatMap(({ messages }) => messages).length;

@@ -234,13 +234,19 @@ function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely'
   if (analysis.named('dispatch', hook).length > 0 || (name && analysis.world.core().isFired(name)))
     return 'surely';
   const isReadded = (other: HookCall): boolean =>
-    other.call.fn.parent !== undefined && other.callback?.target?.fn === add.callback?.target?.fn;
+    other.operation === 'add' &&
+    other.call.fn.parent !== undefined &&
+    other.callback?.target?.fn === add.callback?.target?.fn;
   // A dispatch on a registry that is a plain parameter is known only by its spelling.
   const mayBe =
     stringOf(hook) === undefined ||
     analysis.vaguelyNamed('dispatch', hook).length > 0 ||
     analysis.world.calling('dispatch', stringOf(hook)).length > 0;
-  return mayBe || (add.dialect.runsLateAdds && analysis.addsLike(add).some(isReadded)) ? 'maybe' : undefined;
+  return mayBe ||
+    (add.dialect.runsLateAdds &&
+      [...analysis.namesakes(add), ...analysis.callsOf(add.callback!.target!.fn!)].some(isReadded))
+    ? 'maybe'
+    : undefined;
 }
 
 /** Unknown arguments for a callback, each an object of some class where the hook's dispatch passes one. */

@@ -3,7 +3,7 @@ import type { Language } from '../../dialects/dialect';
 import { shortName, type Unit } from '../../model/program';
 import { js } from './js';
 import { KEY, type Skimmer } from './keys';
-import { ADDS, DISPATCHES, METHOD } from './methods';
+import { ADDS, DISPATCHES, methodsIn } from './methods';
 import { php } from './php';
 
 const SKIMMERS: Record<Language, Skimmer> = { js, php };
@@ -17,10 +17,10 @@ const LONGEST_CALL = 600;
 export function skim(file: string, text: string, language: Language): Set<string> {
   const keys: string[] = [];
   const adds: string[] = [];
-  for (const { 0: method, index } of text.matchAll(METHOD)) {
+  for (const { method, end } of methodsIn(text)) {
     const lower = method.toLowerCase();
     const operation = ADDS.has(lower) ? 'add' : DISPATCHES.has(lower) ? 'dispatch' : undefined;
-    const rest = text.slice(index + method.length, index + method.length + LONGEST_CALL);
+    const rest = text.slice(end, end + LONGEST_CALL);
     if (!operation || NOT_A_USE.test(rest)) continue;
     // `gform.addHook` takes the store first.
     const spelled = lower === 'addhook' ? null : SPELLED_HOOK.exec(rest);

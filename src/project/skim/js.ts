@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { beforeBody, captures, KEY, type Skimmer, WORDS } from './keys';
-import { METHOD } from './methods';
+import { methodsIn } from './methods';
 
 const STRING = /(['"]).*?\1/g;
 /** A function's name: declared, assigned, or as a method. */
@@ -36,11 +36,11 @@ function moduleOf(file: string): string {
 
 function aliasesIn(text: string): string[] {
   if (!/\bexports?\b/.test(text)) return [];
-  return [...text.matchAll(METHOD)].flatMap(({ 0: method, index }) => {
-    const after = text.slice(index + method.length, index + method.length + NEARBY);
+  return [...methodsIn(text)].flatMap(({ start, end }) => {
+    const after = text.slice(end, end + NEARBY);
     if (/^\s*(?:\?\.)?[(<]/.test(after)) return [];
     return (
-      (RENAMED_TO.exec(after) ?? ASSIGNED_TO.exec(text.slice(Math.max(0, index - NEARBY), index)))?.[1] ?? []
+      (RENAMED_TO.exec(after) ?? ASSIGNED_TO.exec(text.slice(Math.max(0, start - NEARBY), start)))?.[1] ?? []
     );
   });
 }

@@ -6,7 +6,7 @@ import type { Edit } from '../../languages/writer';
 
 import type { Span } from '../../model/program';
 import { LintedFile } from './linted-file';
-import { open, type Opened, settingsOf } from './open';
+import { open } from './open';
 
 interface Message<Id> {
   messageId: Id;
@@ -29,9 +29,11 @@ interface Definition<Id extends string> {
 
 /** What all of our rules share while one file is linted. */
 interface Shared {
-  sourceCode: object;
+  filename: string;
+  text: string;
   enabled: Set<string>;
-  opened?: { file: LintedFile; source: Opened } | null;
+  opened: ReturnType<typeof open>;
+  file?: LintedFile;
 }
 
 export const REFUSAL = 'Hookwise did not check this file: {{reason}}. If it is generated, ignore it.';
@@ -47,9 +49,21 @@ export function checkOption(description: string): Pick<Rule.RuleMetaData, 'schem
 
 /**
  * ESLint creates all of a file's rules before it runs any, and lints one file at a time, so one slot will do.
- * A `WeakMap` would make every tree outlive the young heap, which costs more than the rules themselves.
+ * A `WeakMap` would make every file's tree outlive the young heap.
  */
 let starting: Shared | undefined;
+
+function sharedFor(context: Rule.RuleContext, name: string): Shared {
+  const {
+    filename,
+    sourceCode: { text },
+  } = context;
+  if (starting?.filename !== filename || starting.text !== text || starting.enabled.has(name)) {
+    starting = { filename, text, enabled: new Set(), opened: open(context) };
+  }
+  starting.enabled.add(name);
+  return starting;
+}
 
 function fixer(edits: Edit[]): () => Rule.Fix[] {
   return () => edits.map(({ start, end, text }) => ({ range: [start, end], text }));
@@ -60,23 +74,19 @@ export function defineRule<Id extends string>({ name, meta, check }: Definition<
     meta: { ...meta, messages: { ...meta.messages, refused: REFUSAL } },
     create(context) {
       const { sourceCode } = context;
-      settingsOf(context);
-      if (starting?.sourceCode !== sourceCode) starting = { sourceCode, enabled: new Set() };
-      const shared = starting;
-      shared.enabled.add(name);
+      const shared = sharedFor(context, name);
+      // Any listener at all makes ESLint match every node of the file against it.
+      if (!shared.opened) return {};
 
       const run = (): void => {
-        if (shared.opened === undefined) {
-          starting = undefined;
-          const source = open(context);
-          shared.opened =
-            typeof source === 'object' ? { source, file: new LintedFile(source, shared.enabled) } : null;
-          if (typeof source === 'string') {
-            context.report({ loc: { line: 1, column: 0 }, messageId: 'refused', data: { reason: source } });
-          }
+        starting = undefined;
+        const source = shared.opened;
+        if (typeof source === 'string') {
+          context.report({ loc: { line: 1, column: 0 }, messageId: 'refused', data: { reason: source } });
+          shared.opened = undefined;
         }
-        if (!shared.opened) return;
-        const { file, source } = shared.opened;
+        if (typeof source !== 'object') return;
+        const file = (shared.file ??= new LintedFile(source, shared.enabled));
         const lines = new Lines(sourceCode.text);
         const locate = (offset: number): { line: number; column: number } =>
           file.unit.language === 'js' ? sourceCode.getLocFromIndex(offset) : lines.position(offset);

@@ -32,7 +32,7 @@ const EQUIVALENT_PARSER = /^(?:espree|typescript-eslint\/parser)$/;
 
 const settingsByConfig = new WeakMap<object, Map<string, Settings>>();
 
-export function settingsOf({ settings, cwd }: Rule.RuleContext): Settings {
+function settingsOf({ settings, cwd }: Rule.RuleContext): Settings {
   const byCwd = cached(settingsByConfig, settings, () => new Map<string, Settings>());
   return cached(byCwd, cwd, () => readSettings(settings.hookwise, cwd));
 }

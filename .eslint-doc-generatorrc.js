@@ -3,7 +3,8 @@ const prettier = require('prettier');
 
 module.exports = {
   ruleDocTitleFormat: 'name',
-  ruleDocNotices: ['description', 'fixable', 'hasSuggestions', 'fixableAndHasSuggestions'],
+  ignoreConfig: ['recommended', 'strict', 'recommended-php', 'strict-php'],
+  ruleDocNotices: ['description', 'fixableAndHasSuggestions'],
   ruleListColumns: ['name', 'description', 'fixable', 'hasSuggestions'],
   postprocess: async (content, filepath) =>
     prettier.format(content, { ...(await prettier.resolveConfig(filepath)), filepath }),

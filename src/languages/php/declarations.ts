@@ -49,7 +49,8 @@ export function readFunction(reader: Reader, node: FunctionNode): Fn {
   for (const used of node.uses ?? []) {
     if (typeof used.name === 'string') locals.names.set(used.name, reader.expression(used));
   }
-  const name = node.kind === 'function' ? reader.qualify(node.name?.name ?? '') : node.name?.name;
+  const name =
+    node.kind === 'function' ? reader.qualify(node.name?.name || '') : node.name?.name || undefined;
   Object.assign(reader, { locals, functionName: name ?? '{closure}' });
   const made = build.function(span, head, (fn) => {
     Object.assign(fn, { name, opaque: !node.body || reader.hasGap(span) });
@@ -67,7 +68,7 @@ function readMember(reader: Reader, owner: Class, node: Node): void {
   const declare = (key: string, declared: Member): void => reader.build.member(owner.members, key, declared);
   switch (node.kind) {
     case 'method':
-      return declare(methodKey('php', node.name?.name ?? ''), {
+      return declare(methodKey('php', node.name?.name || ''), {
         values: [Object.assign(readFunction(reader, node), { owner })],
         fixed: true,
         visibility: visibilityOf(node.visibility),

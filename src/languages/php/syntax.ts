@@ -30,7 +30,8 @@ export type UseGroup = Of<
 export type FunctionNode = Of<
   'function' | 'method' | 'closure' | 'arrowfunc',
   {
-    name?: Identifier;
+    /** The parser lets a method go without a name. */
+    name?: Of<'identifier', { name: string | false }>;
     arguments: Of<
       'parameter',
       { name: Identifier | null; value: Maybe; type: Maybe; byref: boolean; variadic: boolean; flags: number }

@@ -60,6 +60,9 @@ describe('open tags', () => {
   test('one may end the file', () => expectMarked(`<?php ${FAULT} ${FOUND}\n?><?php`));
 });
 
+test('a method whose name is not typed yet spoils nothing', () =>
+  expectMarked(`<?php class A { function () { ${FAULT} } } ${FOUND}`));
+
 test('a call in any expression is seen', () =>
   expectMarked(`<?php
     $a = "{$b->c( ${FAULT.slice(0, -1)} )}"; ${FOUND}

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { hookKinds, openWordPress, registrations } from './declarations.mjs';
 import { tracedFirings } from './firings.mjs';
-import { finished } from '../../dist/model/program.js';
+import { finished, requiredArguments } from '../../dist/model/program.js';
 import { givesNothing } from '../../dist/model/returns.js';
 import { coreFrom } from '../../dist/project/wordpress.js';
 
@@ -66,8 +66,8 @@ const functions = new Map(
     .sort(([a], [b]) => (a < b ? -1 : 1)),
 );
 const byRequired = [];
-for (const [name, { parameters }] of functions) {
-  (byRequired[parameters.findLastIndex(({ optional }) => !optional) + 1] ??= []).push(name);
+for (const [name, fn] of functions) {
+  (byRequired[requiredArguments(fn)] ??= []).push(name);
 }
 
 const traced = new Map([...functions].map(([name, fn]) => [name, tracedFirings(analysis, fn)]));

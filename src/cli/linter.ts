@@ -1,7 +1,7 @@
 /** ESLint with our presets and no config file, for one file at a time. */
 import fs from 'node:fs';
 import { ESLint, type Linter } from 'eslint';
-import { typescriptParser } from '../languages/js/parse';
+import { PARSER_OPTIONS, typescriptParser } from '../languages/js/parse';
 import { LARGEST_FILE, TooLarge } from '../languages/limits';
 import { cached } from '../model/collections';
 import { plugin } from '../plugin';
@@ -72,6 +72,10 @@ export class FileLinter {
   ) {}
 
   engine(root: string): ESLint {
+    return cached(this.engines, root, () => this.makeEngine(root));
+  }
+
+  private makeEngine(root: string): ESLint {
     const level = this.options.strict ? 'strict' : 'recommended';
     const scripts = plugin.configs[level];
     const parser = {
@@ -79,33 +83,26 @@ export class FileLinter {
       parseForESLint: (text: string, options: Record<string, unknown>) =>
         typescriptParser().parseForESLint(text, options),
     };
-    const parserOptions = {
-      ecmaFeatures: { jsx: true },
-      jsDocParsingMode: 'none',
-      lib: [],
-      tsconfigRootDir: root,
-    };
-    const make = (): ESLint =>
-      new ESLint({
-        cwd: root,
-        fix: this.options.fix,
-        overrideConfigFile: true,
-        ruleFilter: ({ ruleId }) => ruleId.startsWith('hookwise'),
-        overrideConfig: [
-          {
-            plugins: { 'hookwise-command': { rules: { watch: this.watch } } },
-            rules: { 'hookwise-command/watch': 1 },
-          },
-          { ignores: ['!**/node_modules/', '!.git/'] },
-          {
-            linterOptions: { reportUnusedDisableDirectives: 'off' },
-            settings: { hookwise: { include: this.include } },
-          },
-          { ...scripts, languageOptions: { parser: parser as Linter.Parser, parserOptions } },
-          plugin.configs[`${level}-php`],
-        ],
-      });
-    return cached(this.engines, root, make);
+    const parserOptions = { ...PARSER_OPTIONS, tsconfigRootDir: root };
+    return new ESLint({
+      cwd: root,
+      fix: this.options.fix,
+      overrideConfigFile: true,
+      ruleFilter: ({ ruleId }) => ruleId.startsWith('hookwise'),
+      overrideConfig: [
+        {
+          plugins: { 'hookwise-command': { rules: { watch: this.watch } } },
+          rules: { 'hookwise-command/watch': 1 },
+        },
+        { ignores: ['!**/node_modules/', '!.git/'] },
+        {
+          linterOptions: { reportUnusedDisableDirectives: 'off' },
+          settings: { hookwise: { include: this.include } },
+        },
+        { ...scripts, languageOptions: { parser: parser as Linter.Parser, parserOptions } },
+        plugin.configs[`${level}-php`],
+      ],
+    });
   }
 
   async lint({ file: filePath, root, isNamed }: Target): Promise<ESLint.LintResult | undefined> {

@@ -15,7 +15,7 @@ import {
 import { memberOf } from './members';
 import { operate, truthOf } from './operators';
 import { type Event, since, type State } from './trace-state';
-import { literal, stranger, stringOf, type Unknown, type Value } from './values';
+import { holderOf, literal, stranger, stringOf, type Unknown, type Value } from './values';
 
 /** `state` is a flag or a count that the callback keeps; `condition` is any other test that may now fail. */
 export type Guard = 'state' | 'condition';
@@ -75,9 +75,8 @@ class SecondRound {
   ) {
     for (const event of since(state.events)) {
       if (event.kind === 'write') this.written.add(event.object.id);
-      if (event.kind === 'hook call' && event.call.operation !== 'dispatch') {
-        if (['add', 'remove', 'clear'].includes(event.call.operation))
-          mentions(event.call.hooks, this.handedOver);
+      if (event.kind === 'hook call' && ['add', 'remove', 'clear'].includes(event.call.operation)) {
+        mentions(event.call.hooks, this.handedOver);
       }
       if (event.kind !== 'effect' || isReader(event)) continue;
       const isBuiltIn = !event.receiver && this.isBuiltIn(event.call.name, event.call.fn.unit.language);
@@ -191,7 +190,7 @@ class SecondRound {
     if (/^did_?(?:action|filter)$/i.test(name) && this.round.fired?.some(({ id }) => id === args[0]?.id)) {
       return this.unsure(true);
     }
-    const receiver = callee?.kind === 'unknown' && callee.from === 'member' ? callee.operands[0] : undefined;
+    const receiver = holderOf(callee);
     if ([receiver, ...args].some((each) => each && this.isTouched(each))) return this.unsure(true);
     if (!isSame) return this.unsure(false);
     const keys = mentions(args, new Set());

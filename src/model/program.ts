@@ -232,6 +232,10 @@ export function shortName(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('\\'), name.lastIndexOf(':')) + 1);
 }
 
+export function requiredArguments({ parameters }: Fn): number {
+  return parameters.findLastIndex(({ optional }) => !optional) + 1;
+}
+
 /** A function with its body read. */
 export function finished(fn: Fn): Fn {
   const { finish } = fn;

@@ -8,7 +8,7 @@ import { memberOf } from './members';
 import { operate, truthOf } from './operators';
 import { type Block, type Call, type Expr, type Fn, type Step } from './program';
 import { fork, merge, note, type State } from './trace-state';
-import { type FunctionValue, itemsOf, literal, type Scope, stranger, type Value } from './values';
+import { type FunctionValue, holderOf, itemsOf, literal, type Scope, stranger, type Value } from './values';
 import type { CoreFunction } from './world';
 
 const DEEPEST = 900;
@@ -33,11 +33,6 @@ interface Frame {
   scope: Scope;
   returns: State[];
   jumps: State[];
-}
-
-/** The object that a function was taken from, as in `const stop = handle.remove`. */
-function holderOf(callee: Value): Value | undefined {
-  return callee.kind === 'unknown' && callee.from === 'member' ? callee.operands[0] : undefined;
 }
 
 export class Tracer {

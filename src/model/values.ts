@@ -145,6 +145,11 @@ export function itemsOf(value: Value): Value[] | undefined {
   return [...value.entries.values()].map((entry) => entry());
 }
 
+/** The object that a function was taken from, as in `seen.has` or `const stop = handle.remove`. */
+export function holderOf(callee: Value | undefined): Value | undefined {
+  return callee?.kind === 'unknown' && callee.from === 'member' ? callee.operands[0] : undefined;
+}
+
 /** The pieces of a string, known and unknown. */
 export function partsOf(value: Value): readonly Value[] {
   return value.kind === 'unknown' && value.from === 'concat' ? value.operands : [value];

@@ -1,14 +1,14 @@
 import type { Analysis } from '../model/analysis';
 import { dispatchedArguments, type HookCall } from '../model/hook-calls';
 
+import { requiredArguments } from '../model/program';
 import { numberOf, stringOf } from '../model/values';
 import { defineRule } from './support/define-rule';
 import { count } from './support/wording';
 
 function requiredBy({ world }: Analysis, { callback, dialect }: HookCall): number {
   const { target, name, holder } = callback ?? {};
-  if (target?.fn && !target.carries)
-    return target.fn.parameters.findLastIndex(({ optional }) => !optional) + 1;
+  if (target?.fn && !target.carries) return requiredArguments(target.fn);
   const isCoreFunction = dialect.language === 'php' && name !== undefined && !holder;
   return (isCoreFunction && world.core().function(name.toLowerCase())?.required) || 0;
 }

@@ -6,6 +6,13 @@ import { readJs } from './read';
 
 export const JS_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts'];
 
+/** JSX on, and neither JSDoc nor TypeScript's built-in globals, which the model does not use. */
+export const PARSER_OPTIONS = {
+  ecmaFeatures: { jsx: true },
+  jsDocParsingMode: 'none',
+  lib: [],
+} satisfies Parser.ParserOptions;
+
 let loaded: typeof Parser | undefined;
 
 /**
@@ -35,9 +42,7 @@ export function parseJs(path: string, text: string): Unit {
   const { ast, scopeManager } = typescriptParser().parseForESLint(text, {
     filePath: path,
     sourceType: 'module',
-    ecmaFeatures: { jsx: true },
-    jsDocParsingMode: 'none',
-    lib: [],
+    ...PARSER_OPTIONS,
     tsconfigRootDir: process.cwd(),
   });
   return readJs(path, text, ast, scopeManager);

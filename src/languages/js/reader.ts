@@ -7,6 +7,10 @@ export type Node = TSESTree.Node;
 
 type Binding = TSESLint.Scope.Variable;
 
+export function isTypeScript(path: string): boolean {
+  return /\.[cm]?tsx?$/.test(path);
+}
+
 export function spanOf({ range }: { range: readonly [number, number] }): Span {
   return { start: range[0], end: range[1] };
 }

@@ -5,9 +5,7 @@ import { collection, constant, member, operation } from '../builder';
 import { lendFirstArgument } from './calls';
 import { christen, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey, readType } from './patterns';
-import { type Node, type Reader, spanOf } from './reader';
-
-const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
+import { isTypeScript, type Node, type Reader, spanOf } from './reader';
 
 function nameOf(node: TSESTree.Identifier | TSESTree.StringLiteral): string {
   return node.type === 'Identifier' ? node.name : node.value;
@@ -199,7 +197,7 @@ export function readStatement(reader: Reader, node: Node): void {
           read: () => consequent.forEach((each) => reader.statement(each)),
         })),
         // TypeScript's compiler can tell that the cases cover a union, which we cannot.
-        TYPESCRIPT_FILE.test(build.unit.path) && node.range[1] >= lastCodeOffset(reader),
+        isTypeScript(build.unit.path) && node.range[1] >= lastCodeOffset(reader),
       );
     case 'TryStatement':
       return readTry(reader, node);

@@ -3,6 +3,7 @@ import type { HookCall } from '../../model/hook-calls';
 import type { Call, Fn, Span } from '../../model/program';
 import { type Edit, insertAt, type Pair, replace, Writer } from '../writer';
 import { rewriteToHandles } from './handles/rewrite';
+import { isTypeScript } from './reader';
 import { Tree, type SourceCode } from './tree';
 
 export class JsWriter extends Writer {
@@ -78,6 +79,6 @@ export class JsWriter extends Writer {
   }
 
   override useHandles(pairs: Pair[]): Map<HookCall, Edit[]> {
-    return rewriteToHandles(this, this.tree, pairs, /\.[cm]?tsx?$/.test(this.path));
+    return rewriteToHandles(this, this.tree, pairs, isTypeScript(this.path));
   }
 }

@@ -1,6 +1,6 @@
 /** Writes PHP for suggestions. */
 import { PHP_CONSTANTS } from '../../model/evaluator';
-import type { Call, Fn } from '../../model/program';
+import { type Call, type Fn, methodKey } from '../../model/program';
 import { Writer } from '../writer';
 
 const NEAR_A_LIMIT = 1e6;
@@ -28,7 +28,7 @@ export class PhpWriter extends Writer {
 
   override methodCallback(method: Fn, from: Fn): string | undefined {
     const isStatic = (fn: Fn): boolean =>
-      Boolean(fn.owner?.members.get(`${fn.name?.toLowerCase()}()`)?.static);
+      Boolean(fn.owner?.members.get(methodKey('php', fn.name ?? ''))?.static);
     if (!method.owner || method.owner !== from.owner || (isStatic(from) && !isStatic(method)))
       return undefined;
     return `array( ${isStatic(method) ? '__CLASS__' : '$this'}, ${this.string(method.name ?? '')} )`;

@@ -34,7 +34,6 @@ function rendersOften(fn: Fn): boolean {
   const { name = '', owner, parent, returns, calls } = fn;
   if (owner)
     return name === 'render' && owner.parent !== undefined && returns.some(({ value }) => isMarkup(value));
-  if (REACT_HOOK.test(name) && calls.some((call) => REACT_HOOK.test(call.name ?? ''))) return true;
   if (!parent || /^(?!use[A-Z]|edit$)[a-z]/.test(name)) return false;
   if (calls.some((call) => REACT_HOOK.test(call.name ?? '')) || REACT_HOOK.test(name)) return true;
   if (returns.some(({ value }) => isMarkup(value)))
@@ -49,7 +48,7 @@ function rendersOften(fn: Fn): boolean {
       !(held.kind === 'variable' && held.name === 'this')
     );
   };
-  return /^[A-Z][a-z]/.test(name) && returns.length > 0 && returns.some(isRendered);
+  return /^[A-Z][a-z]/.test(name) && returns.some(isRendered);
 }
 
 /** Whether a function came from a package that was told nothing of an add, as a store's `unsubscribe` does. */
@@ -120,15 +119,7 @@ class Components {
     return seen.flatMap(({ add, state, chain }) => {
       const { madeBy } = add.registry;
       const isLocal = madeBy !== undefined && madeBy.fn.parent !== undefined && !madeBy.fn.owner;
-      if (
-        isLocal ||
-        isScoped(add) ||
-        add.keyed ||
-        add.signal ||
-        add.misplaced ||
-        defectOf(this.analysis, add)
-      )
-        return [];
+      if (isLocal || isScoped(add) || add.keyed || add.signal || defectOf(this.analysis, add)) return [];
       if (chain.slice(0, -1).some(({ name = '' }) => REACT_HOOK.test(name))) return [];
       if (since(end.events).some((event) => this.undoes(event, add))) return [];
       if (guardOf(evaluator, { ...end, tests: state.tests })) return [];

@@ -1,11 +1,10 @@
 /** Makes an ESLint rule from a function that judges the model. */
 import type { Rule } from 'eslint';
-import { Lines } from '../../languages/lines';
 import { ROOT } from '../../languages/php/source-code';
 import type { Edit } from '../../languages/writer';
 
 import type { Span } from '../../model/program';
-import { LintedFile } from './linted-file';
+import { linesOf, LintedFile } from './linted-file';
 import { open } from './open';
 
 interface Message<Id> {
@@ -87,9 +86,11 @@ export function defineRule<Id extends string>({ name, meta, check }: Definition<
         }
         if (typeof source !== 'object') return;
         const file = (shared.file ??= new LintedFile(source, shared.enabled));
-        const lines = new Lines(sourceCode.text);
+
         const locate = (offset: number): { line: number; column: number } =>
-          file.unit.language === 'js' ? sourceCode.getLocFromIndex(offset) : lines.position(offset);
+          file.unit.language === 'js'
+            ? sourceCode.getLocFromIndex(offset)
+            : linesOf(file.unit).position(offset);
         const all = (context.options[0] as { check?: string } | undefined)?.check === 'all';
         for (const { at, fix, suggest = [], ...message } of check(file, { all })) {
           context.report({

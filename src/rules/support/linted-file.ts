@@ -16,6 +16,10 @@ import { code, plain, quoted } from './wording';
 
 const linesByUnit = new WeakMap<Unit, Lines>();
 
+export function linesOf(unit: Unit): Lines {
+  return cached(linesByUnit, unit, () => new Lines(unit.text));
+}
+
 export class LintedFile {
   readonly analysis: Analysis;
   readonly unit: Unit;
@@ -80,7 +84,7 @@ export class LintedFile {
 
   /** `src/titles.ts:14` */
   place({ start }: Span, unit: Unit): string {
-    const { line } = cached(linesByUnit, unit, () => new Lines(unit.text)).position(start);
+    const { line } = linesOf(unit).position(start);
     return `${plain(this.analysis.world.display(unit), Infinity)}:${line}`;
   }
 

@@ -1,7 +1,7 @@
 // Reads WordPress with the analyser, and lists its hooks and its own registrations.
 import path from 'node:path';
-import { dispatchedArguments, storeInUse } from '../../dist/model/hook-calls.js';
-import { isNullish, numberOf, partsOf, stringOf } from '../../dist/model/values.js';
+import { dispatchedArguments, storeInUse } from '../../dist/hooks/hook-calls.js';
+import { isNullish, numberOf, partsOf, stringOf } from '../../dist/evaluation/values.js';
 import { Project } from '../../dist/project/project.js';
 import { Walker } from '../../dist/project/walker.js';
 

@@ -1,8 +1,8 @@
 // Traces which hooks an ordinary call of a function fires, and would fire again if called from their callbacks.
-import { guardOf } from '../../dist/model/guards.js';
-import { dispatchedArguments } from '../../dist/model/hook-calls.js';
-import { Tracer } from '../../dist/model/tracer.js';
-import { partsOf, stringOf, unknown } from '../../dist/model/values.js';
+import { guardOf } from '../../dist/tracing/guards.js';
+import { dispatchedArguments } from '../../dist/hooks/hook-calls.js';
+import { Tracer } from '../../dist/tracing/tracer.js';
+import { partsOf, stringOf, unknown } from '../../dist/evaluation/values.js';
 
 const STEPS = 3000;
 /** Further down, a hook is more likely an accident of the way there than part of what the function does. */

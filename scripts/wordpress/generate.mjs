@@ -4,9 +4,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { hookKinds, openWordPress, registrations } from './declarations.mjs';
 import { tracedFirings } from './firings.mjs';
-import { finished, requiredArguments } from '../../dist/model/program.js';
-import { givesNothing } from '../../dist/model/returns.js';
-import { coreFrom } from '../../dist/project/wordpress.js';
+import { finished, requiredArguments } from '../../dist/ir/nodes.js';
+import { givesNothing } from '../../dist/evaluation/returns.js';
+import { coreFrom } from '../../dist/platforms/facts.js';
 
 const [folder, output = path.join(import.meta.dirname, '../../data/wordpress.json')] = process.argv.slice(2);
 const versionFile = folder && path.join(folder, 'wp-includes/version.php');

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { ESLint, type Linter } from 'eslint';
 import { PARSER_OPTIONS, typescriptParser } from '../languages/js/parse';
-import { LARGEST_FILE, TooLarge } from '../languages/limits';
-import { cached } from '../model/collections';
+import { LARGEST_FILE, TooLarge } from '../util/limits';
+import { cached } from '../util/collections';
 import { plugin } from '../plugin';
 import { type Decoded, decode, encode } from '../project/encoding';
 

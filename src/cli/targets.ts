@@ -1,6 +1,6 @@
 /** Turns the paths on the command line into files, each with the folder that is its project. */
 import path from 'node:path';
-import { cached } from '../model/collections';
+import { cached } from '../util/collections';
 import { isInside, statOf } from '../project/disk';
 import { isIncluded } from '../project/snapshot';
 import { languageOf, Walker } from '../project/walker';

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type * as Tsconfig from 'get-tsconfig';
 import { JS_EXTENSIONS } from '../languages/js/parse';
-import { cached } from '../model/collections';
+import { cached } from '../util/collections';
 import { attempt, statOf } from './disk';
 import { languageOf } from './walker';
 

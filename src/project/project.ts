@@ -1,8 +1,8 @@
 /** One language's files of a project, kept in step with the disk and indexed by their keys. */
 import type { Language } from '../dialects/dialect';
-import { Analysis } from '../model/analysis';
-import { cached } from '../model/collections';
-import type { Unit } from '../model/program';
+import { Analysis } from '../hooks/hook-index';
+import { cached } from '../util/collections';
+import type { Unit } from '../ir/nodes';
 import { Freshness } from './freshness';
 import type { Settings } from './settings';
 import { involvingKeys, withRenames } from './skim';

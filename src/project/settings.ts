@@ -1,7 +1,7 @@
 /** Reads and checks `settings.hookwise`. */
 import path from 'node:path';
 import { DIALECTS } from '../dialects';
-import { normalizeExpression } from '../model/registries';
+import { normalizeExpression } from '../evaluation/registries';
 import { statOf } from './disk';
 
 export interface Settings {

@@ -1,15 +1,15 @@
 /** Answers the model's questions about other files, with one file's unsaved text in place of its saved one. */
 import path from 'node:path';
-import { cached } from '../model/collections';
-import { definitionKey, type Expr, type Space, type Unit } from '../model/program';
-import type { Core, World } from '../model/world';
+import { cached } from '../util/collections';
+import { definitionKey, type Expr, type Space, type Unit } from '../ir/nodes';
+import type { Core, World } from '../evaluation/project-view';
 import { isInside } from './disk';
 import { Modules } from './modules';
 import type { Settings } from './settings';
 import { mentionKeys, withRenames } from './skim';
 import { KEY } from './skim/keys';
 import type { Source } from './source';
-import { shippedCore } from './wordpress';
+import { shippedCore } from '../platforms/facts';
 
 export interface Sources {
   withKey(key: string): Iterable<Source>;

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import type { Language } from '../dialects/dialect';
 import { parseJs } from '../languages/js/parse';
-import { LARGEST_FILE } from '../languages/limits';
+import { LARGEST_FILE } from '../util/limits';
 
-import type { Unit } from '../model/program';
+import type { Unit } from '../ir/nodes';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
 import { parsePhpOnce } from './php-parses';

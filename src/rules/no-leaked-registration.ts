@@ -1,4 +1,4 @@
-import { skippedRemovals } from '../model/faults/skipped-removals';
+import { skippedRemovals } from '../checks/leaks/skipped-removals';
 import { defineRule } from './support/define-rule';
 import { code } from './support/wording';
 

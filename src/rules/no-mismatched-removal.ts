@@ -1,8 +1,8 @@
 import { twinName } from '../dialects/dialect';
-import { type Edit, replace } from '../languages/writer';
-import type { Registration } from '../model/faults/miss';
-import type { HookCall } from '../model/hook-calls';
-import { stringOf } from '../model/values';
+import { type Edit, replace } from '../fixes/writer';
+import type { Registration } from '../checks/removals/mismatch';
+import type { HookCall } from '../hooks/hook-calls';
+import { stringOf } from '../evaluation/values';
 import { defineRule, type Finding } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { code, quoted } from './support/wording';

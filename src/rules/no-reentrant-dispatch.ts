@@ -1,6 +1,6 @@
-import type { Call } from '../model/program';
-import { findLoops, type Loop } from '../model/reentry';
-import { stringOf } from '../model/values';
+import type { Call } from '../ir/nodes';
+import { findLoops, type Loop } from '../checks/reentry/loops';
+import { stringOf } from '../evaluation/values';
 import { checkOption, defineRule } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { plain, quoted } from './support/wording';

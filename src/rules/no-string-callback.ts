@@ -1,10 +1,10 @@
-import { replace } from '../languages/writer';
-import type { Callback } from '../model/callbacks';
-import { type BrokenName, brokenName } from '../model/faults/names';
-import type { HookCall } from '../model/hook-calls';
-import { removes } from '../model/matching';
-import { shortName } from '../model/program';
-import { isText } from '../model/values';
+import { replace } from '../fixes/writer';
+import type { Callback } from '../hooks/callbacks';
+import { type BrokenName, brokenName } from '../checks/callbacks/names';
+import type { HookCall } from '../hooks/hook-calls';
+import { removes } from '../hooks/matching';
+import { shortName } from '../ir/nodes';
+import { isText } from '../evaluation/values';
 import { checkOption, defineRule, type Finding } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { code, quoted } from './support/wording';

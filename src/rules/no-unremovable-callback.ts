@@ -1,4 +1,4 @@
-import { type HookCall, isScoped } from '../model/hook-calls';
+import { type HookCall, isScoped } from '../hooks/hook-calls';
 import { checkOption, defineRule } from './support/define-rule';
 import { code } from './support/wording';
 

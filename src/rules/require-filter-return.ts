@@ -1,5 +1,5 @@
-import { isFilter, isForgiving } from '../model/faults/filters';
-import type { Fn } from '../model/program';
+import { isFilter, isForgiving } from '../checks/callbacks/filters';
+import type { Fn } from '../ir/nodes';
 import { checkOption, defineRule } from './support/define-rule';
 
 export default defineRule({

@@ -1,8 +1,8 @@
-import type { Analysis } from '../model/analysis';
-import { dispatchedArguments, type HookCall } from '../model/hook-calls';
+import type { Analysis } from '../hooks/hook-index';
+import { dispatchedArguments, type HookCall } from '../hooks/hook-calls';
 
-import { requiredArguments } from '../model/program';
-import { numberOf, stringOf } from '../model/values';
+import { requiredArguments } from '../ir/nodes';
+import { numberOf, stringOf } from '../evaluation/values';
 import { defineRule } from './support/define-rule';
 import { count } from './support/wording';
 

@@ -1,8 +1,8 @@
 import type { Role } from '../dialects/dialect';
-import { type Edit, insertAt, replace } from '../languages/writer';
-import type { Defect } from '../model/faults/malformed';
-import type { HookCall } from '../model/hook-calls';
-import { stringOf } from '../model/values';
+import { type Edit, insertAt, replace } from '../fixes/writer';
+import type { Defect } from '../checks/malformed-calls';
+import type { HookCall } from '../hooks/hook-calls';
+import { stringOf } from '../evaluation/values';
 import { defineRule } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { code, quoted } from './support/wording';

@@ -1,7 +1,7 @@
 /** Reads calls, and spells out the ones that the language makes on the program's behalf. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { type Argument, type Expr, UNKNOWN } from '../../model/program';
-import { member, operation, wrapper } from '../builder';
+import { type Argument, type Expr, UNKNOWN } from '../../ir/nodes';
+import { member, operation, wrapper } from '../../ir/builder';
 import { importOf } from './patterns';
 import { type Reader, spanOf } from './reader';
 

@@ -1,7 +1,7 @@
 /** Reads expressions. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { type Expr, UNKNOWN, type Variable } from '../../model/program';
-import { binary, collection, constant, member, operation } from '../builder';
+import { type Expr, UNKNOWN, type Variable } from '../../ir/nodes';
+import { binary, collection, constant, member, operation } from '../../ir/builder';
 import { readCall } from './calls';
 import { christen, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey } from './patterns';

@@ -1,7 +1,7 @@
 /** Reads functions and classes. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { type Class, type Expr, type Fn, type Parameter, UNKNOWN } from '../../model/program';
-import { constant, member } from '../builder';
+import { type Class, type Expr, type Fn, type Parameter, UNKNOWN } from '../../ir/nodes';
+import { constant, member } from '../../ir/builder';
 import { assignTo, readKey, readType } from './patterns';
 import { type Node, type Reader, spanOf } from './reader';
 

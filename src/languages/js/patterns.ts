@@ -1,7 +1,7 @@
 /** Reads what is assigned to: names, members and destructuring patterns, and their type annotations. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../model/program';
-import { collection, constant, member, operation } from '../builder';
+import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
+import { collection, constant, member, operation } from '../../ir/builder';
 import type { Node, Reader } from './reader';
 
 const TRANSPARENT_TYPES = new Set(['ReturnType', 'Readonly', 'NonNullable', 'Pick', 'Omit']);

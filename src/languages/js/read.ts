@@ -1,7 +1,7 @@
 /** Turns a parsed JavaScript or TypeScript file into the model. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import type { Expr, Unit } from '../../model/program';
-import { UNKNOWN } from '../../model/program';
+import type { Expr, Unit } from '../../ir/nodes';
+import { UNKNOWN } from '../../ir/nodes';
 import { readExpression } from './expressions';
 import { type Node, Reader } from './reader';
 import { readStatement } from './statements';

@@ -1,7 +1,7 @@
 /** What the parts that read a JavaScript or TypeScript file share: the builder, and the file's bindings. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import type { Expr, Fn, Span, Variable } from '../../model/program';
-import { Builder } from '../builder';
+import type { Expr, Fn, Span, Variable } from '../../ir/nodes';
+import { Builder } from '../../ir/builder';
 
 export type Node = TSESTree.Node;
 

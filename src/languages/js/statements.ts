@@ -1,7 +1,7 @@
 /** Reads statements and declarations. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../model/program';
-import { collection, constant, member, operation } from '../builder';
+import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
+import { collection, constant, member, operation } from '../../ir/builder';
 import { lendFirstArgument } from './calls';
 import { christen, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey, readType } from './patterns';

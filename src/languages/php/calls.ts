@@ -7,8 +7,8 @@ import {
   propertyKey,
   shortName,
   UNKNOWN,
-} from '../../model/program';
-import { constant, member, operation, wrapper } from '../builder';
+} from '../../ir/nodes';
+import { constant, member, operation, wrapper } from '../../ir/builder';
 import { readClass } from './declarations';
 import type { Reader } from './reader';
 import { type CallNode, type Lookup, type Node, spanOf } from './syntax';

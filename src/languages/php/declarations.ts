@@ -9,8 +9,8 @@ import {
   type Parameter,
   propertyKey,
   UNKNOWN,
-} from '../../model/program';
-import { constant, member } from '../builder';
+} from '../../ir/nodes';
+import { constant, member } from '../../ir/builder';
 import type { Locals, Reader } from './reader';
 import { type ClassNode, type FunctionNode, type Node, spanOf } from './syntax';
 

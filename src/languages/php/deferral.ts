@@ -3,7 +3,7 @@
  * have nothing to do with hooks, and parsing is most of a run's time.
  */
 import { methodNames } from '../../dialects';
-import type { Span } from '../../model/program';
+import type { Span } from '../../ir/nodes';
 import type { Lexer } from './lexer';
 import type { Node } from './syntax';
 

@@ -1,6 +1,6 @@
 /** One php-parser, with our short cuts, that records where it stumbles and always comes to an end. */
-import type { Span } from '../../model/program';
-import { TooLarge } from '../limits';
+import type { Span } from '../../ir/nodes';
+import { TooLarge } from '../../util/limits';
 import { type BodyParser, deferBodies } from './deferral';
 import { type Lexer, type LexerState, speedUp } from './lexer';
 import { buildPlainNodes, type NodeParser } from './nodes';

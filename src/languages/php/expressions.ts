@@ -1,6 +1,6 @@
 /** Reads expressions. */
-import { type Expr, UNKNOWN } from '../../model/program';
-import { binary, collection, constant, member, operation } from '../builder';
+import { type Expr, UNKNOWN } from '../../ir/nodes';
+import { binary, collection, constant, member, operation } from '../../ir/builder';
 import { readCall, readClassReference, readLookup } from './calls';
 import { readFunction } from './declarations';
 import { globalName, type Reader } from './reader';

@@ -1,8 +1,8 @@
 /** `hookwise/php`, the ESLint language. */
 import type { File, FileError, Language, OkParseResult, ParseResult } from '@eslint/core';
-import type { Span } from '../../model/program';
-import { LARGEST_FILE, TooLarge } from '../limits';
-import { Lines } from '../lines';
+import type { Span } from '../../ir/nodes';
+import { LARGEST_FILE, TooLarge } from '../../util/limits';
+import { Lines } from '../../ir/lines';
 import type { ParsedPhp } from './parse';
 import { type PhpNode, PhpSourceCode } from './source-code';
 

@@ -2,8 +2,8 @@
  * Short cuts for php-parser's lexer, which takes one character at a time. They are also where
  * comments are collected. They keep offsets right, but not line numbers.
  */
-import type { Span } from '../../model/program';
-import { isVoidCast, standInFor } from './stand-ins';
+import type { Span } from '../../ir/nodes';
+import { isVoidCast, standInFor } from './token-workarounds';
 
 type Token = number | string;
 

@@ -1,5 +1,5 @@
 /** Parses a PHP file into the model, and tells a real syntax error from valid PHP that the parser does not know. */
-import type { Span, Unit } from '../../model/program';
+import type { Span, Unit } from '../../ir/nodes';
 import { canDefer } from './deferral';
 import { type Attempt, attempt, type Stumble } from './engine';
 import { readPhp } from './read';

@@ -1,5 +1,5 @@
 /** Turns a parsed PHP file into the model. */
-import { type Expr, type Span, type Unit, UNKNOWN } from '../../model/program';
+import { type Expr, type Span, type Unit, UNKNOWN } from '../../ir/nodes';
 import { readExpression } from './expressions';
 import { Reader } from './reader';
 import { readStatement } from './statements';

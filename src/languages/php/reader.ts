@@ -8,10 +8,10 @@ import {
   type Space,
   type Span,
   type Variable,
-} from '../../model/program';
-import { cached } from '../../model/collections';
-import { Builder } from '../builder';
-import { TooLarge } from '../limits';
+} from '../../ir/nodes';
+import { cached } from '../../util/collections';
+import { Builder } from '../../ir/builder';
+import { TooLarge } from '../../util/limits';
 import type { NameNode, Node, UseGroup } from './syntax';
 
 const SUPERGLOBAL = /^(?:_(?:GET|POST|REQUEST|SERVER|COOKIE|FILES|ENV|SESSION)|GLOBALS)$/;

@@ -7,8 +7,8 @@ import {
   type DirectiveType,
   TextSourceCodeBase,
 } from '@eslint/plugin-kit';
-import type { Span, Unit } from '../../model/program';
-import { Lines } from '../lines';
+import type { Span, Unit } from '../../ir/nodes';
+import { Lines } from '../../ir/lines';
 
 export interface PhpNode {
   type: string;

@@ -1,6 +1,6 @@
 /** Reads statements. */
-import { definitionKey, UNKNOWN } from '../../model/program';
-import { constant, operation } from '../builder';
+import { definitionKey, UNKNOWN } from '../../ir/nodes';
+import { constant, operation } from '../../ir/builder';
 import { readClass, readFunction } from './declarations';
 import { assignTo } from './expressions';
 import { globalName, type Reader } from './reader';

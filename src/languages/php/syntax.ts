@@ -1,5 +1,5 @@
 /** php-parser's tree as it really is: the types that the package ships leave out much of it. */
-import type { Span } from '../../model/program';
+import type { Span } from '../../ir/nodes';
 
 type Of<K extends string, Fields = unknown> = { kind: K; loc?: Location } & Fields;
 type Maybe = Node | null | undefined;

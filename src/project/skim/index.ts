@@ -1,6 +1,6 @@
 /** Skims a file's text for the keys under which it may matter to others, so that only such files are parsed. */
 import type { Language } from '../../dialects/dialect';
-import { shortName, type Unit } from '../../model/program';
+import { shortName, type Unit } from '../../ir/nodes';
 import { js } from './js';
 import { KEY, type Skimmer } from './keys';
 import { ADDS, DISPATCHES, methodsIn } from './methods';

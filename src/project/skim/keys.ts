@@ -1,5 +1,5 @@
 /** The keys under which a file may matter to others. A key too many costs one parse; a key too few hides a fact. */
-import { shortName } from '../../model/program';
+import { shortName } from '../../ir/nodes';
 
 export const KEY = {
   /** It spells out this hook in such a call; with no hook, it computes a name or passes the method on. */

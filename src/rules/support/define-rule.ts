@@ -1,9 +1,9 @@
 /** Makes an ESLint rule from a function that judges the model. */
 import type { Rule } from 'eslint';
 import { ROOT } from '../../languages/php/source-code';
-import type { Edit } from '../../languages/writer';
+import type { Edit } from '../../fixes/writer';
 
-import type { Span } from '../../model/program';
+import type { Span } from '../../ir/nodes';
 import { linesOf, LintedFile } from './linted-file';
 import { open } from './open';
 

@@ -1,16 +1,16 @@
 /** The linted file as the rules share it. Each judgement is made once, so that one fault gets one report. */
-import { Lines } from '../../languages/lines';
-import type { Edit, Writer } from '../../languages/writer';
-import type { Analysis } from '../../model/analysis';
-import { cached } from '../../model/collections';
-import { componentLeaks, type Leak } from '../../model/faults/components';
-import { type Defect, defectOf } from '../../model/faults/malformed';
-import { type Pairing, pairingOf } from '../../model/faults/pairs';
-import type { Miss, Registration } from '../../model/faults/miss';
-import { missOf } from '../../model/faults/removals';
-import type { HookCall } from '../../model/hook-calls';
-import type { Call, Span, Unit } from '../../model/program';
-import { numberOf, stringOf, type Value } from '../../model/values';
+import { Lines } from '../../ir/lines';
+import type { Edit, Writer } from '../../fixes/writer';
+import type { Analysis } from '../../hooks/hook-index';
+import { cached } from '../../util/collections';
+import { componentLeaks, type Leak } from '../../checks/leaks/components';
+import { type Defect, defectOf } from '../../checks/malformed-calls';
+import { type Pairing, pairingOf } from '../../checks/removals/pairs';
+import type { Miss, Registration } from '../../checks/removals/mismatch';
+import { missOf } from '../../checks/removals/diagnose';
+import type { HookCall } from '../../hooks/hook-calls';
+import type { Call, Span, Unit } from '../../ir/nodes';
+import { numberOf, stringOf, type Value } from '../../evaluation/values';
 import type { Opened } from './open';
 import { code, plain, quoted } from './wording';
 

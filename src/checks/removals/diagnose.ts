@@ -1,0 +1,42 @@
+/** Works out why a removal misses, if it does. One removal has at most one reason. */
+import type { Analysis } from '../../hooks/hook-index';
+import { isFreshLocal } from '../../hooks/callbacks';
+import type { HookCall } from '../../hooks/hook-calls';
+import { compareHooks, compareIdentities, removes } from '../../hooks/matching';
+import { canFollow } from '../../ir/control-flow';
+import { numberOf, stringOf } from '../../evaluation/values';
+import { twinOf } from './look-alikes';
+import { coreRegistrations, type Miss } from './mismatch';
+import { checkUnmatched } from './unmatched';
+import { checkPriority } from './priorities';
+
+function checkScope(removal: HookCall): Miss | undefined {
+  const { dialect, slots, spread, callback, tag, priority } = removal;
+  if (!dialect.omittedMatchesAll || spread) return undefined;
+  if (!callback && !tag && !priority) return { kind: 'wipes' };
+  const given = slots.priority?.known;
+  const isData =
+    given?.kind === 'function' || (stringOf(given) !== undefined && numberOf(given) === undefined);
+  return isData ? { kind: 'notAPriority' } : undefined;
+}
+
+export function missOf(analysis: Analysis, removal: HookCall): Miss | undefined {
+  const { evaluator } = analysis;
+  const scope = checkScope(removal);
+  if (scope) return scope;
+  const { callback, slots } = removal;
+  if (callback && slots.callback && (callback.fresh || isFreshLocal(evaluator, slots.callback.value))) {
+    return { kind: 'fresh', twin: twinOf(analysis, removal) };
+  }
+  const adds = analysis.addsLike(removal);
+  const isKnownInPart = (add: HookCall): boolean =>
+    compareHooks(removal, add) === 'same' || compareIdentities(evaluator, removal, add) === 'same';
+  const isHit = (add: HookCall): boolean =>
+    removes(evaluator, removal, add) !== 'different' && isKnownInPart(add);
+  if (adds.some((add) => isHit(add) && !canFollow(removal.call, add.call))) return undefined;
+  const core = coreRegistrations(analysis, removal);
+  return (
+    checkPriority(analysis, removal, adds, core) ??
+    (adds.some(isHit) ? undefined : checkUnmatched(analysis, removal, adds, core))
+  );
+}

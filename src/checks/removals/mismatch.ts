@@ -1,0 +1,54 @@
+/** The reasons why a removal can miss, and the registrations that it is compared with. */
+import type { Analysis } from '../../hooks/hook-index';
+import { callable, type Callback, callbackKey, typedOf } from '../../hooks/callbacks';
+import type { HookCall } from '../../hooks/hook-calls';
+import { shortName } from '../../ir/nodes';
+import { literal, stringOf, type Value } from '../../evaluation/values';
+
+/** An add of the project's, or with no `add`, one of WordPress's own. */
+export interface Registration {
+  add?: HookCall;
+  callback?: Callback;
+  priority?: Value;
+}
+
+export type Miss =
+  /** `twin` is the add whose callback is written the same. */
+  | { kind: 'fresh'; twin?: HookCall }
+  | { kind: 'wrapped' | 'indirect' | 'store' | 'tag' | 'hook'; add: HookCall }
+  | { kind: 'priority' | 'spelling'; others: Registration[] }
+  | { kind: 'wipes' | 'notAPriority' };
+
+export function coreRegistrations(analysis: Analysis, removal: HookCall): Registration[] {
+  const { evaluator, world } = analysis;
+  const names =
+    removal.dialect.language === 'php' ? removal.hooks.flatMap((hook) => stringOf(hook) ?? []) : [];
+  const key = removal.callback && callbackKey(removal.callback);
+  return names.flatMap((name) =>
+    world
+      .core()
+      .registrations(name)
+      .filter(({ callback }) => shortName(callback.replace('->', '::')).toLowerCase() === key)
+      .map(({ callback: text, priority }) => {
+        const [className = '', method] = text.split('->');
+        const object = method && {
+          ...evaluator.classNamed(className),
+          kind: 'instance' as const,
+          orSubclass: true,
+        };
+        const callback = object
+          ? { value: literal(text), name: method, holder: object, fresh: false }
+          : callable(evaluator, literal(text));
+        return { callback, priority: literal(priority) };
+      }),
+  );
+}
+
+/** Whether the callback belongs to some other plugin, whose own add is out of sight. */
+export function isForeign(analysis: Analysis, { callback }: HookCall): boolean {
+  if (!callback || callback.target) return false;
+  const { name, holder, value } = callback;
+  if (name === undefined) return value.kind === 'unknown' && value.path !== undefined;
+  if (holder) return !typedOf(holder)?.class && holder.kind !== 'unknown';
+  return !analysis.hasFunction(name);
+}

@@ -1,0 +1,45 @@
+/** Pairs each removal on our runtime with the adds of its own file that it is for. */
+import type { Analysis } from '../../hooks/hook-index';
+import type { Likeness } from '../../hooks/callbacks';
+import { type HookCall, isScoped } from '../../hooks/hook-calls';
+import { removes } from '../../hooks/matching';
+import { canFollow } from '../../ir/control-flow';
+import type { Miss } from './mismatch';
+
+export interface Pairing {
+  add: HookCall;
+  /** No other add, here or elsewhere, can be what the removal takes away. */
+  isOnly: boolean;
+}
+
+/** Whether the callback is a function expression, and the removal inside it gives that function's own name. */
+function namesItself({ callback }: HookCall, removal: HookCall): boolean {
+  return Boolean(callback?.fresh) && callback?.value.id === removal.callback?.value.id;
+}
+
+export function pairingOf(
+  analysis: Analysis,
+  removal: HookCall,
+  miss: Miss | undefined,
+): Pairing | undefined {
+  if (!removal.dialect.handles || removal.operation !== 'remove') return undefined;
+  const isHere = (add: HookCall | undefined): add is HookCall =>
+    add?.call.fn.unit === removal.call.fn.unit && !isScoped(add);
+  if (miss?.kind === 'fresh' && removal.callback?.fresh) return miss.twin && { add: miss.twin, isOnly: true };
+  if (miss && miss.kind !== 'priority' && miss.kind !== 'fresh') return undefined;
+  const meant = miss ? { ...removal, priority: undefined } : removal;
+  const likeness = (add: HookCall): Likeness =>
+    removes(
+      analysis.evaluator,
+      meant,
+      namesItself(add, removal) ? { ...add, callback: removal.callback } : add,
+    );
+  const rivals = analysis.addsLike(removal).filter((add) => likeness(add) !== 'different');
+  const add = rivals.find((each) => isHere(each) && likeness(each) === 'same');
+  if (!add) return undefined;
+  // A package's callback that is taken off and put back was first added by that package, out of sight.
+  const { value } = removal.callback ?? {};
+  const isPutBack =
+    value?.kind === 'unknown' && value.path !== undefined && canFollow(removal.call, add.call);
+  return { add, isOnly: rivals.length === 1 && !isPutBack };
+}

@@ -1,0 +1,104 @@
+/** Finds members through parents, traits and subclasses. */
+import { cached } from '../util/collections';
+import { ANY_KEY, type Class, type Expr, finished, type Member, shortName } from '../ir/nodes';
+import type { Value } from './values';
+import type { World } from './project-view';
+
+const LONGEST_LINEAGE = 64;
+
+export interface Lineage {
+  /** The class, then its traits and ancestors in the order that a look-up tries them. */
+  classes: Class[];
+  /** The names of the ancestors and traits that the project does not define. */
+  unseen: string[];
+}
+
+export interface Found extends Member {
+  holder: Class;
+}
+
+const finishedFor = new WeakMap<Class, Set<string>>();
+
+/** Reads the methods that were left unread and may assign to a PHP property. */
+function finishWriters(owner: Class, key: string): void {
+  const done = cached(finishedFor, owner, () => new Set<string>());
+  if (done.has(key)) return;
+  done.add(key);
+  const spellings = key === ANY_KEY ? ['this->$', 'this->{'] : [`->${key.slice(1)}`, `::${key}`];
+  for (const { values } of [...owner.members.values()]) {
+    const [method] = values;
+    const code =
+      method?.kind === 'function' && method.finish ? owner.unit.text.slice(method.start, method.end) : '';
+    if (method?.kind === 'function' && spellings.some((each) => code.includes(each))) finished(method);
+  }
+}
+
+export class Hierarchy {
+  private readonly lineages = new Map<Class, Lineage>();
+  private readonly subclasses = new Map<Class, Class[]>();
+
+  constructor(
+    private readonly world: World,
+    private readonly valueOf: (expr: Expr) => Value,
+  ) {}
+
+  lineage(start: Class): Lineage {
+    const known = this.lineages.get(start);
+    if (known) return known;
+    const lineage: Lineage = { classes: [], unseen: [] };
+    this.lineages.set(start, lineage);
+    const visit = (current: Class): void => {
+      if (lineage.classes.includes(current)) return;
+      lineage.classes.push(current);
+      for (const source of current.parent ? [...current.traits, current.parent] : current.traits) {
+        const value = this.valueOf(source);
+        if (value.kind !== 'class') lineage.unseen.push('');
+        else if (value.class && lineage.classes.length < LONGEST_LINEAGE) visit(value.class);
+        else lineage.unseen.push(value.name);
+      }
+    };
+    visit(start);
+    return lineage;
+  }
+
+  /** Every class in the project that extends or uses this one, however distantly. */
+  descendants(base: Class): Class[] {
+    let found = this.subclasses.get(base);
+    if (!found) {
+      const family = new Set([base]);
+      for (const member of family) {
+        if (family.size > LONGEST_LINEAGE * 8) break;
+        for (const unit of this.world.extending(shortName(member.name))) {
+          for (const other of unit.classes) if (this.inherits(other, base)) family.add(other);
+        }
+      }
+      this.subclasses.set(base, (found = [...family].slice(1)));
+    }
+    return found;
+  }
+
+  inherits(child: Class, base: Class): boolean {
+    return this.lineage(child).classes.includes(base);
+  }
+
+  /** The nearest declaration; for a field, with what every class of the lineage assigns to it. */
+  find(start: Class, key: string, statically: boolean): Found | undefined {
+    let found: Found | undefined;
+    for (const holder of this.lineage(start).classes) {
+      if (key.startsWith('$') || key === ANY_KEY) finishWriters(holder, key);
+      const member = (statically ? holder.statics : holder.members).get(key);
+      if (!member) continue;
+      if (!found && member.fixed) return { ...member, holder };
+      found = found
+        ? { ...found, values: [...found.values, ...member.values], type: found.type ?? member.type }
+        : { ...member, holder };
+    }
+    return found;
+  }
+
+  /** Whether some subclass has a member of this key that is not the one `base` has. */
+  overridden(base: Class, key: string, statically: boolean): boolean {
+    const own = this.find(base, key, statically)?.holder;
+    return this.descendants(base).some((child) => this.find(child, key, statically)?.holder !== own);
+  }
+}

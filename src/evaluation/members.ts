@@ -1,0 +1,150 @@
+/** Reads a member of a value: of an object, a class, a module, a registry or something external. */
+import type { Evaluator } from './evaluator';
+import { ANY_KEY, type Expr, finished, type Unit, WHOLE_MODULE } from '../ir/nodes';
+import { apiOf, configuredRegistry, modulePath, registryAt } from './registries';
+import {
+  choice,
+  derived,
+  lazy,
+  literal,
+  type Scope,
+  type Typed,
+  type Unknown,
+  unknown,
+  type Value,
+} from './values';
+
+const GLOBAL_OBJECT = /^(?:window|globalThis|self|global)\./;
+/** The exports under which a package offers its own registry. */
+const SELF_EXPORTS = new Set(['default', 'defaultHooks']);
+
+/** Something from outside the project, known only by its dotted name. */
+export function external(evaluator: Evaluator, name: string): Value {
+  const path = name.replace(GLOBAL_OBJECT, '');
+  return (
+    registryAt(path) ??
+    configuredRegistry(evaluator.world.registries, path, 'js') ?? { ...unknown(path), path }
+  );
+}
+
+/** A module's export, through any `export *` in between. */
+export function exported(evaluator: Evaluator, unit: Unit, name: string): Value {
+  const id = `${modulePath(unit.path)}.${name}`;
+  const passedOn = new Set([unit]);
+  for (const current of passedOn) {
+    const [own, rival] = current.definitions.get(name) ?? [];
+    if (own) return rival ? unknown(id) : evaluator.evaluate(own);
+    if (name === WHOLE_MODULE) return { kind: 'module', id, unit };
+    const [whole] = current.definitions.get(WHOLE_MODULE) ?? [];
+    if (whole) {
+      const value = evaluator.evaluate(whole);
+      return name === 'default' ? value : memberOf(evaluator, value, literal(name));
+    }
+    for (const source of current.reexports) {
+      const registry = registryAt(modulePath(source));
+      const api = registry && apiOf(registry, name);
+      if (api) return api;
+      const next = evaluator.world.module(current, source);
+      if (next) passedOn.add(next);
+    }
+  }
+  return unknown(id);
+}
+
+/** A value that is known only by its declared type. */
+export function ofType(evaluator: Evaluator, id: string, type: Value): Value | undefined {
+  if (type.kind === 'class') return { ...type, kind: 'instance', id, orSubclass: true, annotated: true };
+  if (type.kind === 'registry') return { kind: 'registry', id, dialect: type.dialect };
+  if (type.kind === 'api' && ['type', 'create', 'adapt'].includes(type.signature.operation)) {
+    return { kind: 'registry', id, dialect: type.registry.dialect };
+  }
+  if (type.kind !== 'collection') return undefined;
+  const entries = [...type.entries].map(([key, field]): [string, () => Value] => [
+    key,
+    () => unknown(`${id}.${key}`, () => ofType(evaluator, `${id}.${key}`, evaluator.resolve(field()))),
+  ]);
+  return { kind: 'collection', id, entries: new Map(entries), rest: unknown(id) };
+}
+
+/** Whether a value is the `this.f.bind(this)` of `this.f = this.f.bind(this)`. */
+function rebinds(value: Expr, name: string): boolean {
+  if (value.kind !== 'wrapper' || value.target.kind !== 'member') return false;
+  return value.target.key.kind === 'literal' && value.target.key.value === name;
+}
+
+function classMember(evaluator: Evaluator, object: Typed, key: Value, name: string): Value | undefined {
+  const { class: owner, kind } = object;
+  const found = owner && evaluator.classes.find(owner, name, kind === 'class');
+  if (!owner || !found) return undefined;
+  const isOverridden = (): boolean =>
+    Boolean(object.orSubclass) &&
+    found.visibility !== 'private' &&
+    evaluator.classes.overridden(owner, name, kind === 'class');
+  const [first] = found.values;
+  if (found.fixed && first) {
+    if (isOverridden()) return undefined;
+    if (first.kind !== 'function') return evaluator.evaluate(first);
+    return { kind: 'function', id: `f${first.id}`, fn: finished(first), self: object };
+  }
+  // A static field is one cell, whichever subclass reaches it.
+  const holder = kind === 'class' ? evaluator.evaluate(found.holder) : object;
+  const field = derived('member', [holder, key]);
+  const guess = (): Value | undefined => {
+    const scope: Scope = { id: `@${holder.id}`, self: object, bindings: new Map() };
+    const values = found.values
+      .filter((value) => !rebinds(value, name))
+      .map((value) => evaluator.evaluate(value, scope));
+    const method = found.values.find((value) => value.kind === 'function');
+    if (method && values.length === 1 && found.values.length > 1) {
+      return { kind: 'function', id: field.id, fn: method, self: object };
+    }
+    const held = evaluator.agreed(values);
+    if (held?.kind === 'function') return { ...held, self: held.self ?? object };
+    // An empty default is there to be replaced, and a computed key can replace any.
+    const isDefault = (): boolean =>
+      held?.id === literal('').id ||
+      isOverridden() ||
+      evaluator.classes.find(owner, ANY_KEY, kind === 'class') !== undefined;
+    const trusted = held && held.kind !== 'unknown' && !(held.kind === 'literal' && isDefault());
+    return trusted ? held : found.type && ofType(evaluator, field.id, evaluator.known(found.type));
+  };
+  return { ...field, likely: lazy(guess, () => undefined) };
+}
+
+export function memberOf(evaluator: Evaluator, object: Value, key: Value, { tracing = false } = {}): Value {
+  const plain = derived('member', [object, key]);
+  const guessed = (): Unknown => ({
+    ...plain,
+    likely: () => {
+      const [holder, name] = [evaluator.resolve(object), evaluator.resolve(key)];
+      return holder === object && name === key ? undefined : memberOf(evaluator, holder, name);
+    },
+  });
+  if (key.kind !== 'literal') return guessed();
+  const name = String(key.value);
+  switch (object.kind) {
+    case 'registry':
+      return apiOf(object, name.replace(/\(\)$/, '')) ?? (SELF_EXPORTS.has(name) ? object : plain);
+    case 'module':
+      return exported(evaluator, object.unit, name);
+    case 'class':
+    case 'instance':
+      if (object.kind === 'class' && name === 'prototype')
+        return { ...object, kind: 'instance', id: `i${object.class?.id}` };
+      return classMember(evaluator, object, key, name) ?? plain;
+    case 'choice':
+      return { ...plain, likely: () => choice(object.options.map((each) => memberOf(evaluator, each, key))) };
+    case 'collection': {
+      const entry = object.entries.get(name);
+      if (!entry) return object.rest ? memberOf(evaluator, object.rest, key) : plain;
+      return tracing && object.shared ? { ...plain, likely: entry } : entry();
+    }
+    case 'unknown': {
+      if (object.path === undefined) return guessed();
+      const inside = external(evaluator, `${object.path}.${name}`);
+      return inside.kind === 'unknown' ? { ...guessed(), id: inside.id, path: inside.path } : inside;
+    }
+    default:
+      return plain;
+  }
+}

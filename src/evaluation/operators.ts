@@ -1,0 +1,93 @@
+/** Folds operators over values, as far as both languages agree on the result. */
+import type { Operator } from '../ir/nodes';
+import {
+  choice,
+  derived,
+  isNullish,
+  isText,
+  literal,
+  optionsOf,
+  partsOf,
+  stringOf,
+  type Value,
+} from './values';
+
+const MOST_OPTIONS = 64;
+const MOST_PARTS = 32;
+const LONGEST_STRING = 2000;
+
+export function truthOf(value: Value): boolean | undefined {
+  if (value.kind === 'literal') return value.value === '0' ? undefined : Boolean(value.value);
+  return value.kind === 'function' ? true : undefined;
+}
+
+function equals(a: Value, b: Value, strict: boolean): boolean | undefined {
+  if (a.id === b.id) return true;
+  if (a.kind !== 'literal' || b.kind !== 'literal') return undefined;
+  if (isNullish(a) && isNullish(b)) return strict ? undefined : true;
+  return strict || typeof a.value === typeof b.value ? false : undefined;
+}
+
+function concat(operands: readonly Value[]): Value {
+  const varying = operands.findIndex((operand) => operand.kind === 'choice');
+  if (varying >= 0 && operands.reduce((n, part) => n * optionsOf(part).length, 1) <= MOST_OPTIONS) {
+    return choice(optionsOf(operands[varying]!).map((option) => concat(operands.with(varying, option))));
+  }
+  const parts: Value[] = [];
+  for (const part of operands.flatMap(partsOf)) {
+    const known = part.kind === 'literal' && ['string', 'number'].includes(typeof part.value);
+    const before = stringOf(parts.at(-1));
+    if (!known) parts.push(part);
+    else if (before !== undefined) parts[parts.length - 1] = literal(before + part.value);
+    else if (part.value !== '') parts.push(literal(String(part.value)));
+  }
+  if (parts.length > MOST_PARTS || parts.some((part) => part.id.length > LONGEST_STRING)) {
+    return derived('other', operands);
+  }
+  if (parts.length === 0) return literal('');
+  return parts.length === 1 && stringOf(parts[0]) !== undefined ? parts[0]! : derived('concat', parts);
+}
+
+function arithmetic(operator: '+' | '-' | '*' | '<', a: Value, b: Value): Value | undefined {
+  if (a.kind !== 'literal' || b.kind !== 'literal') return undefined;
+  const [x, y] = [a.value, b.value];
+  if (typeof x !== 'number' || typeof y !== 'number') return undefined;
+  return literal({ '+': x + y, '-': x - y, '*': x * y, '<': x < y }[operator]);
+}
+
+function fold(operator: Operator, operands: readonly Value[]): Value | undefined {
+  if (operator === 'concat') return concat(operands);
+  const [a, b, c] = operands as readonly [Value, Value, Value];
+  const known = (truth: boolean | undefined, yes: Value, no: Value): Value | undefined =>
+    truth === undefined ? undefined : truth ? yes : no;
+  switch (operator) {
+    case '!':
+      return known(truthOf(a), FALSE, TRUE);
+    case '&&':
+      return known(truthOf(a), b, a);
+    case '||':
+      return known(truthOf(a), a, b);
+    case '??':
+      return a.kind === 'unknown' || a.kind === 'choice' ? undefined : isNullish(a) ? b : a;
+    case '?:':
+      return b.id === c.id ? b : known(truthOf(a), b, c);
+    case '===':
+    case '==':
+      return known(equals(a, b, operator === '==='), TRUE, FALSE);
+    case '+':
+      return isText(a) || isText(b) ? concat(operands) : arithmetic(operator, a, b);
+    case '-':
+    case '*':
+    case '<':
+      return arithmetic(operator, a, b);
+    default:
+      return undefined;
+  }
+}
+
+export const TRUE = literal(true);
+const FALSE = literal(false);
+
+export function operate(operator: Operator, operands: readonly Value[]): Value {
+  return fold(operator, operands) ?? derived(operator, operands);
+}

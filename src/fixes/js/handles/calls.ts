@@ -1,0 +1,142 @@
+/** Rewrites the calls themselves: the add to keep its handle, and each removal to call `remove()` on it. */
+import { type Edit, insertAt, replace, type Writer } from '../../writer';
+import { type Node, spanOf } from '../../../languages/js/reader';
+import { ancestors, type CallNode, indexFrom, isInside, statementsOf, type Tree } from '../tree';
+import type { Place } from './placement';
+import { isOptional, type Sites } from './sites';
+
+/** The places where an expression needs no parentheses, whatever its operator. */
+const TAKES_ANY_EXPRESSION =
+  /^(?:ReturnStatement|VariableDeclarator|ArrowFunctionExpression|Property|ArrayExpression|AssignmentExpression|TemplateLiteral)$/;
+
+/** A call, with the optional chain that it ends. */
+function whole(call: CallNode): Node {
+  return call.parent.type === 'ChainExpression' ? call.parent : call;
+}
+
+/** Whether nothing takes an expression's result. */
+export function isDropped(node: Node): boolean {
+  const parent = node.parent!;
+  switch (parent.type) {
+    case 'UnaryExpression':
+      return parent.operator === 'void';
+    case 'LogicalExpression':
+      return parent.right === node && isDropped(parent);
+    case 'ConditionalExpression':
+      return parent.test !== node && isDropped(parent);
+    case 'ChainExpression':
+      return isDropped(parent);
+    default:
+      return parent.type === 'ExpressionStatement';
+  }
+}
+
+/** Whether a comment expects a type error in a call, which would go away with its arguments. */
+function expectsError({ code }: Tree, call: CallNode): boolean {
+  const comments = code.getAllComments();
+  const lineAbove = code.getIndexFromLoc({ line: Math.max(1, call.loc.start.line - 1), column: 0 });
+  return comments
+    .slice(indexFrom(comments, lineAbove), indexFrom(comments, call.range[1]))
+    .some(({ value }) => value.includes('@ts-expect-error'));
+}
+
+function isOnlyTested(node: Node): boolean {
+  const parent = node.parent!;
+  if (parent.type === 'UnaryExpression') return parent.operator === '!';
+  return 'test' in parent && parent.test === node && parent.type !== 'SwitchCase';
+}
+
+/** Where there are no semicolons, a `(` put before such a node would join it to the line above. */
+function startsStatement(node: Node): boolean {
+  return [...ancestors(node)].some(
+    ({ type, range }) => type === 'ExpressionStatement' && range[0] === node.range[0],
+  );
+}
+
+/** Whether the calls can be rewritten where they stand. */
+export function canRewrite(tree: Tree, { add, removals }: Sites, place: Place): boolean {
+  const user = whole(add).parent!;
+  const isStatement = user.type === 'ExpressionStatement';
+  const canKeep =
+    place.kind === 'map'
+      ? isStatement && !isOptional(add) && (!place.skipsRepeats || statementsOf(user.parent) !== undefined)
+      : isStatement || !startsStatement(add);
+  const canGo = (removal: CallNode): boolean =>
+    (isDropped(removal) || !isOptional(removal)) && !expectsError(tree, removal);
+  return canKeep && removals.every(canGo);
+}
+
+/** The parts of the removals that a rewrite takes out: all but the keys of a map. */
+export function droppedCode({ removals }: Sites, place: Place): Node[] {
+  return removals.flatMap((call, index) => {
+    const key = place.kind === 'map' ? place.keys?.[index + 1] : undefined;
+    return key ? [call.callee, ...call.arguments].filter((part) => !isInside(part, key)) : call;
+  });
+}
+
+/** Where one call finds the handle: in `reference`, under `key` if that is a map. */
+interface Access {
+  reference: string;
+  key?: string;
+}
+
+function handleAt({ reference, key }: Access): string {
+  return key ? `${reference}.get(${key})` : reference;
+}
+
+function keepHandle(add: CallNode, place: Place, access: Access): Edit[] {
+  if (place.kind === 'const') return [];
+  const { reference, key } = access;
+  const { range, parent } = whole(add);
+  const isStatement = parent?.type === 'ExpressionStatement';
+  const handle = handleAt(access);
+  const [open, close] = key ? [`${reference}.set(${key}, `, ')'] : [`${reference} = `, ''];
+  const around = (before: string, after: string): Edit[] => [
+    insertAt(range[0], before),
+    insertAt(range[1], after),
+  ];
+  if (place.skipsRepeats && isStatement && statementsOf(parent.parent)) {
+    return [insertAt(parent.range[0], `if (!${handle}?.active) `), ...around(open, close)];
+  }
+  const choice = place.skipsRepeats ? `${handle}?.active ? ${handle} : ` : '';
+  return isStatement ? around(open + choice, close) : around(`(${open}${choice}`, `${close})`);
+}
+
+function remove(writer: Writer, tree: Tree, call: CallNode, handle: string, mayBeUnset: boolean): Edit {
+  const { code } = tree;
+  const parent = whole(call).parent!;
+  const comments = code.getCommentsInside(call);
+  const isAlone = parent.type === 'ExpressionStatement' && writer.indentAt(call.range[0]) !== undefined;
+  const newLine = writer.newline + /^[ \t]*/.exec(code.lines[call.loc.start.line - 1]!)![0];
+  const kept = comments
+    .map((each) => code.getText(each) + (isAlone || each.type === 'Line' ? newLine : ''))
+    .join('');
+  const method = `${handle}${mayBeUnset ? '?.' : '.'}remove`;
+  const removed = isAlone ? `${kept}${method}()` : `${method}(${kept})`;
+  if (!mayBeUnset || isDropped(call) || isOnlyTested(call)) return replace(spanOf(call), removed);
+  const isArgument = parent.type === 'CallExpression' && parent.callee !== call;
+  if (isArgument || TAKES_ANY_EXPRESSION.test(parent.type))
+    return replace(spanOf(call), `${removed} ?? false`);
+  return replace(spanOf(call), startsStatement(call) ? `Boolean(${removed})` : `(${removed} ?? false)`);
+}
+
+/** `reference` is the variable, field or map that holds the handle. */
+export function rewriteCalls(
+  writer: Writer,
+  tree: Tree,
+  sites: Sites,
+  place: Place,
+  reference: string,
+): Edit[] {
+  const accessAt = (site: number): Access => {
+    if (place.kind !== 'map') return { reference };
+    return { reference, key: place.keys ? tree.code.getText(place.keys[site]) : 'this' };
+  };
+  const mayBeUnset = place.kind !== 'const' || isOptional(sites.add);
+  return [
+    ...keepHandle(sites.add, place, accessAt(0)),
+    ...sites.removals.map((call, index) =>
+      remove(writer, tree, call, handleAt(accessAt(index + 1)), mayBeUnset),
+    ),
+  ];
+}

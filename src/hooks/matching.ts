@@ -1,0 +1,96 @@
+/** Compares hook calls: the same registry, the same hook, and what a removal must match. */
+import { compareCallbacks, type Likeness } from './callbacks';
+import type { Evaluator } from '../evaluation/evaluator';
+import type { HookCall } from './hook-calls';
+import { numberOf, partsOf, type Registry, stringOf, type Value } from '../evaluation/values';
+
+function weakest(...verdicts: Likeness[]): Likeness {
+  return verdicts.includes('different') ? 'different' : verdicts.includes('maybe') ? 'maybe' : 'same';
+}
+
+function strongest(verdicts: Likeness[]): Likeness {
+  return verdicts.includes('same') ? 'same' : verdicts.includes('maybe') ? 'maybe' : 'different';
+}
+
+function compareRegistries(a: Registry, b: Registry): Likeness {
+  if (a.id === b.id) return 'same';
+  if (a.dialect !== b.dialect) return 'different';
+  return !a.origin || !b.origin || a.origin === b.origin ? 'maybe' : 'different';
+}
+
+/** Whether a partly known string can come out as this text. */
+export function canSpell(pattern: readonly (string | undefined)[], text: string): boolean {
+  let at = 0;
+  return pattern.every((part, index) => {
+    if (part === undefined) return true;
+    const isLast = index === pattern.length - 1;
+    const found = isLast ? text.length - part.length : text.indexOf(part, at);
+    if (found < at || (index === 0 && found > 0) || !text.startsWith(part, found)) return false;
+    at = found + part.length;
+    return true;
+  });
+}
+
+export function compareNames(a: Value, b: Value): Likeness {
+  if (a.id === b.id) return 'same';
+  const [x, y] = [stringOf(a), stringOf(b)];
+  if (x !== undefined && y !== undefined) return 'different';
+  const [first, second] = [partsOf(a).map(stringOf), partsOf(b).map(stringOf)];
+  if (x !== undefined) return canSpell(second, x) ? 'maybe' : 'different';
+  if (y !== undefined) return canSpell(first, y) ? 'maybe' : 'different';
+  const [p = '', q = ''] = [first[0], second[0]];
+  return p.startsWith(q) || q.startsWith(p) ? 'maybe' : 'different';
+}
+
+export function comparePriorities(a: Value | undefined, b: Value | undefined): Likeness {
+  if (!a || !b || a.id === b.id) return 'same';
+  const [x, y] = [numberOf(a), numberOf(b)];
+  if (x === undefined || y === undefined) return 'maybe';
+  return x === y ? 'same' : 'different';
+}
+
+export function compareStores(a: HookCall, b: HookCall): Likeness {
+  if (a.dialect.sharedStore) return 'same';
+  if (!a.store || !b.store) return 'maybe';
+  return a.store === b.store ? 'same' : 'different';
+}
+
+/** Compares the registry and the hook's name, but not the store. */
+export function compareHooks(a: HookCall, b: HookCall): Likeness {
+  return weakest(
+    compareRegistries(a.registry, b.registry),
+    strongest(a.hooks.flatMap((x) => b.hooks.map((y) => compareNames(x, y)))),
+  );
+}
+
+/** Whether a removal names this add, by its callback or its tag, wherever the add is. */
+export function compareIdentities(evaluator: Evaluator, removal: HookCall, add: HookCall): Likeness {
+  const { dialect } = removal;
+  if (removal.operation === 'clear') return 'same';
+  if (dialect !== add.dialect) return 'maybe';
+  const omitted = dialect.omittedMatchesAll && !removal.spread ? 'same' : 'maybe';
+  if (dialect.removesBy.includes('tag')) {
+    if (!removal.tag) return omitted;
+    return add.tag ? compareNames(removal.tag, add.tag) : 'maybe';
+  }
+  if (!removal.callback) return omitted;
+  return add.callback ? compareCallbacks(evaluator, removal.callback, add.callback) : 'maybe';
+}
+
+/** Whether a removal takes this add's registration away. */
+export function removes(evaluator: Evaluator, removal: HookCall, add: HookCall): Likeness {
+  const place = weakest(compareStores(removal, add), compareHooks(removal, add));
+  if (place === 'different') return place;
+  if (add.signature.wrapsUnlike && removal.callback) return 'different';
+  const byPriority = removal.operation === 'clear' || removal.dialect.removesBy.includes('priority');
+  return weakest(
+    place,
+    compareIdentities(evaluator, removal, add),
+    byPriority ? comparePriorities(removal.priority, add.priority) : 'same',
+  );
+}
+
+/** Whether two calls surely are for one hook of one store. */
+export function isOnHook(removal: HookCall, add: HookCall): boolean {
+  return weakest(compareStores(removal, add), compareHooks(removal, add)) === 'same';
+}

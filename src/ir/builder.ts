@@ -1,0 +1,324 @@
+/** Assembles a `Unit` step by step, for every language's reader. */
+import type { Language } from '../dialects/dialect';
+import { append } from '../util/collections';
+import {
+  ANY_KEY,
+  type Argument,
+  type Block,
+  type Call,
+  type Class,
+  type Collection,
+  type Exit,
+  type Expr,
+  type Fn,
+  type Member,
+  type Operator,
+  type Primitive,
+  type Span,
+  type Step,
+  type Unit,
+  UNKNOWN,
+  type Variable,
+} from './nodes';
+import { DEEPEST_NESTING, TooLarge } from '../util/limits';
+
+/** How many later cases a `switch` case is followed into when it does not break. */
+const LONGEST_FALL_THROUGH = 8;
+const NOWHERE: Span = { start: 0, end: 0 };
+
+let lastId = 0;
+
+/** An array that has been pushed to keeps room for 16 more, which over a project is a third of the model. */
+function trimmed<T>(list: T[]): T[] {
+  return list.length === 0 ? list : list.slice();
+}
+
+export function constant(value: Primitive): Expr {
+  return { kind: 'literal', value };
+}
+
+export function operation(operator: Operator, ...operands: Expr[]): Expr {
+  return { kind: 'operation', operator, operands };
+}
+
+export function member(object: Expr, key: Expr | string): Expr {
+  return { kind: 'member', object, key: typeof key === 'string' ? constant(key) : key };
+}
+
+export function collection(entries: Collection['entries'], fixed = false): Collection {
+  return { kind: 'collection', id: ++lastId, entries, fixed };
+}
+
+export function wrapper(target: Expr, self?: Expr, carries = false): Expr {
+  return { kind: 'wrapper', id: ++lastId, target, self, carries };
+}
+
+/** A binary operator as both languages spell it, in the model's few operators. */
+export function binary(operator: string, left: Expr, right: Expr): Expr {
+  switch (operator) {
+    case '===':
+    case '==':
+    case '<':
+    case '+':
+    case '-':
+    case '*':
+      return operation(operator, left, right);
+    case '!==':
+    case '!=':
+      return operation('!', operation(operator === '!=' ? '==' : '===', left, right));
+    case '>':
+      return operation('<', right, left);
+    case '>=':
+      return operation('!', operation('<', left, right));
+    case '<=':
+      return operation('!', operation('<', right, left));
+    default:
+      return operation('other', constant(operator), left, right);
+  }
+}
+
+export class Builder {
+  readonly unit: Unit;
+  fn: Fn;
+  private block: Block;
+  private depth = 0;
+
+  constructor(path: string, language: Language, text: string) {
+    this.unit = {
+      path,
+      language,
+      text,
+      functions: [],
+      classes: [],
+      definitions: new Map(),
+      reexports: [],
+      isModule: false,
+    } as Omit<Unit, 'main'> as Unit;
+    this.fn = this.unit.main = this.newFunction({ start: 0, end: text.length }, NOWHERE);
+    this.block = this.fn.body;
+  }
+
+  /** Reads one level deeper into the source. */
+  nested<N, T>(read: (node: N) => T, node: N): T {
+    if (++this.depth > DEEPEST_NESTING) throw TooLarge.nesting();
+    const result = read(node);
+    this.depth--;
+    return result;
+  }
+
+  private newFunction({ start, end }: Span, head: Span): Fn {
+    const fn: Fn = {
+      kind: 'function',
+      id: ++lastId,
+      unit: this.unit,
+      start,
+      end,
+      head,
+      parent: this.fn,
+      parameters: [],
+      name: undefined,
+      owner: undefined,
+      opaque: false,
+      prints: false,
+      finish: undefined,
+      body: { steps: [], parent: undefined, index: 0 },
+      calls: [],
+      returns: [],
+    };
+    this.unit.functions.push(fn);
+    return fn;
+  }
+
+  function(span: Span, head: Span, read: (fn: Fn) => void): Fn {
+    const fn = this.newFunction(span, head);
+    this.within(fn, () => read(fn));
+    return fn;
+  }
+
+  /** Reads a function's body. */
+  within(fn: Fn, read: () => void): void {
+    const outer = [this.fn, this.block, this.depth] as const;
+    [this.fn, this.block] = [fn, fn.body];
+    try {
+      read();
+    } finally {
+      [this.fn, this.block, this.depth] = outer;
+    }
+    [fn.body.steps, fn.calls, fn.returns] = [trimmed(fn.body.steps), trimmed(fn.calls), trimmed(fn.returns)];
+  }
+
+  class(name: string): Class {
+    const members = new Map<string, Member>();
+    const statics = this.unit.language === 'php' ? members : new Map<string, Member>();
+    const made: Class = { kind: 'class', id: ++lastId, unit: this.unit, name, traits: [], members, statics };
+    this.unit.classes.push(made);
+    return made;
+  }
+
+  /** Declares a member, or adds one more value to it. */
+  member(table: Map<string, Member>, key: string, declared: Member): void {
+    const earlier = table.get(key);
+    if (!earlier) return void table.set(key, declared);
+    earlier.values.push(...declared.values);
+    earlier.fixed = false;
+    earlier.type ??= declared.type;
+    earlier.visibility ??= declared.visibility;
+  }
+
+  variable(name: string, owner = this.fn): Variable {
+    return {
+      kind: 'variable',
+      id: ++lastId,
+      name,
+      owner,
+      values: [],
+      fields: undefined,
+      type: undefined,
+      reads: 0,
+    };
+  }
+
+  define(key: string, value: Expr): void {
+    append(this.unit.definitions, key, value);
+  }
+
+  step(step: Step): void {
+    this.block.steps.push(step);
+  }
+
+  call(span: Span, callee: Expr, args: Argument[], name?: string, nameEnd = span.start): Call {
+    const { fn, block } = this;
+    const call: Call = {
+      kind: 'call',
+      id: ++lastId,
+      start: span.start,
+      end: span.end,
+      callee,
+      args,
+      name,
+      nameEnd,
+      constructs: false,
+      dropped: false,
+      fn,
+      block,
+      index: block.steps.length,
+    };
+    fn.calls.push(call);
+    this.step(call);
+    return call;
+  }
+
+  /** A call that the source makes only through a library function, such as `forEach` or `array_map`. */
+  callForEach(span: Span, callee: Expr, items: Expr): void {
+    const item = this.variable('item');
+    this.loop({ test: items, item }, () => {
+      this.assign(item, operation('element', items));
+      const rest = { ...span, value: UNKNOWN };
+      this.call(span, callee, [{ ...span, value: item }, rest, rest, rest]);
+    });
+  }
+
+  /** Notes a result that nothing takes. */
+  drop(expr: Expr): void {
+    if (expr.kind === 'call') expr.dropped = true;
+    if (expr.kind !== 'operation' || !['&&', '||', '??', '?:'].includes(expr.operator)) return;
+    for (const operand of expr.operands.slice(1)) this.drop(operand);
+  }
+
+  assign(target: Expr, value: Expr): Expr {
+    this.step({ kind: 'assign', target, value });
+    this.record(target, value);
+    return target;
+  }
+
+  /** Notes a value that a variable or member can have, without a step that gives it. */
+  record(target: Expr, value: Expr): void {
+    if (target.kind === 'variable' && target.values.length === 0) target.values = [value];
+    else if (target.kind === 'variable') target.values.push(value);
+    if (target.kind !== 'member') return;
+    const { object } = target;
+    const key = target.key.kind === 'literal' ? String(target.key.value) : ANY_KEY;
+    const owner = object.kind === 'self' ? object.owner : object.kind === 'class' ? object : undefined;
+    if (owner) {
+      const table = object.kind === 'self' && !object.static ? owner.members : owner.statics;
+      this.member(table, key, { values: [value], fixed: false });
+    } else if (object.kind === 'variable') append((object.fields ??= new Map()), key, value);
+    else if (object.kind === 'member') this.record(object, UNKNOWN);
+  }
+
+  exit(how: Exit['how'], { start, end }: Span, value?: Expr): void {
+    const exit: Exit = { kind: 'exit', how, start, end, value, block: this.block };
+    if (how === 'return') this.fn.returns.push(exit);
+    this.step(exit);
+  }
+
+  private inside(read: () => void): Block {
+    const parent = this.block;
+    const block: Block = (this.block = { steps: [], parent, index: parent.steps.length });
+    read();
+    block.steps = trimmed(block.steps);
+    this.block = parent;
+    return block;
+  }
+
+  if(test: Expr, readThen: () => void, readOtherwise: () => void = () => {}): void {
+    const [then, otherwise] = [this.inside(readThen), this.inside(readOtherwise)];
+    if (then.steps.length + otherwise.steps.length > 0) this.step({ kind: 'if', test, then, otherwise });
+  }
+
+  logical(operator: '&&' | '||' | '??', left: Expr, readRight: () => Expr): Expr {
+    const reached = { '&&': left, '||': operation('!', left), '??': operation('==', left, constant(null)) };
+    let right = UNKNOWN;
+    this.if(reached[operator], () => (right = readRight()));
+    return operation(operator, left, right);
+  }
+
+  conditional(test: Expr, readThen: () => Expr, readOtherwise: () => Expr): Expr {
+    let [then, otherwise] = [UNKNOWN, UNKNOWN];
+    this.if(
+      test,
+      () => (then = readThen()),
+      () => (otherwise = readOtherwise()),
+    );
+    return operation('?:', test, then, otherwise);
+  }
+
+  loop(head: { test: Expr; item?: Variable; runsOnce?: boolean }, read: () => void): void {
+    const { test, item, runsOnce } = head;
+    this.step({ kind: 'loop', test, item, runsOnce, body: this.inside(read) });
+  }
+
+  try(readBody: () => void, readHandlers: (() => void)[], readFinalizer: () => void): void {
+    const body = this.inside(readBody);
+    const handlers = readHandlers.map((read) => this.inside(read));
+    this.step({ kind: 'try', body, handlers, finalizer: this.inside(readFinalizer) });
+  }
+
+  /** A `switch`, as one `if` after another. A case with no `label` is the default. */
+  switch(subject: Expr, cases: { label?: Expr; read: () => void }[], exhaustive = false): void {
+    const body = this.inside(() => {
+      const { steps } = this.block;
+      const arms = cases.map(({ read }) => this.inside(read));
+      const hasDefault = cases.some(({ label }) => !label);
+      const order = [...cases.keys()].sort((a, b) => Number(!cases[a]!.label) - Number(!cases[b]!.label));
+      let next: Step[] = [];
+      let reach = 0;
+      for (const arm of arms.toReversed()) {
+        const isEmpty = arm.steps.length === 0;
+        if (arm.steps.at(-1)?.kind === 'exit') reach = 0;
+        else if (next.length > 0 && (isEmpty || ++reach <= LONGEST_FALL_THROUGH)) {
+          arm.steps = isEmpty ? next : [...arm.steps, ...next];
+        } else arm.steps.push({ kind: 'exit', how: 'break', ...NOWHERE, block: arm });
+        next = arm.steps;
+      }
+      for (const index of order) {
+        const { label } = cases[index]!;
+        const then = Object.assign(arms[index]!, { index: steps.length });
+        const test = label ? operation('==', subject, label) : constant(true);
+        steps.push({ kind: 'if', test, then, otherwise: this.inside(() => {}) });
+      }
+      if (exhaustive && !hasDefault) this.exit('throw', NOWHERE);
+    });
+    this.step({ kind: 'switch', body });
+  }
+}

@@ -16,7 +16,7 @@ export function openWordPress(root, core) {
   const none = path.join(root, 'none.php');
   project.concerns(none, '');
   const { analysis } = project.open(none, '', () => undefined, false);
-  analysis.world.core = () => core;
+  analysis.project.core = () => core;
   const files = new Walker()
     .walk([root])
     .filter((file) => file.endsWith('.php') && !file.includes('/wp-content/'));

@@ -7,7 +7,7 @@ import { partsOf, stringOf, unknown } from '../../dist/evaluation/values.js';
 const STEPS = 3000;
 /** Further down, a hook is more likely an accident of the way there than part of what the function does. */
 const DEEPEST = 3;
-const MOST_ARGUMENTS = 5;
+const MAX_DISPATCH_ARGUMENTS = 5;
 
 /** A call under no `if` of its own function. Tests that only leave early are weighed by `guardOf`. */
 function isOrdinary(call) {
@@ -31,14 +31,16 @@ export function tracedFirings({ evaluator }, fn) {
       const hook = parts.join('');
       if (parts.includes(null) || !/[a-z]/.test(hook) || guardOf(evaluator, state, { fired: call.hooks }))
         return;
-      const args = (dispatchedArguments(evaluator, call, scope) ?? []).slice(0, MOST_ARGUMENTS).map(placeOf);
+      const args = (dispatchedArguments(evaluator, call, scope) ?? [])
+        .slice(0, MAX_DISPATCH_ARGUMENTS)
+        .map(placeOf);
       args.length = args.findLastIndex((arg) => arg !== null) + 1;
       // A hook that is fired twice in one call may pass other things the second time.
       found.set(hook, { hook, args: args.length > 0 && !found.has(hook) ? args : undefined });
     },
   };
   new Tracer(evaluator, listener, STEPS).run(evaluator.evaluate(fn), parameters, {
-    cells: new Map(),
+    store: new Map(),
     paused: false,
   });
   return [...found.values()];

@@ -60,7 +60,7 @@ const bare = {
 const { analysis, units } = openWordPress(path.resolve(folder), coreFrom({ ...bare, ...pack([]) }));
 const functions = new Map(
   units
-    .flatMap((unit) => [...unit.definitions])
+    .flatMap((unit) => [...file.definitions])
     .filter(([key]) => key.startsWith('function:') && !key.includes('\\'))
     .map(([key, [fn]]) => [key.slice('function:'.length), fn])
     .sort(([a], [b]) => (a < b ? -1 : 1)),

@@ -2,7 +2,7 @@
 import type { Role } from '../dialects/dialect';
 import type { Analysis } from '../hooks/hook-index';
 import type { HookCall } from '../hooks/hook-calls';
-import { type Expr, methodKey, shortName, type Space, type Span } from '../ir/nodes';
+import { type Expr, methodKey, shortName, type SymbolKind, type Span } from '../ir/nodes';
 import { givesNothing } from '../evaluation/returns';
 import { isNullish, isText, itemsOf, numberOf, partsOf, stringOf, type Value } from '../evaluation/values';
 
@@ -68,17 +68,17 @@ function checkNames({ slots, dialect, operation }: HookCall): Defect | undefined
 }
 
 /** In PHP: a function's name without its quotes, or a new object with no `__invoke`. */
-function isNeverCallable({ world, evaluator: { classes } }: Analysis, expr: Expr, known: Value): boolean {
+function isNeverCallable({ project, evaluator: { classes } }: Analysis, expr: Expr, known: Value): boolean {
   if (expr.kind === 'name' && expr.space === 'constant' && known.kind === 'unknown') {
-    const isDefined = (space: Space): boolean =>
-      [expr.name, expr.fallback].some((name) => name && world.definitions(space, name).length > 0);
+    const isDefined = (space: SymbolKind): boolean =>
+      [expr.name, expr.fallback].some((name) => name && project.definitions(space, name).length > 0);
     return /[a-z]/.test(shortName(expr.name)) && !isDefined('constant') && isDefined('function');
   }
   const made =
     expr.kind === 'call' && known.kind === 'instance' && !known.orSubclass ? known.class : undefined;
   return (
     made !== undefined &&
-    classes.lineage(made).unseen.length === 0 &&
+    classes.ancestors(made).unseen.length === 0 &&
     !classes.find(made, methodKey('php', '__invoke'), false)
   );
 }
@@ -93,7 +93,7 @@ function checkCallback(analysis: Analysis, { slots, dialect, operation }: HookCa
     const name = dialect.language === 'php' && value.callee.kind === 'name' ? (value.name ?? '') : '';
     const isStub =
       name !== '' &&
-      (GIVES_DATA.test(name) || analysis.world.core().function(name.toLowerCase())?.givesNothing);
+      (GIVES_DATA.test(name) || analysis.project.core().function(name.toLowerCase())?.givesNothing);
     const returnsNothing = givesNothing(analysis.returns.ofCall(value));
     return returnsData || isStub || returnsNothing ? { kind: 'invoked', at: slot } : undefined;
   }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { ESLint, type Linter } from 'eslint';
 import { PARSER_OPTIONS, typescriptParser } from '../languages/js/parse';
-import { LARGEST_FILE, TooLarge } from '../util/limits';
+import { MAX_FILE_BYTES, TooLarge } from '../util/limits';
 import { cached } from '../util/collections';
 import { plugin } from '../plugin';
 import { type Decoded, decode, encode } from '../project/encoding';
@@ -14,7 +14,7 @@ import type { Options } from './options';
 import type { Target } from './targets';
 
 /** ESLint makes ten passes of fixes, and each pass may fix just one of several nested pairs. */
-const MOST_ROUNDS = 100;
+const MAX_FIX_ROUNDS = 100;
 /** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */
 const LARGEST_BYSTANDER = 4096;
 
@@ -58,7 +58,7 @@ export class FileLinter {
   private readonly watch = defineRule({
     name: 'watch',
     meta: { messages: {} },
-    check: ({ analysis, unit }) => {
+    check: ({ analysis, ir: unit }) => {
       this.sawHooks ||= analysis.callsIn(unit).length > 0;
       return [];
     },
@@ -108,7 +108,7 @@ export class FileLinter {
   async lint({ file: filePath, root, isNamed }: Target): Promise<ESLint.LintResult | undefined> {
     let decoded: Decoded;
     try {
-      if (fs.statSync(filePath).size > LARGEST_FILE)
+      if (fs.statSync(filePath).size > MAX_FILE_BYTES)
         return resultWith({ filePath }, [refusal(TooLarge.size().message)]);
       decoded = decode(fs.readFileSync(filePath));
     } catch (error) {
@@ -143,7 +143,7 @@ export class FileLinter {
       ];
       const hasMore = result.output !== undefined && result.messages.some(({ fix }) => fix);
       output = result.output ?? output;
-      if (!hasMore || round === MOST_ROUNDS) return output === undefined ? result : { ...result, output };
+      if (!hasMore || round === MAX_FIX_ROUNDS) return output === undefined ? result : { ...result, output };
     }
   }
 

@@ -8,13 +8,13 @@ import {
   lazy,
   literal,
   type Scope,
-  stranger,
+  freshUnknown,
   stringOf,
   type Value,
 } from './values';
 
-const MOST_RETURNS = 8;
-const LONGEST_SCOPE_ID = 80;
+const MAX_JOINED_RETURNS = 8;
+const MAX_SCOPE_ID_CHARS = 80;
 
 /** The scope of one run of a function, with its parameters bound. `undefined` arguments mean unknown ones. */
 export function enter(
@@ -26,7 +26,7 @@ export function enter(
   const bindings: Scope['bindings'] = new Map();
   const scope: Scope = { id, fn: target.fn, parent: target.scope, self: target.self, bindings };
   target.fn?.parameters.forEach(({ variable, rest, fallback }, index) => {
-    if (!args || target.carries || rest) return void bindings.set(variable, stranger());
+    if (!args || target.carries || rest) return void bindings.set(variable, freshUnknown());
     const given = args[index];
     const isMissing = !given || (given.kind === 'literal' && given.value === undefined);
     const value = !isMissing ? given : fallback ? evaluator.evaluate(fallback) : literal(undefined);
@@ -44,9 +44,9 @@ export function argumentsOf(evaluator: Evaluator, call: Call, scope: Scope | und
 function returned(evaluator: Evaluator, target: Value, id: string, args?: Value[]): Value | undefined {
   if (target.kind !== 'function' || !target.fn || target.fn.opaque) return undefined;
   const results = target.fn.returns.flatMap((exit): Expr[] => (exit.value ? [exit.value] : []));
-  if (results.length > MOST_RETURNS) return undefined;
+  if (results.length > MAX_JOINED_RETURNS) return undefined;
   const scope = enter(evaluator, target, id, args);
-  const result = evaluator.agreed(results.map((expr) => evaluator.evaluate(expr, scope)));
+  const result = evaluator.join(results.map((expr) => evaluator.evaluate(expr, scope)));
   // Beside a `return null`, a literal is only one of the outcomes.
   return result?.kind === 'literal' && target.fn.returns.length > 1 ? undefined : result;
 }
@@ -121,13 +121,13 @@ function singleton(
 /** `$container->get( X::class )` gives an `X`. */
 function service(evaluator: Evaluator, { name, fn }: Call, args: Value[] = []): Value | undefined {
   const asked =
-    fn.unit.language === 'php' && (name === 'get' || name === 'make') ? stringOf(args[0]) : undefined;
+    fn.file.language === 'php' && (name === 'get' || name === 'make') ? stringOf(args[0]) : undefined;
   const owner = asked && /^[A-Z]/.test(asked) ? evaluator.classNamed(asked) : undefined;
   return owner?.class && ofType(evaluator, `the ${owner.id}`, owner);
 }
 
 export function resultOf(evaluator: Evaluator, call: Call, scope: Scope | undefined): Value {
-  const id = `#${call.id}${(scope?.id ?? '').slice(0, LONGEST_SCOPE_ID)}`;
+  const id = `#${call.id}${(scope?.id ?? '').slice(0, MAX_SCOPE_ID_CHARS)}`;
   const callee = evaluator.evaluate(call.callee, scope);
   if (call.constructs) {
     const made = evaluator.resolve(callee);
@@ -146,7 +146,7 @@ export function resultOf(evaluator: Evaluator, call: Call, scope: Scope | undefi
       : (singleton(evaluator, call, scope) ?? service(evaluator, call, args) ?? result);
   };
   return {
-    ...derived('call', [callee, ...(args ?? [stranger()])]),
+    ...derived('call', [callee, ...(args ?? [freshUnknown()])]),
     call,
     likely: lazy(guess, () => undefined),
   };

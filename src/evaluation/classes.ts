@@ -2,11 +2,11 @@
 import { cached } from '../util/collections';
 import { ANY_KEY, type Class, type Expr, finished, type Member, shortName } from '../ir/nodes';
 import type { Value } from './values';
-import type { World } from './project-view';
+import type { ProjectView } from './project-view';
 
-const LONGEST_LINEAGE = 64;
+const MAX_ANCESTORS = 64;
 
-export interface Lineage {
+export interface Ancestors {
   /** The class, then its traits and ancestors in the order that a look-up tries them. */
   classes: Class[];
   /** The names of the ancestors and traits that the project does not define. */
@@ -28,37 +28,37 @@ function finishWriters(owner: Class, key: string): void {
   for (const { values } of [...owner.members.values()]) {
     const [method] = values;
     const code =
-      method?.kind === 'function' && method.finish ? owner.unit.text.slice(method.start, method.end) : '';
+      method?.kind === 'function' && method.finish ? owner.file.text.slice(method.start, method.end) : '';
     if (method?.kind === 'function' && spellings.some((each) => code.includes(each))) finished(method);
   }
 }
 
 export class Hierarchy {
-  private readonly lineages = new Map<Class, Lineage>();
+  private readonly ancestorsByClass = new Map<Class, Ancestors>();
   private readonly subclasses = new Map<Class, Class[]>();
 
   constructor(
-    private readonly world: World,
+    private readonly project: ProjectView,
     private readonly valueOf: (expr: Expr) => Value,
   ) {}
 
-  lineage(start: Class): Lineage {
-    const known = this.lineages.get(start);
+  ancestors(start: Class): Ancestors {
+    const known = this.ancestorsByClass.get(start);
     if (known) return known;
-    const lineage: Lineage = { classes: [], unseen: [] };
-    this.lineages.set(start, lineage);
+    const ancestors: Ancestors = { classes: [], unseen: [] };
+    this.ancestorsByClass.set(start, ancestors);
     const visit = (current: Class): void => {
-      if (lineage.classes.includes(current)) return;
-      lineage.classes.push(current);
+      if (ancestors.classes.includes(current)) return;
+      ancestors.classes.push(current);
       for (const source of current.parent ? [...current.traits, current.parent] : current.traits) {
         const value = this.valueOf(source);
-        if (value.kind !== 'class') lineage.unseen.push('');
-        else if (value.class && lineage.classes.length < LONGEST_LINEAGE) visit(value.class);
-        else lineage.unseen.push(value.name);
+        if (value.kind !== 'class') ancestors.unseen.push('');
+        else if (value.class && ancestors.classes.length < MAX_ANCESTORS) visit(value.class);
+        else ancestors.unseen.push(value.name);
       }
     };
     visit(start);
-    return lineage;
+    return ancestors;
   }
 
   /** Every class in the project that extends or uses this one, however distantly. */
@@ -67,9 +67,9 @@ export class Hierarchy {
     if (!found) {
       const family = new Set([base]);
       for (const member of family) {
-        if (family.size > LONGEST_LINEAGE * 8) break;
-        for (const unit of this.world.extending(shortName(member.name))) {
-          for (const other of unit.classes) if (this.inherits(other, base)) family.add(other);
+        if (family.size > MAX_ANCESTORS * 8) break;
+        for (const file of this.project.extending(shortName(member.name))) {
+          for (const other of file.classes) if (this.inherits(other, base)) family.add(other);
         }
       }
       this.subclasses.set(base, (found = [...family].slice(1)));
@@ -78,13 +78,13 @@ export class Hierarchy {
   }
 
   inherits(child: Class, base: Class): boolean {
-    return this.lineage(child).classes.includes(base);
+    return this.ancestors(child).classes.includes(base);
   }
 
-  /** The nearest declaration; for a field, with what every class of the lineage assigns to it. */
+  /** The nearest declaration; for a field, with what every class of the ancestors assigns to it. */
   find(start: Class, key: string, statically: boolean): Found | undefined {
     let found: Found | undefined;
-    for (const holder of this.lineage(start).classes) {
+    for (const holder of this.ancestors(start).classes) {
       if (key.startsWith('$') || key === ANY_KEY) finishWriters(holder, key);
       const member = (statically ? holder.statics : holder.members).get(key);
       if (!member) continue;

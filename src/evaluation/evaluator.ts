@@ -25,17 +25,17 @@ import {
   lazy,
   literal,
   type Scope,
-  stranger,
+  freshUnknown,
   type Typed,
   unknown,
   type Value,
 } from './values';
-import type { World } from './project-view';
+import type { ProjectView } from './project-view';
 
-const DEEPEST = 200;
+const MAX_EVALUATION_DEPTH = 200;
 /** How many guesses one question may chase. */
-const FUEL = 400;
-const MOST_ITEMS = 64;
+const MAX_RESOLUTION_STEPS = 400;
+const MAX_LIST_ITEMS = 64;
 
 export function scopeOf(fn: Fn | undefined, scope: Scope | undefined): Scope | undefined {
   while (scope && scope.fn !== fn) scope = scope.parent;
@@ -48,7 +48,7 @@ export function isConstant(variable: Variable): boolean {
   if (!only || other || variable.lasting) return false;
   // In JavaScript a second name for an object stays that object, whatever is written into it.
   const isAlias = ['variable', 'import', 'member', 'self'].includes(only.kind);
-  return !variable.fields || (isAlias && variable.owner.unit.language === 'js');
+  return !variable.fields || (isAlias && variable.owner.file.language === 'js');
 }
 
 export function variableId(variable: Variable): string {
@@ -62,10 +62,10 @@ export class Evaluator {
   private readonly names = new Map<Name, Value>();
   private depth = 0;
   private chasing = 0;
-  private fuel = FUEL;
+  private fuel = MAX_RESOLUTION_STEPS;
 
-  constructor(readonly world: World) {
-    this.classes = new Hierarchy(world, (expr) => this.known(expr));
+  constructor(readonly project: ProjectView) {
+    this.classes = new Hierarchy(project, (expr) => this.known(expr));
   }
 
   /** The best that is known of an expression. */
@@ -76,20 +76,20 @@ export class Evaluator {
   /** An expression as a term in which all that can change is still unknown. */
   evaluate(expr: Expr, scope?: Scope): Value {
     if (expr.kind === 'literal') return literal(expr.value);
-    if (this.depth > DEEPEST) return stranger();
+    if (this.depth > MAX_EVALUATION_DEPTH) return freshUnknown();
     this.depth++;
     const value = this.compute(expr, scope);
     this.depth--;
-    if (this.world.registries.size === 0) return value;
-    const configured = spelledRegistry(this.world.registries, expr);
+    if (this.project.registries.size === 0) return value;
+    const configured = spelledRegistry(this.project.registries, expr);
     return configured && this.resolve(value).kind !== 'registry' ? configured : value;
   }
 
   /** Replaces an unknown by what it holds whenever it is set. */
   resolve(value: Value): Value {
     if (value.kind !== 'unknown' || (!value.likely && value.from !== 'concat')) return value;
-    if (this.chasing === 0) this.fuel = FUEL;
-    if (this.fuel-- <= 0 || this.depth > DEEPEST) return value;
+    if (this.chasing === 0) this.fuel = MAX_RESOLUTION_STEPS;
+    if (this.fuel-- <= 0 || this.depth > MAX_EVALUATION_DEPTH) return value;
     this.chasing++;
     this.depth++;
     const next = value.likely?.();
@@ -107,7 +107,7 @@ export class Evaluator {
   }
 
   /** What several values agree on, leaving out the null that a variable starts as. */
-  agreed(values: Value[]): Value | undefined {
+  join(values: Value[]): Value | undefined {
     const [first, ...others] = values.map((value) => this.resolve(value)).filter((each) => !isNullish(each));
     const agrees = (other: Value): boolean =>
       other.id === first?.id ||
@@ -118,7 +118,7 @@ export class Evaluator {
   private compute(expr: Exclude<Expr, { kind: 'literal' }>, scope: Scope | undefined): Value {
     switch (expr.kind) {
       case 'unknown':
-        return stranger();
+        return freshUnknown();
       case 'operation':
         return this.operation(expr, scope);
       case 'member': {
@@ -129,9 +129,9 @@ export class Evaluator {
       }
       case 'import': {
         const path = modulePath(expr.source);
-        const module = configuredRegistry(this.world.registries, expr.source, 'js') ?? external(this, path);
-        const unit = module.kind === 'unknown' ? this.world.module(expr.unit, expr.source) : undefined;
-        if (unit) return exported(this, unit, expr.name);
+        const module = configuredRegistry(this.project.registries, expr.source, 'js') ?? external(this, path);
+        const file = module.kind === 'unknown' ? this.project.module(expr.file, expr.source) : undefined;
+        if (file) return exported(this, file, expr.name);
         return expr.name === WHOLE_MODULE ? module : memberOf(this, module, literal(expr.name));
       }
       case 'self':
@@ -175,7 +175,7 @@ export class Evaluator {
     if (expr.operator === 'element') {
       const each = (): Value | undefined => {
         const items = itemsOf(this.resolve(first));
-        return items?.length && items.length <= MOST_ITEMS
+        return items?.length && items.length <= MAX_LIST_ITEMS
           ? choice(items.map((item) => this.resolve(item)))
           : undefined;
       };
@@ -230,7 +230,7 @@ export class Evaluator {
   /** What a variable that is assigned more than once, or whose members are, still always holds. */
   private assigned(variable: Variable, scope: Scope | undefined): Value | undefined {
     if (variable.values.some((value) => value.kind === 'unknown')) return undefined;
-    const held = this.agreed(variable.values.map((value) => this.evaluate(value, scope)));
+    const held = this.join(variable.values.map((value) => this.evaluate(value, scope)));
     if (held?.kind !== 'collection' || !variable.fields) return held;
     if (variable.fields.has(ANY_KEY)) return undefined;
     const entries = new Map(held.entries);
@@ -241,7 +241,7 @@ export class Evaluator {
         ...values.map((value) => this.evaluate(value, scope)),
       ];
       const field = derived('member', [held, literal(key)]);
-      entries.set(key, () => ({ ...field, likely: () => this.agreed(all()) }));
+      entries.set(key, () => ({ ...field, likely: () => this.join(all()) }));
     }
     return { ...held, entries };
   }
@@ -255,16 +255,16 @@ export class Evaluator {
     };
     let index = 0;
     for (const entry of expr.entries) {
-      const item = lazy(() => this.evaluate(entry.value, scope), stranger);
+      const item = lazy(() => this.evaluate(entry.value, scope), freshUnknown);
       // A traced run moves on, so its variables must be read now.
-      if (scope?.read && value.entries.size < MOST_ITEMS) item();
+      if (scope?.read && value.entries.size < MAX_LIST_ITEMS) item();
       const key = entry.key && this.known(entry.key, scope);
       const source = entry.spread ? this.resolve(item()) : undefined;
       if (source?.kind === 'collection' && !source.rest) {
         for (const [name, each] of source.entries)
           value.entries.set(/^\d+$/.test(name) ? `${index++}` : name, each);
       } else if (source || (key && key.kind !== 'literal')) {
-        value.rest = source && value.entries.size === 0 && !value.rest ? item() : stranger();
+        value.rest = source && value.entries.size === 0 && !value.rest ? item() : freshUnknown();
         value.entries.clear();
       } else {
         value.entries.set(key ? String(key.value) : `${index++}`, item);
@@ -274,7 +274,7 @@ export class Evaluator {
   }
 
   classNamed(name: string): Typed {
-    const [definition, rival] = this.world.definitions('class', name.replace(/^\\/, ''));
+    const [definition, rival] = this.project.definitions('class', name.replace(/^\\/, ''));
     const found = definition?.kind === 'class' && !rival ? definition : undefined;
     return { kind: 'class', id: found ? `c${found.id}` : `class ${name}`, name, class: found };
   }
@@ -282,7 +282,7 @@ export class Evaluator {
   functionNamed(name: string): Value {
     return cached(this.functions, name, () => {
       const path = name.toLowerCase();
-      const [definition, rival] = this.world.definitions('function', name);
+      const [definition, rival] = this.project.definitions('function', name);
       return definition && !rival ? this.evaluate(definition) : { ...unknown(`${path}()`), path };
     });
   }
@@ -290,16 +290,16 @@ export class Evaluator {
   private named({ language, space, name, fallback }: Name): Value {
     if (language === 'js') return external(this, name);
     if (space === 'class') return this.classNamed(name);
-    if (fallback && this.world.definitions(space, name).length === 0) name = fallback;
+    if (fallback && this.project.definitions(space, name).length === 0) name = fallback;
     if (space === 'function') return globalApi(name.toLowerCase()) ?? this.functionNamed(name);
-    const agreed = (): Value | undefined =>
-      this.agreed(this.world.definitions(space, name).map((value) => this.evaluate(value)));
+    const joined = (): Value | undefined =>
+      this.join(this.project.definitions(space, name).map((value) => this.evaluate(value)));
     if (space === 'constant') {
-      return PHP_CONSTANTS.get(name) ?? { ...unknown(`constant ${name}`, agreed), path: name };
+      return PHP_CONSTANTS.get(name) ?? { ...unknown(`constant ${name}`, joined), path: name };
     }
     // Any plugin can assign to a global, so only an object's class is taken on trust.
     return unknown(`$${name}`, () => {
-      const held = agreed();
+      const held = joined();
       return held?.kind === 'instance' ? held : undefined;
     });
   }

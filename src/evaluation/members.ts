@@ -1,6 +1,6 @@
 /** Reads a member of a value: of an object, a class, a module, a registry or something external. */
 import type { Evaluator } from './evaluator';
-import { ANY_KEY, type Expr, finished, type Unit, WHOLE_MODULE } from '../ir/nodes';
+import { ANY_KEY, type Expr, finished, type FileIR, WHOLE_MODULE } from '../ir/nodes';
 import { apiOf, configuredRegistry, modulePath, registryAt } from './registries';
 import {
   choice,
@@ -23,18 +23,18 @@ export function external(evaluator: Evaluator, name: string): Value {
   const path = name.replace(GLOBAL_OBJECT, '');
   return (
     registryAt(path) ??
-    configuredRegistry(evaluator.world.registries, path, 'js') ?? { ...unknown(path), path }
+    configuredRegistry(evaluator.project.registries, path, 'js') ?? { ...unknown(path), path }
   );
 }
 
 /** A module's export, through any `export *` in between. */
-export function exported(evaluator: Evaluator, unit: Unit, name: string): Value {
-  const id = `${modulePath(unit.path)}.${name}`;
-  const passedOn = new Set([unit]);
+export function exported(evaluator: Evaluator, file: FileIR, name: string): Value {
+  const id = `${modulePath(file.path)}.${name}`;
+  const passedOn = new Set([file]);
   for (const current of passedOn) {
     const [own, rival] = current.definitions.get(name) ?? [];
     if (own) return rival ? unknown(id) : evaluator.evaluate(own);
-    if (name === WHOLE_MODULE) return { kind: 'module', id, unit };
+    if (name === WHOLE_MODULE) return { kind: 'module', id, file };
     const [whole] = current.definitions.get(WHOLE_MODULE) ?? [];
     if (whole) {
       const value = evaluator.evaluate(whole);
@@ -44,7 +44,7 @@ export function exported(evaluator: Evaluator, unit: Unit, name: string): Value 
       const registry = registryAt(modulePath(source));
       const api = registry && apiOf(registry, name);
       if (api) return api;
-      const next = evaluator.world.module(current, source);
+      const next = evaluator.project.module(current, source);
       if (next) passedOn.add(next);
     }
   }
@@ -98,7 +98,7 @@ function classMember(evaluator: Evaluator, object: Typed, key: Value, name: stri
     if (method && values.length === 1 && found.values.length > 1) {
       return { kind: 'function', id: field.id, fn: method, self: object };
     }
-    const held = evaluator.agreed(values);
+    const held = evaluator.join(values);
     if (held?.kind === 'function') return { ...held, self: held.self ?? object };
     // An empty default is there to be replaced, and a computed key can replace any.
     const isDefault = (): boolean =>
@@ -126,7 +126,7 @@ export function memberOf(evaluator: Evaluator, object: Value, key: Value, { trac
     case 'registry':
       return apiOf(object, name.replace(/\(\)$/, '')) ?? (SELF_EXPORTS.has(name) ? object : plain);
     case 'module':
-      return exported(evaluator, object.unit, name);
+      return exported(evaluator, object.file, name);
     case 'class':
     case 'instance':
       if (object.kind === 'class' && name === 'prototype')

@@ -12,9 +12,9 @@ import {
   type Value,
 } from './values';
 
-const MOST_OPTIONS = 64;
-const MOST_PARTS = 32;
-const LONGEST_STRING = 2000;
+const MAX_CHOICE_OPTIONS = 64;
+const MAX_STRING_PARTS = 32;
+const MAX_STRING_CHARS = 2000;
 
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === 'literal') return value.value === '0' ? undefined : Boolean(value.value);
@@ -30,7 +30,7 @@ function equals(a: Value, b: Value, strict: boolean): boolean | undefined {
 
 function concat(operands: readonly Value[]): Value {
   const varying = operands.findIndex((operand) => operand.kind === 'choice');
-  if (varying >= 0 && operands.reduce((n, part) => n * optionsOf(part).length, 1) <= MOST_OPTIONS) {
+  if (varying >= 0 && operands.reduce((n, part) => n * optionsOf(part).length, 1) <= MAX_CHOICE_OPTIONS) {
     return choice(optionsOf(operands[varying]!).map((option) => concat(operands.with(varying, option))));
   }
   const parts: Value[] = [];
@@ -41,7 +41,7 @@ function concat(operands: readonly Value[]): Value {
     else if (before !== undefined) parts[parts.length - 1] = literal(before + part.value);
     else if (part.value !== '') parts.push(literal(String(part.value)));
   }
-  if (parts.length > MOST_PARTS || parts.some((part) => part.id.length > LONGEST_STRING)) {
+  if (parts.length > MAX_STRING_PARTS || parts.some((part) => part.id.length > MAX_STRING_CHARS)) {
     return derived('other', operands);
   }
   if (parts.length === 0) return literal('');

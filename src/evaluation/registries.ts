@@ -64,9 +64,9 @@ function spell(expr: Expr): { text: string; language: Language } | undefined {
     case 'name':
       return { text: expr.name, language: expr.language };
     case 'variable':
-      return { text: expr.name, language: expr.owner.unit.language };
+      return { text: expr.name, language: expr.owner.file.language };
     case 'self':
-      return { text: expr.static ? 'self' : 'this', language: expr.owner.unit.language };
+      return { text: expr.static ? 'self' : 'this', language: expr.owner.file.language };
     case 'call': {
       const callee = expr.args.length === 0 ? spell(expr.callee) : undefined;
       return callee && { ...callee, text: callee.text.replace(/(?:\(\))?$/, '()') };

@@ -11,11 +11,11 @@ export interface Endings {
   givesValue: boolean;
 }
 
-const DEEPEST_HELPER = 4;
+const MAX_RETURN_HELPER_DEPTH = 4;
 const UNSEEN: Endings = { empty: [], runsOff: false, givesValue: true };
 
 export class Returns {
-  private readonly known = Array.from({ length: DEEPEST_HELPER + 1 }, () => new Map<Fn, Endings>());
+  private readonly known = Array.from({ length: MAX_RETURN_HELPER_DEPTH + 1 }, () => new Map<Fn, Endings>());
 
   constructor(private readonly evaluator: Evaluator) {}
 

@@ -1,6 +1,6 @@
 /** What an expression is known to be. Two values with one `id` are the same value. */
 import type { Dialect, Signature } from '../dialects/dialect';
-import type { Call, Class, Fn, Operator, Primitive, Unit, Variable } from '../ir/nodes';
+import type { Call, Class, Fn, Operator, Primitive, FileIR, Variable } from '../ir/nodes';
 
 export interface Literal {
   kind: 'literal';
@@ -72,7 +72,7 @@ export type Value =
   | Registry
   | { kind: 'api'; id: string; registry: Registry; name: string; signature: Signature }
   | { kind: 'handle'; id: string; add: Call }
-  | { kind: 'module'; id: string; unit: Unit }
+  | { kind: 'module'; id: string; file: FileIR }
   /** One of several, such as each name of a list in turn. */
   | { kind: 'choice'; id: string; options: Value[] };
 
@@ -87,8 +87,8 @@ export interface Scope {
   read?: (id: string) => Value | undefined;
 }
 
-const LONGEST_ID = 300;
-let strangers = 0;
+const MAX_ID_CHARS = 300;
+let freshCount = 0;
 
 export function literal(value: Primitive): Literal {
   return { kind: 'literal', id: typeof value === 'string' ? `"${value}"` : String(value), value };
@@ -99,19 +99,21 @@ export function unknown(id: string, likely?: () => Value | undefined): Unknown {
 }
 
 /** A value that is like no other. */
-export function stranger(): Unknown {
-  return unknown(`?${++strangers}`);
+export function freshUnknown(): Unknown {
+  return unknown(`?${++freshCount}`);
 }
 
 export function derived(from: NonNullable<Unknown['from']>, operands: readonly Value[]): Unknown {
   const id = `${from}(${operands.map((operand) => operand.id).join()})`;
-  return { kind: 'unknown', id: id.length > LONGEST_ID ? stranger().id : id, from, operands };
+  return { kind: 'unknown', id: id.length > MAX_ID_CHARS ? freshUnknown().id : id, from, operands };
 }
 
 export function choice(values: Value[]): Value {
   const options = [...new Map(values.flatMap(optionsOf).map((value) => [value.id, value])).values()];
   if (options.length === 1) return options[0]!;
-  return options.length === 0 ? stranger() : { kind: 'choice', id: derived('other', options).id, options };
+  return options.length === 0
+    ? freshUnknown()
+    : { kind: 'choice', id: derived('other', options).id, options };
 }
 
 export function optionsOf(value: Value): Value[] {

@@ -2,7 +2,7 @@
 import type { Dialect } from '../dialects/dialect';
 import type { Evaluator } from '../evaluation/evaluator';
 import { memberOf } from '../evaluation/members';
-import { type Expr, type Fn, methodKey, shortName, type Unit } from '../ir/nodes';
+import { type Expr, type Fn, methodKey, shortName, type FileIR } from '../ir/nodes';
 import {
   type FunctionValue,
   itemsOf,
@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../evaluation/values';
 
-export type Likeness = 'same' | 'maybe' | 'different';
+export type MatchResult = 'same' | 'maybe' | 'different';
 
 export interface Callback {
   value: Value;
@@ -113,15 +113,15 @@ export function readCallback(
   evaluator: Evaluator,
   dialect: Dialect,
   expr: Expr,
-  unit: Unit,
+  file: FileIR,
   scope?: Scope,
 ): Callback {
   const value = evaluator.known(expr, scope);
   const fresh = isFresh(evaluator, expr);
   if (dialect.strings === 'callable') return callable(evaluator, value, fresh);
   const name = stringOf(value);
-  const isGlobal = (fn: Fn): boolean => fn.name === name && fn.parent === unit.main && !unit.isModule;
-  const global = name && dialect.strings === 'window' ? unit.functions.find(isGlobal) : undefined;
+  const isGlobal = (fn: Fn): boolean => fn.name === name && fn.parent === file.main && !file.isModule;
+  const global = name && dialect.strings === 'window' ? file.functions.find(isGlobal) : undefined;
   return { value, name, target: functionOf(global ? evaluator.evaluate(global) : value), fresh };
 }
 
@@ -129,10 +129,10 @@ export function readCallback(
 export function isFreshLocal(evaluator: Evaluator, expr: Expr): boolean {
   if (expr.kind !== 'variable' || expr.reads > 1 || expr.lasting || expr.fields) return false;
   const [only, other] = expr.values;
-  return expr.owner !== expr.owner.unit.main && only !== undefined && !other && isFresh(evaluator, only);
+  return expr.owner !== expr.owner.file.main && only !== undefined && !other && isFresh(evaluator, only);
 }
 
-function related(evaluator: Evaluator, a: Typed, b: Typed): Likeness {
+function related(evaluator: Evaluator, a: Typed, b: Typed): MatchResult {
   if (a.name.toLowerCase() === b.name.toLowerCase()) return 'same';
   if (!a.class || !b.class) return 'maybe';
   const { classes } = evaluator;
@@ -140,7 +140,7 @@ function related(evaluator: Evaluator, a: Typed, b: Typed): Likeness {
   return a.class.open || b.class.open ? 'maybe' : 'different';
 }
 
-function compareHolders(evaluator: Evaluator, a: Value, b: Value): Likeness {
+function compareHolders(evaluator: Evaluator, a: Value, b: Value): MatchResult {
   const [x, y] = [typedOf(a), typedOf(b)];
   if (!x || !y) return a.id === b.id ? 'same' : 'maybe';
   if (x.kind !== y.kind) return 'different';
@@ -159,7 +159,7 @@ export function isOpaque(callback: Callback): boolean {
 }
 
 /** Whether `a`, given to a removal, is the `b` that was added. */
-export function compareCallbacks(evaluator: Evaluator, a: Callback, b: Callback): Likeness {
+export function compareCallbacks(evaluator: Evaluator, a: Callback, b: Callback): MatchResult {
   // An object made on the spot still knows itself as `$this`; a function made on the spot has no such name.
   if (a.fresh || (b.fresh && b.value.kind === 'function')) return 'different';
   if (a.name !== undefined && b.name !== undefined) {

@@ -13,7 +13,7 @@ import {
   optionsOf,
   type Registry,
   type Scope,
-  stranger,
+  freshUnknown,
   stringOf,
   type Value,
 } from '../evaluation/values';
@@ -51,7 +51,7 @@ const METHOD_NAMES = methodNames('add', 'remove', 'clear', 'dispatch', 'has', 'c
 
 /** Looks at names alone, so that no other file is read for a call that cannot be to a hook API. */
 function mayBeApi(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
-  const isMethod = (name: string): boolean => METHOD_NAMES.has(name) || evaluator.world.isAlias(name);
+  const isMethod = (name: string): boolean => METHOD_NAMES.has(name) || evaluator.project.isAlias(name);
   switch (expr.kind) {
     case 'name':
       return METHOD_NAMES.has((expr.fallback ?? expr.name).toLowerCase());
@@ -88,7 +88,7 @@ function readSlots(evaluator: Evaluator, call: Call, signature: Signature, scope
         start,
         end,
         value,
-        known: role === 'value' ? stranger() : evaluator.known(value, scope),
+        known: role === 'value' ? freshUnknown() : evaluator.known(value, scope),
       };
   }
   return slots;
@@ -97,9 +97,9 @@ function readSlots(evaluator: Evaluator, call: Call, signature: Signature, scope
 /** An option's value: missing when it is surely not given, unknown when it may be. */
 function option(evaluator: Evaluator, options: Value | undefined, name: string): Value | undefined {
   if (!options || options.kind === 'literal') return undefined;
-  if (options.kind !== 'collection') return stranger();
+  if (options.kind !== 'collection') return freshUnknown();
   const entry = options.entries.get(name);
-  const value = entry ? evaluator.resolve(entry()) : options.rest && stranger();
+  const value = entry ? evaluator.resolve(entry()) : options.rest && freshUnknown();
   return value && !isNullish(value) ? value : undefined;
 }
 
@@ -115,7 +115,7 @@ export function readHookCall(evaluator: Evaluator, call: Call, scope?: Scope): H
   const spread = call.args.some((arg) => arg.spread);
   const given = (role: Role): Value | undefined => {
     const value = slots[role]?.known;
-    if (!value) return spread && signature.roles.includes(role) ? stranger() : undefined;
+    if (!value) return spread && signature.roles.includes(role) ? freshUnknown() : undefined;
     const isOmitted = dialect.omittedMatchesAll ? isNullish(value) : value.id === literal(undefined).id;
     return isOmitted ? undefined : value;
   };
@@ -127,7 +127,7 @@ export function readHookCall(evaluator: Evaluator, call: Call, scope?: Scope): H
   };
   const matchesAnyPriority =
     signature.operation === 'clear' || (signature.operation === 'remove' && dialect.omittedMatchesAll);
-  const hook = slots.hook?.known ?? stranger();
+  const hook = slots.hook?.known ?? freshUnknown();
   const store = stringOf(slots.store?.known);
   return {
     call,
@@ -145,7 +145,7 @@ export function readHookCall(evaluator: Evaluator, call: Call, scope?: Scope): H
     callback:
       slots.callback &&
       given('callback') &&
-      readCallback(evaluator, dialect, slots.callback.value, call.fn.unit, scope),
+      readCallback(evaluator, dialect, slots.callback.value, call.fn.file, scope),
     priority:
       given('priority') ??
       (options?.kind === 'collection' ? option(evaluator, options, 'priority') : options) ??

@@ -6,10 +6,10 @@ import { cached, indexBy } from '../util/collections';
 import { Evaluator } from '../evaluation/evaluator';
 import { type HookCall, readHookCall, storeInUse } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
-import type { Call, Fn, Unit } from '../ir/nodes';
+import type { Call, Fn, FileIR } from '../ir/nodes';
 import { Returns } from '../evaluation/returns';
 import { literal, stringOf, type Value } from '../evaluation/values';
-import type { CoreFunction, World } from '../evaluation/project-view';
+import type { CoreFunction, ProjectView } from '../evaluation/project-view';
 
 type Indexed = 'add' | 'dispatch';
 
@@ -23,12 +23,12 @@ function hookKeys({ hooks }: HookCall): string[] {
 }
 
 /** This depends on one file alone, so it outlasts the edits of others. */
-const firstStrings = new WeakMap<Unit, Map<string, Call[]>>();
+const firstStrings = new WeakMap<FileIR, Map<string, Call[]>>();
 
-function callsByFirstString(unit: Unit): Map<string, Call[]> {
-  return cached(firstStrings, unit, () =>
+function callsByFirstString(file: FileIR): Map<string, Call[]> {
+  return cached(firstStrings, file, () =>
     indexBy(
-      unit.functions.flatMap(({ calls }) => calls),
+      file.functions.flatMap(({ calls }) => calls),
       ({ args: [first] }) => (first?.value.kind === 'literal' ? [String(first.value.value)] : []),
     ),
   );
@@ -44,22 +44,22 @@ export class Analysis {
   readonly evaluator: Evaluator;
   readonly returns: Returns;
   readonly graph = new CallGraph(this);
-  private readonly calls = new Map<Unit | Fn, HookCall[]>();
+  private readonly calls = new Map<FileIR | Fn, HookCall[]>();
   private readonly byHook = new Map<Indexed, Index>();
   private readonly reads = new Map<Call, HookCall>();
   private readonly byIdentity = new Map<HookCall[], Index>();
   private readonly events = new Map<object, Value[]>();
   private readonly lists = new Map<string, HookCall[]>();
 
-  constructor(readonly world: World) {
-    this.evaluator = new Evaluator(world);
+  constructor(readonly project: ProjectView) {
+    this.evaluator = new Evaluator(project);
     this.returns = new Returns(this.evaluator);
   }
 
   /** A file's hook calls, in the order that they are written. */
-  callsIn(unit: Unit): HookCall[] {
-    return cached(this.calls, unit, () =>
-      unit.functions.flatMap((fn) => this.callsOf(fn)).sort((a, b) => a.call.start - b.call.start),
+  callsIn(file: FileIR): HookCall[] {
+    return cached(this.calls, file, () =>
+      file.functions.flatMap((fn) => this.callsOf(fn)).sort((a, b) => a.call.start - b.call.start),
     );
   }
 
@@ -79,7 +79,7 @@ export class Analysis {
   private computed(operation: Indexed, key: string): HookCall[] {
     const index = cached(this.byHook, operation, () =>
       indexBy(
-        this.world.calling(operation).flatMap((unit) => this.callsIn(unit)),
+        this.project.calling(operation).flatMap((file) => this.callsIn(file)),
         (call) => (call.operation === operation && !call.misplaced ? hookKeys(call) : []),
       ),
     );
@@ -90,8 +90,8 @@ export class Analysis {
   named(operation: Indexed, hook: Value): HookCall[] {
     return cached(this.lists, `named ${operation} ${hook.id}`, () => {
       const name = stringOf(hook);
-      const spelled = (name === undefined ? [] : this.world.calling(operation, name))
-        .flatMap((unit) => callsByFirstString(unit).get(name!) ?? [])
+      const spelled = (name === undefined ? [] : this.project.calling(operation, name))
+        .flatMap((file) => callsByFirstString(file).get(name!) ?? [])
         .flatMap((call) => this.read(call) ?? [])
         .filter((call) => call.operation === operation && !call.misplaced && call.hooks[0]?.id === hook.id);
       return [...new Set([...this.computed(operation, hook.id), ...spelled])];
@@ -136,21 +136,21 @@ export class Analysis {
   /** The adds and removals of a call's own file that name the same callback, on any hook. */
   namesakes(call: HookCall): HookCall[] {
     const key = identityKey(call);
-    return key === VAGUE ? [] : this.withIdentity(this.callsIn(call.call.fn.unit), key);
+    return key === VAGUE ? [] : this.withIdentity(this.callsIn(call.call.fn.file), key);
   }
 
   /** The adds, anywhere, whose callback is a function of this file. */
-  registrationsIn(unit: Unit): HookCall[] {
-    return [...new Set([unit, ...this.world.registering(unit)])]
+  registrationsIn(file: FileIR): HookCall[] {
+    return [...new Set([file, ...this.project.registering(file)])]
       .flatMap((other) => this.callsIn(other))
-      .filter((add) => add.operation === 'add' && add.callback?.target?.fn?.unit === unit);
+      .filter((add) => add.operation === 'add' && add.callback?.target?.fn?.file === file);
   }
 
   /** The actions that one of WordPress's functions fires. Its dozens of filters are not followed further. */
   eventsOf({ fires }: CoreFunction): Value[] {
     return cached(this.events, fires, () =>
       fires.flatMap(({ hook }) =>
-        this.world.core().hook(hook)?.stores.includes('action') ? literal(hook) : [],
+        this.project.core().hook(hook)?.stores.includes('action') ? literal(hook) : [],
       ),
     );
   }
@@ -158,15 +158,15 @@ export class Analysis {
   /** Whether the project, WordPress or PHP has a function of this name. */
   hasFunction(name: string): boolean {
     return (
-      this.world.core().function(name.toLowerCase()) !== undefined ||
-      this.world.definitions('function', name).length > 0
+      this.project.core().function(name.toLowerCase()) !== undefined ||
+      this.project.definitions('function', name).length > 0
     );
   }
 
   /** How the project and WordPress are known to fire a call's hook. */
   storesOf(call: HookCall): Set<Store | undefined> {
     const name = call.dialect.language === 'php' ? stringOf(call.hooks[0]) : undefined;
-    const core = name === undefined ? undefined : this.world.core().hook(name);
+    const core = name === undefined ? undefined : this.project.core().hook(name);
     return new Set([...this.sharingHook('dispatch', call).map(storeInUse), ...(core?.stores ?? [])]);
   }
 }

@@ -1,18 +1,18 @@
 /** Compares hook calls: the same registry, the same hook, and what a removal must match. */
-import { compareCallbacks, type Likeness } from './callbacks';
+import { compareCallbacks, type MatchResult } from './callbacks';
 import type { Evaluator } from '../evaluation/evaluator';
 import type { HookCall } from './hook-calls';
 import { numberOf, partsOf, type Registry, stringOf, type Value } from '../evaluation/values';
 
-function weakest(...verdicts: Likeness[]): Likeness {
+function weakest(...verdicts: MatchResult[]): MatchResult {
   return verdicts.includes('different') ? 'different' : verdicts.includes('maybe') ? 'maybe' : 'same';
 }
 
-function strongest(verdicts: Likeness[]): Likeness {
+function strongest(verdicts: MatchResult[]): MatchResult {
   return verdicts.includes('same') ? 'same' : verdicts.includes('maybe') ? 'maybe' : 'different';
 }
 
-function compareRegistries(a: Registry, b: Registry): Likeness {
+function compareRegistries(a: Registry, b: Registry): MatchResult {
   if (a.id === b.id) return 'same';
   if (a.dialect !== b.dialect) return 'different';
   return !a.origin || !b.origin || a.origin === b.origin ? 'maybe' : 'different';
@@ -31,7 +31,7 @@ export function canSpell(pattern: readonly (string | undefined)[], text: string)
   });
 }
 
-export function compareNames(a: Value, b: Value): Likeness {
+export function compareNames(a: Value, b: Value): MatchResult {
   if (a.id === b.id) return 'same';
   const [x, y] = [stringOf(a), stringOf(b)];
   if (x !== undefined && y !== undefined) return 'different';
@@ -42,21 +42,21 @@ export function compareNames(a: Value, b: Value): Likeness {
   return p.startsWith(q) || q.startsWith(p) ? 'maybe' : 'different';
 }
 
-export function comparePriorities(a: Value | undefined, b: Value | undefined): Likeness {
+export function comparePriorities(a: Value | undefined, b: Value | undefined): MatchResult {
   if (!a || !b || a.id === b.id) return 'same';
   const [x, y] = [numberOf(a), numberOf(b)];
   if (x === undefined || y === undefined) return 'maybe';
   return x === y ? 'same' : 'different';
 }
 
-export function compareStores(a: HookCall, b: HookCall): Likeness {
+export function compareStores(a: HookCall, b: HookCall): MatchResult {
   if (a.dialect.sharedStore) return 'same';
   if (!a.store || !b.store) return 'maybe';
   return a.store === b.store ? 'same' : 'different';
 }
 
 /** Compares the registry and the hook's name, but not the store. */
-export function compareHooks(a: HookCall, b: HookCall): Likeness {
+export function compareHooks(a: HookCall, b: HookCall): MatchResult {
   return weakest(
     compareRegistries(a.registry, b.registry),
     strongest(a.hooks.flatMap((x) => b.hooks.map((y) => compareNames(x, y)))),
@@ -64,7 +64,7 @@ export function compareHooks(a: HookCall, b: HookCall): Likeness {
 }
 
 /** Whether a removal names this add, by its callback or its tag, wherever the add is. */
-export function compareIdentities(evaluator: Evaluator, removal: HookCall, add: HookCall): Likeness {
+export function compareIdentities(evaluator: Evaluator, removal: HookCall, add: HookCall): MatchResult {
   const { dialect } = removal;
   if (removal.operation === 'clear') return 'same';
   if (dialect !== add.dialect) return 'maybe';
@@ -78,7 +78,7 @@ export function compareIdentities(evaluator: Evaluator, removal: HookCall, add: 
 }
 
 /** Whether a removal takes this add's registration away. */
-export function removes(evaluator: Evaluator, removal: HookCall, add: HookCall): Likeness {
+export function removes(evaluator: Evaluator, removal: HookCall, add: HookCall): MatchResult {
   const place = weakest(compareStores(removal, add), compareHooks(removal, add));
   if (place === 'different') return place;
   if (add.signature.wrapsUnlike && removal.callback) return 'different';

@@ -1,4 +1,4 @@
-/** Assembles a `Unit` step by step, for every language's reader. */
+/** Assembles a `FileIR` step by step, for every language's reader. */
 import type { Language } from '../dialects/dialect';
 import { append } from '../util/collections';
 import {
@@ -16,14 +16,14 @@ import {
   type Primitive,
   type Span,
   type Step,
-  type Unit,
+  type FileIR,
   UNKNOWN,
   type Variable,
 } from './nodes';
-import { DEEPEST_NESTING, TooLarge } from '../util/limits';
+import { MAX_NESTING_DEPTH, TooLarge } from '../util/limits';
 
 /** How many later cases a `switch` case is followed into when it does not break. */
-const LONGEST_FALL_THROUGH = 8;
+const MAX_FALL_THROUGH_CASES = 8;
 const NOWHERE: Span = { start: 0, end: 0 };
 
 let lastId = 0;
@@ -78,13 +78,13 @@ export function binary(operator: string, left: Expr, right: Expr): Expr {
 }
 
 export class Builder {
-  readonly unit: Unit;
+  readonly file: FileIR;
   fn: Fn;
   private block: Block;
   private depth = 0;
 
   constructor(path: string, language: Language, text: string) {
-    this.unit = {
+    this.file = {
       path,
       language,
       text,
@@ -93,14 +93,14 @@ export class Builder {
       definitions: new Map(),
       reexports: [],
       isModule: false,
-    } as Omit<Unit, 'main'> as Unit;
-    this.fn = this.unit.main = this.newFunction({ start: 0, end: text.length }, NOWHERE);
+    } as Omit<FileIR, 'main'> as FileIR;
+    this.fn = this.file.main = this.newFunction({ start: 0, end: text.length }, NOWHERE);
     this.block = this.fn.body;
   }
 
   /** Reads one level deeper into the source. */
   nested<N, T>(read: (node: N) => T, node: N): T {
-    if (++this.depth > DEEPEST_NESTING) throw TooLarge.nesting();
+    if (++this.depth > MAX_NESTING_DEPTH) throw TooLarge.nesting();
     const result = read(node);
     this.depth--;
     return result;
@@ -110,7 +110,7 @@ export class Builder {
     const fn: Fn = {
       kind: 'function',
       id: ++lastId,
-      unit: this.unit,
+      file: this.file,
       start,
       end,
       head,
@@ -125,7 +125,7 @@ export class Builder {
       calls: [],
       returns: [],
     };
-    this.unit.functions.push(fn);
+    this.file.functions.push(fn);
     return fn;
   }
 
@@ -149,9 +149,9 @@ export class Builder {
 
   class(name: string): Class {
     const members = new Map<string, Member>();
-    const statics = this.unit.language === 'php' ? members : new Map<string, Member>();
-    const made: Class = { kind: 'class', id: ++lastId, unit: this.unit, name, traits: [], members, statics };
-    this.unit.classes.push(made);
+    const statics = this.file.language === 'php' ? members : new Map<string, Member>();
+    const made: Class = { kind: 'class', id: ++lastId, file: this.file, name, traits: [], members, statics };
+    this.file.classes.push(made);
     return made;
   }
 
@@ -179,7 +179,7 @@ export class Builder {
   }
 
   define(key: string, value: Expr): void {
-    append(this.unit.definitions, key, value);
+    append(this.file.definitions, key, value);
   }
 
   step(step: Step): void {
@@ -306,7 +306,7 @@ export class Builder {
       for (const arm of arms.toReversed()) {
         const isEmpty = arm.steps.length === 0;
         if (arm.steps.at(-1)?.kind === 'exit') reach = 0;
-        else if (next.length > 0 && (isEmpty || ++reach <= LONGEST_FALL_THROUGH)) {
+        else if (next.length > 0 && (isEmpty || ++reach <= MAX_FALL_THROUGH_CASES)) {
           arm.steps = isEmpty ? next : [...arm.steps, ...next];
         } else arm.steps.push({ kind: 'exit', how: 'break', ...NOWHERE, block: arm });
         next = arm.steps;

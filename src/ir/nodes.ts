@@ -36,7 +36,7 @@ export type Expr =
   | { kind: 'unknown' }
   | { kind: 'operation'; operator: Operator; operands: Expr[] }
   | { kind: 'member'; object: Expr; key: Expr }
-  | { kind: 'import'; unit: Unit; source: string; name: string }
+  | { kind: 'import'; file: FileIR; source: string; name: string }
   /** The running method's object, or in a static method its class. */
   | { kind: 'self'; owner: Class; static: boolean }
   /** A new function that calls `target`, such as `f.bind(x)` or `f(...)`. */
@@ -57,12 +57,12 @@ export interface Collection {
 }
 
 /** The kinds of name that a whole project shares. */
-export type Space = 'global' | 'function' | 'class' | 'constant';
+export type SymbolKind = 'global' | 'function' | 'class' | 'constant';
 
 export interface Name {
   kind: 'name';
   language: Language;
-  space: Space;
+  space: SymbolKind;
   name: string;
   /** What the name means when nothing defines it. */
   fallback?: string;
@@ -98,7 +98,7 @@ export interface Parameter {
 export interface Fn extends Span {
   kind: 'function';
   id: number;
-  unit: Unit;
+  file: FileIR;
   name?: string;
   /** The part to underline when the function itself is at fault. */
   head: Span;
@@ -128,7 +128,7 @@ export interface Member {
 export interface Class {
   kind: 'class';
   id: number;
-  unit: Unit;
+  file: FileIR;
   name: string;
   parent?: Expr;
   traits: Expr[];
@@ -189,7 +189,7 @@ export interface Block {
   index: number;
 }
 
-export interface Unit {
+export interface FileIR {
   path: string;
   language: Language;
   text: string;
@@ -210,7 +210,7 @@ export const WHOLE_MODULE = '*';
 
 export const UNKNOWN: Expr = { kind: 'unknown' };
 
-export function definitionKey(space: Space, name: string): string {
+export function definitionKey(space: SymbolKind, name: string): string {
   return `${space}:${space === 'function' || space === 'class' ? name.toLowerCase() : name}`;
 }
 

@@ -13,10 +13,10 @@ export interface Callee {
 }
 
 export function calleeOf(evaluator: Evaluator, call: Call, scope?: Scope): Callee {
-  const { language } = call.fn.unit;
+  const { language } = call.fn.file;
   // WordPress's functions are known by their facts, also where the project holds their code.
   const factsOf = (name: string): CoreFunction | undefined =>
-    evaluator.world.core().function(name.toLowerCase());
+    evaluator.project.core().function(name.toLowerCase());
   const known = call.callee.kind === 'name' && call.callee.space === 'function' && factsOf(call.callee.name);
   if (known) return { facts: known };
   const receiver = call.callee.kind === 'member' ? evaluator.evaluate(call.callee.object, scope) : undefined;

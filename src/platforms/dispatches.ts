@@ -4,8 +4,8 @@ import { canSpell } from '../hooks/matching';
 import { memberOf } from '../evaluation/members';
 import { operate, truthOf } from '../evaluation/operators';
 import { propertyKey } from '../ir/nodes';
-import { literal, partsOf, stranger, stringOf, unknown, type Value } from '../evaluation/values';
-import type { CoreFunction, FiredArgument, Firing } from '../evaluation/project-view';
+import { literal, partsOf, freshUnknown, stringOf, unknown, type Value } from '../evaluation/values';
+import type { CoreFunction, DispatchedArgument, PlatformDispatch } from '../evaluation/project-view';
 
 /** Stands for a part of a hook's name that comes from the stored object, such as a post's type. */
 const STORED = unknown('stored');
@@ -38,13 +38,13 @@ function subjectOf(value: Value): Value {
 }
 
 /** The path of the argument that says which post, user or term a firing is about. */
-function subjectPath({ args = [] }: Firing): string | undefined {
+function subjectPath({ args = [] }: PlatformDispatch): string | undefined {
   return args.flatMap((arg) => (arg && typeof arg === 'object' && 'of' in arg ? arg.of : []))[0];
 }
 
 /** One call of one of WordPress's functions. `args` is missing when a spread or names hide their places. */
 export class CoreCall {
-  readonly firings: readonly Firing[];
+  readonly firings: readonly PlatformDispatch[];
   /** It may be a new post or an old one. */
   private readonly isAmbiguous: boolean = false;
 
@@ -53,7 +53,7 @@ export class CoreCall {
     facts: CoreFunction,
     private readonly args: Value[] | undefined,
   ) {
-    const core = evaluator.world.core();
+    const core = evaluator.project.core();
     // Given an ID, `wp_insert_post` updates.
     if (facts === core.function('wp_insert_post') && this.argument('0.ID')) {
       const fields = args?.[0] && evaluator.resolve(args[0]);
@@ -65,47 +65,51 @@ export class CoreCall {
 
   /** The argument, or key of an argument, at a path such as `0.ID`. Missing when the call surely leaves it out. */
   private argument(path: string): Value | undefined {
-    if (!this.args) return stranger();
+    if (!this.args) return freshUnknown();
     const [index, key] = path.split('.');
     const arg = this.args[Number(index)];
     if (!arg || key === undefined) return arg;
     const held = this.evaluator.resolve(arg);
     if (held.kind !== 'collection') return memberOf(this.evaluator, arg, literal(propertyKey('php', key)));
-    return held.entries.get(key)?.() ?? (held.rest && stranger());
+    return held.entries.get(key)?.() ?? (held.rest && freshUnknown());
   }
 
-  nameOf({ hook }: Firing): Value {
+  nameOf({ hook }: PlatformDispatch): Value {
     if (!hook.includes('{')) return literal(hook);
     const parts = hook.split(PLACEHOLDER).map((part, index) => {
       if (index % 2 === 0) return literal(part);
       if (part === '?') return STORED;
       const [path = '', fallback] = part.split('=');
       const given = this.argument(path);
-      return given ? this.evaluator.resolve(given) : fallback === undefined ? stranger() : literal(fallback);
+      return given
+        ? this.evaluator.resolve(given)
+        : fallback === undefined
+          ? freshUnknown()
+          : literal(fallback);
     });
     return operate('concat', parts);
   }
 
-  isSwitchedOn({ when, hook }: Firing): boolean {
+  isSwitchedOn({ when, hook }: PlatformDispatch): boolean {
     if (FOR_WHOLE_POSTS.test(hook) && this.argument('0.fields')) return false;
     const given = when && this.argument(when.arg);
     return !when || (given ? truthOf(this.evaluator.resolve(given)) : when.default) === when.truthy;
   }
 
   /** Whether it stops firing once the value is stored. */
-  settles({ value }: Firing): boolean {
+  settles({ value }: PlatformDispatch): boolean {
     const written = value === undefined ? undefined : this.argument(String(value));
     return value !== undefined && !(written && isEverNew(written));
   }
 
   /** The id or object that a firing is about, unless it is the one that the running callback was given as `own`. */
-  otherSubject(firing: Firing, own: Value[]): Value | undefined {
+  otherSubject(firing: PlatformDispatch, own: Value[]): Value | undefined {
     const path = subjectPath(firing);
     const subject = path === undefined ? undefined : this.argument(path);
     return subject && !this.isAboutOwn(firing, own) ? subject : undefined;
   }
 
-  private isAboutOwn(firing: Firing, own: Value[]): boolean {
+  private isAboutOwn(firing: PlatformDispatch, own: Value[]): boolean {
     const path = subjectPath(firing) ?? firing.args?.find((arg) => typeof arg === 'string');
     const given = path === undefined ? undefined : this.argument(path);
     const subject = given && subjectOf(given);
@@ -117,14 +121,14 @@ export class CoreCall {
   }
 
   /** Whether a firing is surely of the hook whose callback is running, with the arguments `own`. */
-  fires(firing: Firing, hook: Value, own: Value[]): boolean {
+  fires(firing: PlatformDispatch, hook: Value, own: Value[]): boolean {
     const name = this.nameOf(firing);
     if (name.id === hook.id) return !FOR_SOME_TYPES.test(firing.hook) || this.isAboutOwn(firing, own);
     const [text, parts] = [stringOf(hook), partsOf(name)];
     if (text === undefined || !parts.includes(STORED)) return false;
     if (!parts.every((part) => part === STORED || part.kind === 'literal')) return false;
     // A name that WordPress fires as it stands is not an instance of a pattern.
-    const isItsOwnHook = this.evaluator.world.core().hook(text)?.args !== undefined;
+    const isItsOwnHook = this.evaluator.project.core().hook(text)?.args !== undefined;
     return !isItsOwnHook && canSpell(parts.map(stringOf), text) && this.isAboutOwn(firing, own);
   }
 
@@ -133,21 +137,23 @@ export class CoreCall {
     const [index = '', key] = path.split('.');
     const given = key === undefined ? undefined : this.argument(index);
     const fields = given && this.evaluator.resolve(given);
-    if (fields?.kind !== 'collection' || fields.rest) return given ? stranger() : before;
+    if (fields?.kind !== 'collection' || fields.rest) return given ? freshUnknown() : before;
     const entries = [...fields.entries].map(([name, value]) => [propertyKey('php', name), value] as const);
-    return { kind: 'collection', id: stranger().id, entries: new Map(entries), rest: before };
+    return { kind: 'collection', id: freshUnknown().id, entries: new Map(entries), rest: before };
   }
 
   /** What a firing passes, for at least `amount` parameters. */
-  passedBy(firing: Firing, own: Value[], amount: number): Value[] {
+  passedBy(firing: PlatformDispatch, own: Value[], amount: number): Value[] {
     const isOwn = this.isAboutOwn(firing, own);
-    const read = (arg: FiredArgument, before: Value | undefined): Value => {
-      if (arg === null) return stranger();
+    const read = (arg: DispatchedArgument, before: Value | undefined): Value => {
+      if (arg === null) return freshUnknown();
       if (typeof arg === 'string') {
-        return isOwn && before && arg === subjectPath(firing) ? before : (this.argument(arg) ?? stranger());
+        return isOwn && before && arg === subjectPath(firing)
+          ? before
+          : (this.argument(arg) ?? freshUnknown());
       }
-      if ('is' in arg) return this.isAmbiguous ? stranger() : literal(arg.is);
-      return isOwn && before ? this.rewritten(before, arg.of) : stranger();
+      if ('is' in arg) return this.isAmbiguous ? freshUnknown() : literal(arg.is);
+      return isOwn && before ? this.rewritten(before, arg.of) : freshUnknown();
     };
     // Saved again with no new status, a post goes from the status that it now has to the same.
     const keepsStatus = firing.hook === 'transition_post_status' && isOwn && !this.argument('0.post_status');

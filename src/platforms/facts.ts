@@ -4,7 +4,7 @@ import path from 'node:path';
 
 import { cached } from '../util/collections';
 import { canSpell } from '../hooks/matching';
-import type { Core, CoreFunction, CoreHook, Firing } from '../evaluation/project-view';
+import type { Core, CoreFunction, CoreHook, PlatformDispatch } from '../evaluation/project-view';
 
 /** `a` for an action and `f` for a filter, or both; `n` if its value starts as null; then the most arguments that it is fired with. */
 type HookCode = string;
@@ -19,7 +19,7 @@ export interface Facts {
   /** A `*` in a name stands for any text. */
   hooks: Record<string, HookCode>;
   registrations: Record<string, [callback: string, priority: number][]>;
-  firings: Firing[];
+  firings: PlatformDispatch[];
   /** For each function or `class::method`, places in `firings`. */
   fires: Record<string, number[]>;
 }
@@ -35,7 +35,7 @@ function matcher(pattern: string): (name: string) => boolean {
   return (name) => canSpell(parts, name);
 }
 
-function spelledBy(firings: readonly Firing[]): (name: string) => boolean {
+function spelledBy(firings: readonly PlatformDispatch[]): (name: string) => boolean {
   let tests: { names: Set<string>; patterns: ((name: string) => boolean)[] } | undefined;
   const prepare = (): NonNullable<typeof tests> => {
     const names = new Set(firings.map(({ hook }) => hook.replace(/\{[^}]*\}/g, '*')));

@@ -10,9 +10,9 @@ const holders = new WeakMap<object, ParsedPhp>();
 
 export function parsePhpOnce(path: string, text: string): ParsedPhp {
   const earlier = parses.get(path)?.deref();
-  if (earlier?.unit?.text === text) return earlier;
+  if (earlier?.file?.text === text) return earlier;
   const parsed = parsePhp(path, text);
-  if (parsed.unit) holders.set(parsed.unit, parsed);
+  if (parsed.file) holders.set(parsed.file, parsed);
   parses.set(path, new WeakRef(parsed));
   return parsed;
 }

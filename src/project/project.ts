@@ -2,7 +2,7 @@
 import type { Language } from '../dialects/dialect';
 import { Analysis } from '../hooks/hook-index';
 import { cached } from '../util/collections';
-import type { Unit } from '../ir/nodes';
+import type { FileIR } from '../ir/nodes';
 import { Freshness } from './freshness';
 import type { Settings } from './settings';
 import { involvingKeys, withRenames } from './skim';
@@ -12,7 +12,7 @@ import { Source } from './source';
 import { languageOf, Walker } from './walker';
 
 /** An editor has a few workspaces open; a test runner may make thousands. */
-const MOST_PROJECTS = 8;
+const MAX_OPEN_PROJECTS = 8;
 
 const projects = new Map<string, Project>();
 
@@ -35,7 +35,7 @@ export class Project implements Sources {
     const project = projects.get(key) ?? new Project(settings, language);
     projects.delete(key);
     projects.set(key, project);
-    for (const oldest of projects.keys()) if (projects.size > MOST_PROJECTS) projects.delete(oldest);
+    for (const oldest of projects.keys()) if (projects.size > MAX_OPEN_PROJECTS) projects.delete(oldest);
     return project;
   }
 
@@ -54,9 +54,9 @@ export class Project implements Sources {
   open(
     path: string,
     text: string,
-    read: () => Unit | undefined,
+    read: () => FileIR | undefined,
     share: boolean,
-  ): { analysis: Analysis; unit?: Unit } {
+  ): { analysis: Analysis; unit?: FileIR } {
     const saved = this.listed.get(path);
     const unit = share && saved?.text === text ? saved.modelledBy(read) : undefined;
     if (unit) return { analysis: (this.analysis ??= new Analysis(new Snapshot(this.settings, this))), unit };

@@ -1,8 +1,8 @@
 /** Answers the model's questions about other files, with one file's unsaved text in place of its saved one. */
 import path from 'node:path';
 import { cached } from '../util/collections';
-import { definitionKey, type Expr, type Space, type Unit } from '../ir/nodes';
-import type { Core, World } from '../evaluation/project-view';
+import { definitionKey, type Expr, type SymbolKind, type FileIR } from '../ir/nodes';
+import type { Core, ProjectView } from '../evaluation/project-view';
 import { isInside } from './disk';
 import { Modules } from './modules';
 import type { Settings } from './settings';
@@ -25,8 +25,8 @@ export function isIncluded({ root, include }: Pick<Settings, 'root' | 'include'>
   );
 }
 
-export class Snapshot implements World {
-  readonly registries: World['registries'];
+export class Snapshot implements ProjectView {
+  readonly registries: ProjectView['registries'];
   readonly core: () => Core = shippedCore;
   private readonly modules = new Modules(
     (file) => file === this.unsaved?.path || this.sources.isListed(file),
@@ -53,11 +53,11 @@ export class Snapshot implements World {
     });
   }
 
-  private units(key: string): Unit[] {
+  private units(key: string): FileIR[] {
     return this.withKey(key).flatMap((source) => source.unit ?? []);
   }
 
-  private imported(from: Unit, specifier: string): Source | undefined {
+  private imported(from: FileIR, specifier: string): Source | undefined {
     const file = this.modules.resolve(from.path, specifier);
     return file === undefined
       ? undefined
@@ -66,15 +66,15 @@ export class Snapshot implements World {
         : this.sources.at(file);
   }
 
-  module(from: Unit, source: string): Unit | undefined {
+  module(from: FileIR, source: string): FileIR | undefined {
     return this.imported(from, source)?.unit;
   }
 
-  moduleMayAdd(from: Unit, source: string): boolean {
+  moduleMayAdd(from: FileIR, source: string): boolean {
     return this.imported(from, source)?.keys.has(KEY.adds) ?? false;
   }
 
-  definitions(space: Space, name: string): Expr[] {
+  definitions(space: SymbolKind, name: string): Expr[] {
     const key = definitionKey(space, name);
     return cached(this.defined, key, () =>
       this.units(KEY.declares(name)).flatMap((unit) => unit.definitions.get(key) ?? []),
@@ -93,28 +93,28 @@ export class Snapshot implements World {
     return this.withKey(KEY.alias(name)).length > 0;
   }
 
-  declaring(name: string): Unit[] {
+  declaring(name: string): FileIR[] {
     return this.units(KEY.declares(name));
   }
 
-  extending(name: string): Unit[] {
+  extending(name: string): FileIR[] {
     return this.units(KEY.extends(name));
   }
 
-  calling(operation: 'add' | 'dispatch', hook?: string): Unit[] {
+  calling(operation: 'add' | 'dispatch', hook?: string): FileIR[] {
     return this.units(KEY.calls(operation, hook));
   }
 
-  registering(unit: Unit): Unit[] {
+  registering(unit: FileIR): FileIR[] {
     const keys = withRenames(mentionKeys(unit), (key) => this.sources.withKey(key));
     return [...new Set([...keys].flatMap((key) => this.units(key)))];
   }
 
-  isIncluded(unit: Unit): boolean {
+  isIncluded(unit: FileIR): boolean {
     return isIncluded(this.settings, unit.path);
   }
 
-  display(unit: Unit): string {
+  display(unit: FileIR): string {
     return path.relative(this.settings.root, unit.path).replaceAll(path.sep, '/');
   }
 }

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import type { Language } from '../dialects/dialect';
 import { parseJs } from '../languages/js/parse';
-import { LARGEST_FILE } from '../util/limits';
+import { MAX_FILE_BYTES } from '../util/limits';
 
-import type { Unit } from '../ir/nodes';
+import type { FileIR } from '../ir/nodes';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
 import { parsePhpOnce } from './php-parses';
@@ -14,7 +14,7 @@ import { looksMinified } from './walker';
 export class Source {
   private skimmed?: Set<string>;
   /** `null` once it has proved unreadable. */
-  private model?: Unit | null;
+  private model?: FileIR | null;
 
   constructor(
     readonly path: string,
@@ -28,7 +28,7 @@ export class Source {
     const stats = statOf(path);
     const stamp = stampOf(stats);
     if (earlier?.stamp === stamp) return earlier;
-    const isUsable = stats?.isFile() && stats.size <= LARGEST_FILE;
+    const isUsable = stats?.isFile() && stats.size <= MAX_FILE_BYTES;
     const content = (isUsable && attempt(() => decode(fs.readFileSync(path)).text)) || '';
     const text = looksMinified(path, content) ? '' : content;
     if (earlier?.text !== text) return new Source(path, language, text, stamp);
@@ -40,15 +40,15 @@ export class Source {
     return (this.skimmed ??= skim(this.path, this.text, this.language));
   }
 
-  get unit(): Unit | undefined {
+  get unit(): FileIR | undefined {
     const { path, text } = this;
     return this.modelledBy(() =>
-      attempt(() => (this.language === 'js' ? parseJs(path, text) : parsePhpOnce(path, text).unit)),
+      attempt(() => (this.language === 'js' ? parseJs(path, text) : parsePhpOnce(path, text).file)),
     );
   }
 
   /** The model, made by `read` unless it has been made already. */
-  modelledBy(read: () => Unit | undefined): Unit | undefined {
+  modelledBy(read: () => FileIR | undefined): FileIR | undefined {
     if (this.model === undefined) this.model = read() ?? null;
     return this.model ?? undefined;
   }

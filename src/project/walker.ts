@@ -8,7 +8,7 @@ import { attempt, isInside, stampOf, statOf } from './disk';
 
 const SKIPPED_FOLDERS = new Set(['node_modules', 'vendor', '.git', '.hg', '.svn']);
 const MINIFIED_NAME = /[.-]min\.[cm]?js$/i;
-const LONGEST_AVERAGE_LINE = 400;
+const MAX_AVERAGE_LINE_CHARS = 400;
 
 interface Rules {
   folder: string;
@@ -34,10 +34,10 @@ export function languageOf(file: string): Language | undefined {
 
 /** Whether a script is minified although its name does not say so. */
 export function looksMinified(file: string, text: string): boolean {
-  if (!/\.[cm]?js$/.test(file) || text.length < LONGEST_AVERAGE_LINE * 5) return false;
+  if (!/\.[cm]?js$/.test(file) || text.length < MAX_AVERAGE_LINE_CHARS * 5) return false;
   let lines = 1;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
-  return text.length / lines > LONGEST_AVERAGE_LINE;
+  return text.length / lines > MAX_AVERAGE_LINE_CHARS;
 }
 
 function isIgnored(rules: Rules | undefined, file: string, isFolder: boolean): boolean {

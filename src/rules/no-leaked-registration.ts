@@ -38,7 +38,7 @@ export default defineRule({
         ],
       };
     }
-    for (const { add, removal, exit } of file.unit.functions.flatMap((fn) =>
+    for (const { add, removal, exit } of file.ir.functions.flatMap((fn) =>
       skippedRemovals(file.analysis, fn),
     )) {
       yield {
@@ -47,7 +47,7 @@ export default defineRule({
         data: {
           hook: file.hook(add),
           callback: file.callback(add),
-          exit: file.place(exit, file.unit),
+          exit: file.place(exit, file.ir),
           removal: file.where(removal),
         },
         suggest: [{ messageId: 'removeFirst', edits: file.writer.repeatBefore(removal, exit) }],

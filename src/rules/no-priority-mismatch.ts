@@ -1,6 +1,6 @@
 import { defineRule } from './support/define-rule';
 
-const MOST_NAMED = 3;
+const MAX_SHOWN_PRIORITIES = 3;
 
 export default defineRule({
   name: 'no-priority-mismatch',
@@ -23,7 +23,7 @@ export default defineRule({
       const byPriority = new Map(
         miss.others.toReversed().map((other) => [file.priority(other.priority), other]),
       );
-      const others = [...byPriority].reverse().slice(0, MOST_NAMED);
+      const others = [...byPriority].reverse().slice(0, MAX_SHOWN_PRIORITIES);
       const pass = `Pass ${others.map(([priority]) => priority).join(' or ')}`;
       yield {
         at: removal.call,

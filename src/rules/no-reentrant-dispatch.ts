@@ -5,7 +5,7 @@ import { checkOption, defineRule } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { plain, quoted } from './support/wording';
 
-const LONGEST_CHAIN = 8;
+const MAX_SHOWN_CALLS = 8;
 
 /** `insertPost() → doAction() (posts.ts:4) → 'save'` */
 function describeChain(file: LintedFile, { chain, through, hook, add, site }: Loop): string {
@@ -15,10 +15,14 @@ function describeChain(file: LintedFile, { chain, through, hook, add, site }: Lo
     const text = call === site ? name : `${name} (${file.where(call)})`;
     return fired ? `${text} → ${quoted(stringOf(fired) ?? '…')}` : text;
   };
-  const hidden = chain.length - LONGEST_CHAIN;
+  const hidden = chain.length - MAX_SHOWN_CALLS;
   const steps =
     hidden > 1
-      ? [...chain.slice(0, LONGEST_CHAIN - 2).map(step), `${hidden} more calls`, ...chain.slice(-2).map(step)]
+      ? [
+          ...chain.slice(0, MAX_SHOWN_CALLS - 2).map(step),
+          `${hidden} more calls`,
+          ...chain.slice(-2).map(step),
+        ]
       : chain.map(step);
   return [...steps, file.hook(add, hook)].join(' → ');
 }
@@ -52,7 +56,7 @@ export default defineRule({
     for (const loop of findLoops(file.analysis, file.registrations)) {
       const { add, conditional } = loop;
       if (conditional && !all) continue;
-      const canEdit = add.dialect.handles && add.call.fn.unit === file.unit;
+      const canEdit = add.dialect.handles && add.call.fn.file === file.ir;
       yield {
         at: loop.site,
         messageId: loop.readds ? 'readds' : conditional ? 'conditional' : 'loops',

@@ -61,7 +61,7 @@ function describe(
     const { method } = broken;
     Object.assign(data, {
       owner: shortName(method.owner?.name ?? ''),
-      place: file.place(method.head, method.unit),
+      place: file.place(method.head, method.file),
     });
     return {
       messageId: 'method',

@@ -3,7 +3,7 @@ import { checkOption, defineRule } from './support/define-rule';
 import { code } from './support/wording';
 
 /** Whether nothing that the program keeps could ever take this add away. */
-function isBeyondReach(add: HookCall): boolean {
+function isUnremovable(add: HookCall): boolean {
   const { callback, call, dialect, once, signal, spread } = add;
   // An object that is made on the spot can still remove its own methods.
   if (!callback?.fresh || callback.holder || once || signal || spread || isScoped(add)) return false;
@@ -76,7 +76,7 @@ export default defineRule({
     }
     for (const add of file.adds) {
       const { handles } = add.dialect;
-      if (twins.has(add) || !(handles || all) || !isBeyondReach(add)) continue;
+      if (twins.has(add) || !(handles || all) || !isUnremovable(add)) continue;
       if (file.enabled.has('no-leaked-registration') && file.leaks.some((leak) => leak.site === add.call))
         continue;
       yield {

@@ -1,4 +1,4 @@
-import { isFilter, isForgiving } from '../checks/callbacks/filters';
+import { isFilter, toleratesNoReturn } from '../checks/callbacks/filters';
 import type { Fn } from '../ir/nodes';
 import { checkOption, defineRule } from './support/define-rule';
 
@@ -23,10 +23,10 @@ export default defineRule({
       const endings = file.analysis.returns.of(fn);
       const [empty] = endings.empty;
       if ((!empty && !endings.runsOff) || !isFilter(file.analysis, add, fn, endings)) continue;
-      if (!all && isForgiving(file.analysis, add, fn)) continue;
+      if (!all && toleratesNoReturn(file.analysis, add, fn)) continue;
       reported.add(fn);
       const how = empty
-        ? `returns ${empty.value ? 'a call that gives ' : ''}nothing at ${file.place(empty, fn.unit)}`
+        ? `returns ${empty.value ? 'a call that gives ' : ''}nothing at ${file.place(empty, fn.file)}`
         : endings.givesValue
           ? 'can reach its end without a return'
           : 'returns nothing';

@@ -6,18 +6,18 @@ import { numberOf, stringOf } from '../evaluation/values';
 import { defineRule } from './support/define-rule';
 import { count } from './support/wording';
 
-function requiredBy({ world }: Analysis, { callback, dialect }: HookCall): number {
+function requiredBy({ project }: Analysis, { callback, dialect }: HookCall): number {
   const { target, name, holder } = callback ?? {};
   if (target?.fn && !target.carries) return requiredArguments(target.fn);
   const isCoreFunction = dialect.language === 'php' && name !== undefined && !holder;
-  return (isCoreFunction && world.core().function(name.toLowerCase())?.required) || 0;
+  return (isCoreFunction && project.core().function(name.toLowerCase())?.required) || 0;
 }
 
 /** The most arguments that the hook is ever fired with, when every dispatch of it is known. */
 function mostOffered(analysis: Analysis, add: HookCall): { amount: number; by?: HookCall } | undefined {
   const [name, other] = add.hooks.map(stringOf);
   if (!add.dialect.countsArguments || name === undefined || other) return undefined;
-  const core = analysis.world.core().hook(name);
+  const core = analysis.project.core().hook(name);
   const dispatches = analysis.sharingHook('dispatch', add);
   const amounts = dispatches.map((each) => dispatchedArguments(analysis.evaluator, each)?.length ?? Infinity);
   // `do_action` with no arguments passes an empty string.
@@ -64,7 +64,7 @@ export default defineRule({
           amount,
           callback: file.callback(add).replace(/^the/, 'The'),
           required: count(required, 'argument'),
-          defined: fn && !add.callback?.fresh ? ` (${file.place(fn.head, fn.unit)})` : '',
+          defined: fn && !add.callback?.fresh ? ` (${file.place(fn.head, fn.file)})` : '',
           given: String(isOffered ? accepted : offered.amount),
           hook: file.hook(add),
           place: isOffered ? '' : file.origin({ add: offered.by }),

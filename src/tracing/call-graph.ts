@@ -82,7 +82,7 @@ export class CallGraph {
    */
   waysTo(run: Scope, hook: Value, limit: number, { crosses = false, addsCount = false }): Set<Fn> {
     const start = run.fn!;
-    const name = start.unit.language === 'php' ? stringOf(hook) : undefined;
+    const name = start.file.language === 'php' ? stringOf(hook) : undefined;
     const mayBe = (other: Value): boolean =>
       other.id === hook.id || (other.kind !== 'literal' && compareNames(hook, other) !== 'different');
     const callers = new Map<Fn, Fn[]>([[start, []]]);

@@ -8,19 +8,19 @@ import {
   POST_FIELDS,
   READS,
   SETS_STATE,
-  SETTLED,
+  CONSTANT_FOR_A_REQUEST,
   SWITCHES_CONTEXT,
-  UNSTEADY,
+  VOLATILE,
 } from './name-heuristics';
 import { memberOf } from '../evaluation/members';
 import { operate, truthOf } from '../evaluation/operators';
 import { type Event, since, type State } from './trace-state';
-import { holderOf, literal, stranger, stringOf, type Unknown, type Value } from '../evaluation/values';
+import { holderOf, literal, freshUnknown, stringOf, type Unknown, type Value } from '../evaluation/values';
 
 /** `state` is a flag or a count that the callback keeps; `condition` is any other test that may now fail. */
 export type Guard = 'state' | 'condition';
 
-export interface Round {
+export interface NestedDispatch {
   /** What the nested dispatch passes, by the id of each parameter. */
   args?: ReadonlyMap<string, Value>;
   /** The hooks that were dispatched on the way. */
@@ -29,7 +29,7 @@ export interface Round {
   armed?: ReadonlySet<string>;
 }
 
-const DEEPEST = 200;
+const MAX_REPLAY_DEPTH = 200;
 
 function mentions(values: readonly Value[], into: Set<string>, depth = 0): Set<string> {
   for (const value of values) {
@@ -50,7 +50,7 @@ function mentions(values: readonly Value[], into: Set<string>, depth = 0): Set<s
 function isReader(event: Event & { kind: 'effect' }): boolean {
   const name = event.call.name ?? '';
   const logs = event.receiver?.id === 'console' || ONLY_LOGS.test(name);
-  return logs || (!event.call.dropped && (READS.test(name) || SETTLED.test(name)));
+  return logs || (!event.call.dropped && (READS.test(name) || CONSTANT_FOR_A_REQUEST.test(name)));
 }
 
 /** Replays the terms of a first round with the arguments and the state that the second round meets. */
@@ -58,12 +58,12 @@ class SecondRound {
   /** Some term read a flag or a count that the first round set. */
   sawState = false;
   private readonly replayed = new Map<Value, Value>();
-  /** The objects that were changed in some way that the cells do not show. */
+  /** The objects that were changed in some way that the store do not show. */
   private readonly changed = new Set<string>();
-  private readonly lent = new Set<string>();
+  private readonly mayBeMutated = new Set<string>();
   private readonly written = new Set<string>();
   /** Everything that was handed to code which may have stored it. */
-  private readonly handedOver = new Set<string>();
+  private readonly escaped = new Set<string>();
   /** The names of the calls that may have changed something. */
   private readonly effects: string[] = [];
   private depth = 0;
@@ -71,28 +71,29 @@ class SecondRound {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly state: State,
-    private readonly round: Round,
+    private readonly round: NestedDispatch,
   ) {
     for (const event of since(state.events)) {
       if (event.kind === 'write') this.written.add(event.object.id);
       if (event.kind === 'hook call' && ['add', 'remove', 'clear'].includes(event.call.operation)) {
-        mentions(event.call.hooks, this.handedOver);
+        mentions(event.call.hooks, this.escaped);
       }
       if (event.kind !== 'effect' || isReader(event)) continue;
-      const isBuiltIn = !event.receiver && this.isBuiltIn(event.call.name, event.call.fn.unit.language);
+      const isBuiltIn = !event.receiver && this.isBuiltIn(event.call.name, event.call.fn.file.language);
       if (isBuiltIn && !event.call.dropped) continue;
       this.effects.push(event.call.name ?? '');
       // Code that cannot be seen and is named for a change may make it to any object that it is given. WordPress's takes ids and copies.
       if (!event.isCore && SETS_STATE.test(event.call.name ?? ''))
-        for (const { id } of event.args) this.lent.add(id);
-      mentions(event.args, this.handedOver);
+        for (const { id } of event.args) this.mayBeMutated.add(id);
+      mentions(event.args, this.escaped);
       if (event.receiver) this.changed.add(event.receiver.id);
     }
   }
 
   private isBuiltIn(name: string | undefined, language: string): boolean {
     return (
-      language === 'php' && Boolean(this.evaluator.world.core().function(name?.toLowerCase() ?? '')?.builtIn)
+      language === 'php' &&
+      Boolean(this.evaluator.project.core().function(name?.toLowerCase() ?? '')?.builtIn)
     );
   }
 
@@ -102,7 +103,7 @@ class SecondRound {
     const truth = truthOf(next);
     if (truth !== undefined) return truth === wanted;
     if (next === test) return true;
-    if (test.kind !== 'unknown' || this.depth > DEEPEST) return false;
+    if (test.kind !== 'unknown' || this.depth > MAX_REPLAY_DEPTH) return false;
     if (test.from !== '!' && test.from !== '&&' && test.from !== '||') return next.id === test.id;
     this.depth++;
     const result = test.operands.every((operand) =>
@@ -115,7 +116,7 @@ class SecondRound {
   private replay(value: Value): Value {
     let next = this.round.args?.get(value.id) ?? this.replayed.get(value);
     if (next) return next;
-    if (this.depth > DEEPEST) return stranger();
+    if (this.depth > MAX_REPLAY_DEPTH) return freshUnknown();
     this.depth++;
     next = value.kind === 'unknown' ? this.replayUnknown(value) : value;
     this.depth--;
@@ -125,17 +126,17 @@ class SecondRound {
 
   private unsure(becauseOfState: boolean): Value {
     this.sawState ||= becauseOfState;
-    return stranger();
+    return freshUnknown();
   }
 
   private cell(value: Value): Value {
-    const assigned = this.state.cells.get(value.id);
+    const assigned = this.state.store.get(value.id);
     this.sawState ||= assigned !== undefined;
     return assigned ?? value;
   }
 
   private replayUnknown(value: Unknown): Value {
-    if (value.id.startsWith('?') && !value.from) return stranger();
+    if (value.id.startsWith('?') && !value.from) return freshUnknown();
     if (!value.from && HOOK_GLOBALS.test(value.id)) return this.unsure(true);
     const isImportedState = value.path?.startsWith('<') && !value.id.endsWith('()');
     if (isImportedState && this.effects.some((name) => SETS_STATE.test(name))) return this.unsure(true);
@@ -149,7 +150,10 @@ class SecondRound {
       const isWhole = key.id === literal('length').id || key.id === literal('size').id;
       if (this.round.armed?.has(key.id)) return this.unsure(true);
       // A post with an excerpt of its own does not get one made from its content.
-      if (stringOf(key) === '$post_excerpt' || (this.lent.has(object.id) && stringOf(key) !== '$post_type'))
+      if (
+        stringOf(key) === '$post_excerpt' ||
+        (this.mayBeMutated.has(object.id) && stringOf(key) !== '$post_type')
+      )
         return this.unsure(false);
       if (this.changed.has(object.id) || (isWhole && this.written.has(object.id))) return this.unsure(true);
       return this.cell(isSame ? value : memberOf(this.evaluator, object, key, { tracing: true }));
@@ -194,35 +198,35 @@ class SecondRound {
     if ([receiver, ...args].some((each) => each && this.isTouched(each))) return this.unsure(true);
     if (!isSame) return this.unsure(false);
     const keys = mentions(args, new Set());
-    const isHandedOver = (id: string): boolean => this.handedOver.has(id);
+    const hasEscaped = (id: string): boolean => this.escaped.has(id);
     if (this.keepsField(POST_FIELDS.get(name))) return value;
     if (KEYED.test(name)) {
       const key = /_meta(?:data)?$/.test(name) ? args[1] : args[0];
-      return !key || isHandedOver(key.id) ? this.unsure(true) : value;
+      return !key || hasEscaped(key.id) ? this.unsure(true) : value;
     }
     const isSwitched = this.effects.some((effect) => SWITCHES_CONTEXT.test(effect));
-    if (UNSTEADY.test(name) || (isSwitched && !this.isBuiltIn(name, fn?.unit.language ?? '')))
+    if (VOLATILE.test(name) || (isSwitched && !this.isBuiltIn(name, fn?.file.language ?? '')))
       return this.unsure(false);
     if (
-      (SETTLED.test(name) && !this.isOwn(callee)) ||
-      (!receiver && this.isBuiltIn(name, fn?.unit.language ?? ''))
+      (CONSTANT_FOR_A_REQUEST.test(name) && !this.isOwn(callee)) ||
+      (!receiver && this.isBuiltIn(name, fn?.file.language ?? ''))
     ) {
       return value;
     }
-    const mayDiffer = keys.size > 0 ? [...keys].some(isHandedOver) : this.effects.length > 0;
+    const mayDiffer = keys.size > 0 ? [...keys].some(hasEscaped) : this.effects.length > 0;
     return READS.test(name) && !mayDiffer ? value : this.unsure(false);
   }
 
   /** Whether a function is some plugin's, whose name promises less than WordPress's names do. */
   private isOwn(callee: Value | undefined): boolean {
     if (callee?.kind !== 'unknown' || !callee.id.endsWith('()') || callee.from) return false;
-    return !this.evaluator.world.core().function(callee.path ?? '');
+    return !this.evaluator.project.core().function(callee.path ?? '');
   }
 }
 
 /** What stops a second round, if anything does. */
-export function guardOf(evaluator: Evaluator, state: State, round: Round = {}): Guard | undefined {
+export function guardOf(evaluator: Evaluator, state: State, round: NestedDispatch = {}): Guard | undefined {
   const second = new SecondRound(evaluator, state, round);
-  const failing = since(state.tests).filter((test) => !second.holds(test));
+  const failing = since(state.conditions).filter((test) => !second.holds(test));
   return failing.length === 0 ? undefined : second.sawState ? 'state' : 'condition';
 }

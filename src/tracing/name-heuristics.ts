@@ -1,14 +1,14 @@
 /** What the name of a function or global says about it, for code that cannot be seen. */
 
 /** Functions whose answer for the same arguments is settled for the whole request. */
-export const SETTLED =
+export const CONSTANT_FOR_A_REQUEST =
   /^(?:is_(?!main_query$|sticky$|user_member|object_in)\w+|current_user_can|user_can|get_post_type|get_current_\w+|wp_(?:doing_\w+|verify_nonce|unslash|is_post_\w+)|check_\w+_referer|sanitize_\w+|absint|esc_\w+|in_the_loop|__|_x|use(?!State|Reducer)[A-Z]\w+|includes|startsWith|endsWith|test|trim|to\w+|isArray)$/;
 /** Functions that read what is stored under a key, which only a write to that key changes. */
 export const KEYED =
   /^(?:defined|get_\w*(?:option|transient|meta|metadata|theme_mod)|get_field|apply_filters|applyFilters|did_action|didAction)$/;
 export const READS =
   /^(?:get|is|has|can|should|needs?|was|exists|contains|includes)(?:$|[_A-Z])|_(?:exists|enabled|active)$|^wp_get_/;
-export const UNSTEADY =
+export const VOLATILE =
   /^(?:debug_backtrace|has_excerpt|func_\w+|\w*rand\w*|\w*time|next|prev|each|current|array_(?:pop|shift)|ob_\w+|file_exists|defined|has_(?:action|filter)|has(?:Action|Filter))$/;
 /** What a post that is being saved on purpose is not. */
 export const NEVER_FOR_A_SAVE = /^wp_is_post_(?:revision|autosave)$/;

@@ -7,9 +7,9 @@ import type { Call } from '../ir/nodes';
 import { unknown, type Value } from '../evaluation/values';
 
 /** A list that branches share the older part of. */
-export interface Trail<T> {
+export interface List<T> {
   item: T;
-  before?: Trail<T>;
+  before?: List<T>;
 }
 
 export type Event =
@@ -35,24 +35,24 @@ export function undoes(evaluator: Evaluator, event: Event, add: HookCall): boole
 
 export interface State {
   /** The tests that passed on the way here. */
-  tests?: Trail<Value>;
+  conditions?: List<Value>;
   /** What was assigned, by the id of the variable or member. */
-  cells: Map<string, Value>;
-  events?: Trail<Event>;
+  store: Map<string, Value>;
+  events?: List<Event>;
   /** An `await` lies behind, so the callback has left the call stack. */
   paused: boolean;
 }
 
 /** A trail's items since an earlier point of it, oldest first. */
-export function since<T>(trail: Trail<T> | undefined, base?: Trail<T>): T[] {
+export function since<T>(trail: List<T> | undefined, base?: List<T>): T[] {
   const items: T[] = [];
   for (let link = trail; link && link !== base; link = link.before) items.push(link.item);
   return items.reverse();
 }
 
 export function fork(state: State, test?: Value): State {
-  const tests = test ? { item: test, before: state.tests } : state.tests;
-  return { ...state, tests, cells: new Map(state.cells) };
+  const conditions = test ? { item: test, before: state.conditions } : state.conditions;
+  return { ...state, conditions, store: new Map(state.store) };
 }
 
 export function note(state: State, event: Event): void {
@@ -64,24 +64,24 @@ export function note(state: State, event: Event): void {
  * With `narrowed`, other branches left on the way, so that getting here still depends on the tests.
  */
 export function merge(
-  base: Pick<State, 'tests' | 'events'>,
+  base: Pick<State, 'conditions' | 'events'>,
   branches: State[],
   narrowed: boolean,
 ): State | undefined {
   const [first, ...others] = branches;
   if (!first) return undefined;
-  if (others.length === 0) return narrowed ? first : { ...first, tests: base.tests };
+  if (others.length === 0) return narrowed ? first : { ...first, conditions: base.conditions };
   const passed = (state: State): Value =>
-    since(state.tests, base.tests).reduce((all, test) => operate('&&', [all, test]), TRUE);
-  const merged = { ...first, tests: base.tests };
+    since(state.conditions, base.conditions).reduce((all, test) => operate('&&', [all, test]), TRUE);
+  const merged = { ...first, conditions: base.conditions };
   const seen = new Set(since(first.events, base.events));
   let reached = passed(first);
   for (const other of others) {
     const here = passed(other);
-    for (const id of new Set([...merged.cells.keys(), ...other.cells.keys()])) {
-      const [mine, theirs] = [merged.cells.get(id), other.cells.get(id)];
+    for (const id of new Set([...merged.store.keys(), ...other.store.keys()])) {
+      const [mine, theirs] = [merged.store.get(id), other.store.get(id)];
       if (mine !== theirs)
-        merged.cells.set(id, operate('?:', [here, theirs ?? unknown(id), mine ?? unknown(id)]));
+        merged.store.set(id, operate('?:', [here, theirs ?? unknown(id), mine ?? unknown(id)]));
     }
     for (const event of since(other.events, base.events)) {
       if (!seen.has(event)) note(merged, event);
@@ -90,6 +90,6 @@ export function merge(
     merged.paused ||= other.paused;
     reached = operate('||', [reached, here]);
   }
-  if (narrowed) merged.tests = { item: reached, before: base.tests };
+  if (narrowed) merged.conditions = { item: reached, before: base.conditions };
   return merged;
 }

@@ -14,14 +14,14 @@ import {
   itemsOf,
   literal,
   type Scope,
-  stranger,
+  freshUnknown,
   type Value,
 } from '../evaluation/values';
 import type { CoreFunction } from '../evaluation/project-view';
 
-const DEEPEST = 900;
-const LONGEST_DETOUR = 3;
-const MOST_TURNS = 16;
+const MAX_TRACE_DEPTH = 900;
+const MAX_DETOUR_CALLS = 3;
+const MAX_UNROLLED_ITERATIONS = 16;
 const RESULT = 'result';
 
 export interface Visit {
@@ -71,17 +71,17 @@ export class Tracer {
     const { fn } = target;
     if (!fn || this.running.has(fn)) return state;
     const scope = enter(this.evaluator, target, `/${++this.runs}`, args);
-    scope.read = (id): Value | undefined => this.state.cells.get(id);
+    scope.read = (id): Value | undefined => this.state.store.get(id);
     fn.parameters.forEach(({ variable }, index) => {
       if (isConstant(variable)) return;
-      state.cells.set(variableId(variable), (!target.carries && args?.[index]) || stranger());
+      state.store.set(variableId(variable), (!target.carries && args?.[index]) || freshUnknown());
     });
     const frame: Frame = { scope, returns: [], jumps: [] };
     const [base, departures] = [{ ...state }, this.departures];
     this.running.add(fn);
     const end = this.block(fn.body, state, frame);
     this.running.delete(fn);
-    end?.cells.set(RESULT, literal(undefined));
+    end?.store.set(RESULT, literal(undefined));
     this.departures -= frame.returns.length;
     const after = merge(base, end ? [...frame.returns, end] : frame.returns, this.departures > departures);
     return after && { ...after, paused: base.paused };
@@ -96,10 +96,10 @@ export class Tracer {
     let state: State | undefined = start;
     // A branch takes more of our own call stack than a call does.
     const weight = parent ? 3 : 1;
-    if ((this.depth += weight) > DEEPEST) this.budget = 0;
+    if ((this.depth += weight) > MAX_TRACE_DEPTH) this.budget = 0;
     for (const step of steps) {
       // Forking a state costs as much as it holds.
-      this.budget -= step.kind === 'call' || step.kind === 'assign' ? 1 : 1 + (state.cells.size >> 4);
+      this.budget -= step.kind === 'call' || step.kind === 'assign' ? 1 : 1 + (state.store.size >> 4);
       state = this.budget > 0 ? this.step(step, state, frame) : undefined;
       if (!state) break;
     }
@@ -149,7 +149,7 @@ export class Tracer {
       case 'exit':
         this.departures++;
         if (step.how === 'return') {
-          state.cells.set(RESULT, step.value ? this.value(step.value, state, frame) : literal(undefined));
+          state.store.set(RESULT, step.value ? this.value(step.value, state, frame) : literal(undefined));
           frame.returns.push(state);
         } else if (step.how !== 'throw') frame.jumps.push(state);
         return undefined;
@@ -173,7 +173,7 @@ export class Tracer {
     const test = this.value(step.test, state, frame);
     const list = step.item && this.evaluator.resolve(test);
     const items = list && itemsOf(list);
-    if (!step.item || !items?.length || items.length > MOST_TURNS) {
+    if (!step.item || !items?.length || items.length > MAX_UNROLLED_ITERATIONS) {
       const arms: [Value | undefined, Block?][] = step.runsOnce
         ? [[undefined, step.body]]
         : [[test, step.body], [operate('!', [test])]];
@@ -195,13 +195,13 @@ export class Tracer {
     const earlier = frame.returns.length;
     const end = this.branches(state, frame, [
       [undefined, step.body],
-      ...step.handlers.map((handler): [Value, Block] => [stranger(), handler]),
+      ...step.handlers.map((handler): [Value, Block] => [freshUnknown(), handler]),
     ]);
     for (let index = earlier; index < frame.returns.length; index++) {
       const leaving = frame.returns[index]!;
-      const result = leaving.cells.get(RESULT);
+      const result = leaving.store.get(RESULT);
       const after = this.block(step.finalizer, leaving, { ...frame, returns: [] }) ?? leaving;
-      if (result) after.cells.set(RESULT, result);
+      if (result) after.store.set(RESULT, result);
       frame.returns[index] = after;
     }
     return end && this.block(step.finalizer, end, frame);
@@ -211,19 +211,24 @@ export class Tracer {
     if (target.kind === 'variable') {
       const home = isConstant(target) ? scopeOf(target.owner, frame.scope) : undefined;
       if (home) home.bindings.set(target, value);
-      else state.cells.set(variableId(target), value);
+      else state.store.set(variableId(target), value);
     } else if (target.kind === 'name') {
-      state.cells.set(this.evaluator.evaluate(target).id, value);
+      state.store.set(this.evaluator.evaluate(target).id, value);
     } else if (target.kind === 'member') {
       const [object, key] = [this.value(target.object, state, frame), this.value(target.key, state, frame)];
       if (HOOK_GLOBALS.test(object.id)) note(state, { kind: 'release', by: 'unseen code' });
       if (object.kind === 'collection' && !object.shared) {
         const isKnown = key.kind === 'literal';
         const entries = new Map(isKnown ? [...object.entries, [String(key.value), () => value]] : []);
-        const changed = { ...object, id: stranger().id, entries, rest: isKnown ? object.rest : stranger() };
+        const changed = {
+          ...object,
+          id: freshUnknown().id,
+          entries,
+          rest: isKnown ? object.rest : freshUnknown(),
+        };
         return this.assign(target.object, changed, state, frame);
       }
-      state.cells.set(memberOf(this.evaluator, object, key, { tracing: true }).id, value);
+      state.store.set(memberOf(this.evaluator, object, key, { tracing: true }).id, value);
       if (key.kind !== 'literal' || object.kind === 'unknown') note(state, { kind: 'write', object });
     }
   }
@@ -247,15 +252,15 @@ export class Tracer {
     const { target, facts, receiver } = calleeOf(evaluator, call, scope);
     if (target?.fn && !target.fn.opaque && !this.running.has(target.fn)) {
       const isDetour = this.ways !== undefined && !this.ways.has(target.fn);
-      if (isDetour && this.detours >= LONGEST_DETOUR) {
-        if (!call.constructs) scope.bindings.set(call, stranger());
+      if (isDetour && this.detours >= MAX_DETOUR_CALLS) {
+        if (!call.constructs) scope.bindings.set(call, freshUnknown());
         return state;
       }
       this.detours += Number(isDetour);
       const after = this.run(target, args, state);
       this.detours -= Number(isDetour);
-      const returned = after?.cells.get(RESULT);
-      after?.cells.delete(RESULT);
+      const returned = after?.store.get(RESULT);
+      after?.store.delete(RESULT);
       if (returned && !call.constructs) scope.bindings.set(call, returned);
       return after;
     }

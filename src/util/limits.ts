@@ -1,14 +1,14 @@
 /** The size and depth past which a file is refused, so that no generated file can stall a run. */
 
-export const LARGEST_FILE = 2 * 1024 * 1024;
-export const DEEPEST_NESTING = 500;
+export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+export const MAX_NESTING_DEPTH = 500;
 
 export class TooLarge extends Error {
   static size(): TooLarge {
-    return new TooLarge(`it is larger than the limit of ${LARGEST_FILE / 1024 / 1024} MB`);
+    return new TooLarge(`it is larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB`);
   }
 
   static nesting(): TooLarge {
-    return new TooLarge(`its code nests deeper than the limit of ${DEEPEST_NESTING} levels`);
+    return new TooLarge(`its code nests deeper than the limit of ${MAX_NESTING_DEPTH} levels`);
   }
 }

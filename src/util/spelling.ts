@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { cached, indexBy } from './collections';
 
-const SHORTEST = 6;
+const MIN_TYPO_CHARS = 6;
 /** A prefix this short is another plugin's, not a slip: `bp_` is not `wp_`. */
 const SHORT_PREFIX = 4;
 
@@ -14,7 +14,7 @@ function isTransposed(a: string, b: string): boolean {
 
 /** Whether one key more, fewer, wrong or out of order makes `written` from `known`. */
 export function isSlipOf(written: string, known: string): boolean {
-  if (Math.abs(written.length - known.length) > 1 || written === known || known.length < SHORTEST)
+  if (Math.abs(written.length - known.length) > 1 || written === known || known.length < MIN_TYPO_CHARS)
     return false;
   if (distance(written, known) > 1 && !isTransposed(written, known)) return false;
   // `step_2` is no slip for `step_1`, nor `set_` for `get_`.

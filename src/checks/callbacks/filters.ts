@@ -60,7 +60,7 @@ function startsNull(analysis: Analysis, add: HookCall): boolean {
   const firsts = analysis
     .sharingHook('dispatch', add)
     .map((each) => dispatchedArguments(analysis.evaluator, each)?.[0]);
-  const core = name === undefined ? undefined : analysis.world.core();
+  const core = name === undefined ? undefined : analysis.project.core();
   // Where WordPress's own callbacks fill the value in, it is no longer null.
   const isCores = name !== undefined && core?.hook(name)?.startsNull && core.registrations(name).length === 0;
   return Boolean(isCores) || (firsts.length > 0 && firsts.every((first) => first && isNullish(first)));
@@ -74,6 +74,6 @@ function printsColumn({ hooks }: HookCall, fn: Fn): boolean {
 }
 
 /** Whether returning nothing there does little or no harm. */
-export function isForgiving(analysis: Analysis, add: HookCall, fn: Fn): boolean {
+export function toleratesNoReturn(analysis: Analysis, add: HookCall, fn: Fn): boolean {
   return startsNull(analysis, add) || printsColumn(add, fn);
 }

@@ -3,7 +3,7 @@ import type { Analysis } from '../../hooks/hook-index';
 import { type Callback, typedOf } from '../../hooks/callbacks';
 import { cached } from '../../util/collections';
 import type { HookCall } from '../../hooks/hook-calls';
-import { type Class, definitionKey, type Fn, methodKey, shortName, type Unit } from '../../ir/nodes';
+import { type Class, definitionKey, type Fn, methodKey, shortName, type FileIR } from '../../ir/nodes';
 import { stringOf, type Typed } from '../../evaluation/values';
 import { isSlipOf, meantBy } from '../../util/spelling';
 
@@ -20,14 +20,14 @@ const NAME = /^[\w$\\\u0080-\uffff]+$/;
 
 const ASKS_FOR = /\b(?:function_exists|is_callable)\s*\(\s*['"]([^'"]+)/gi;
 
-const askedByUnit = new WeakMap<Unit, Set<string | undefined>>();
+const askedByUnit = new WeakMap<FileIR, Set<string | undefined>>();
 
 /** The functions whose existence a file asks about. */
-function askedFor(unit: Unit): Set<string | undefined> {
+function askedFor(file: FileIR): Set<string | undefined> {
   return cached(
     askedByUnit,
-    unit,
-    () => new Set(Array.from(unit.text.matchAll(ASKS_FOR), ([, name]) => name?.toLowerCase())),
+    file,
+    () => new Set(Array.from(file.text.matchAll(ASKS_FOR), ([, name]) => name?.toLowerCase())),
   );
 }
 
@@ -49,7 +49,7 @@ function enclosingClass(fn: Fn | undefined): Class | undefined {
   return fn && (fn.owner ?? enclosingClass(fn.parent));
 }
 
-function declaresNamespace({ text }: Unit, namespace: string): boolean {
+function declaresNamespace({ text }: FileIR, namespace: string): boolean {
   return [';', ' {', '{'].some((end) => text.includes(`namespace ${namespace}${end}`));
 }
 
@@ -58,42 +58,42 @@ function checkFunction(
   { call, operation }: HookCall,
   spelled: string,
 ): BrokenName | undefined {
-  const { world } = analysis;
+  const { project } = analysis;
   const name = spelled.replace(/^\\/, '');
   const lower = name.toLowerCase();
 
   if (analysis.hasFunction(lower)) return undefined;
-  const { unit } = call.fn;
+  const { file } = call.fn;
   // The author knows that it comes from elsewhere.
-  if (askedFor(unit).has(lower)) return undefined;
+  if (askedFor(file).has(lower)) return undefined;
 
   const short = shortName(lower);
-  const namesakes = world
+  const namesakes = project
     .declaring(short)
     .flatMap(({ functions }) => functions.filter((fn) => shortName(fn.name ?? '').toLowerCase() === short));
   const namespaced = namesakes.filter((fn) => !fn.owner && fn.name?.toLowerCase().endsWith(`\\${lower}`));
   const meant = (
-    namespaced.find((fn) => fn.unit === unit) ?? (operation === 'add' ? namespaced[0] : undefined)
+    namespaced.find((fn) => fn.file === file) ?? (operation === 'add' ? namespaced[0] : undefined)
   )?.name;
   if (meant) return { kind: 'namespace', meant };
   // `__NAMESPACE__ . 'f'` lacks the backslash between the two.
   const joined = Array.from(short, (_, at) => name.length - short.length + at).map(
     (at) => `${name.slice(0, at)}\\${name.slice(at)}`,
   );
-  const unjoined = joined.find((each) => unit.definitions.has(definitionKey('function', each)));
+  const unjoined = joined.find((each) => file.definitions.has(definitionKey('function', each)));
   if (unjoined) return { kind: 'nearMiss', meant: unjoined };
   if (operation === 'add') {
     const method =
       methodOf(analysis, enclosingClass(call.fn), short) ??
-      namesakes.find((fn) => fn.owner && fn.unit === unit);
+      namesakes.find((fn) => fn.owner && fn.file === file);
     if (method) return { kind: 'method', method };
     const global = short !== lower && analysis.hasFunction(short) ? short : undefined;
-    if (global && declaresNamespace(unit, name.slice(0, -short.length - 1)))
+    if (global && declaresNamespace(file, name.slice(0, -short.length - 1)))
       return { kind: 'nearMiss', meant: global };
   }
 
   const prefix = name.slice(0, name.length - short.length);
-  const near = [world.functionNames(), ...(prefix ? [] : [world.core().functionNames])]
+  const near = [project.functionNames(), ...(prefix ? [] : [project.core().functionNames])]
     .flatMap((names) => meantBy(short, names))
     .find((known) => analysis.hasFunction(prefix + known));
   return near === undefined ? undefined : { kind: 'nearMiss', meant: prefix + near };
@@ -103,13 +103,13 @@ function checkClass(analysis: Analysis, { call }: HookCall, holder: Typed): Brok
   const suffix = `\\${holder.name.toLowerCase()}`;
   if (
     holder.kind !== 'class' ||
-    analysis.world.definitions('class', holder.name.replace(/^\\/, '')).length > 0
+    analysis.project.definitions('class', holder.name.replace(/^\\/, '')).length > 0
   )
     return undefined;
-  const { unit } = call.fn;
+  const { file } = call.fn;
   const isInReach = ({ name }: Class): boolean =>
-    unit.text.includes(`use ${name};`) || declaresNamespace(unit, name.slice(0, -suffix.length));
-  const meant = analysis.world
+    file.text.includes(`use ${name};`) || declaresNamespace(file, name.slice(0, -suffix.length));
+  const meant = analysis.project
     .declaring(holder.name)
     .flatMap(({ classes }) => classes)
     .find((each) => each.name.toLowerCase().endsWith(suffix) && isInReach(each));
@@ -130,11 +130,11 @@ function checkMethod(
   const magic = methodKey('php', holder.kind === 'class' ? '__callStatic' : '__call');
   if (family.some((each) => classes.find(each, magic, false))) return undefined;
   const found = family.flatMap((each) => classes.find(each, key, false) ?? []);
-  const { classes: lineage, unseen } = classes.lineage(owner);
+  const { classes: ancestors, unseen } = classes.ancestors(owner);
   const label = shortName(owner.name);
 
   if (found.length === 0) {
-    const meant = lineage
+    const meant = ancestors
       .flatMap(({ members }) => [...members.values()].flatMap(({ values }) => values))
       .find(
         (fn): fn is Fn =>
@@ -144,7 +144,7 @@ function checkMethod(
       unseen.length > 0 ||
       holder.annotated ||
       (holder.orSubclass && owner.open) ||
-      lineage.some((each) => each.unread);
+      ancestors.some((each) => each.unread);
     return meant || !mayHaveMore ? { kind: 'missingMethod', owner: label, meant } : undefined;
   }
   if (hookCall.operation !== 'add' || unseen.length > 0) return undefined;
@@ -165,15 +165,15 @@ function checkMethod(
 
 /** Whether a name that is looked up on `window` means a function that is not there. */
 function isLocalOnly({ call }: HookCall, name: string): boolean {
-  const { unit } = call.fn;
-  const declared = unit.functions.filter((fn) => fn.name === name);
+  const { file } = call.fn;
+  const declared = file.functions.filter((fn) => fn.name === name);
   const isPublished = new RegExp(
     String.raw`(?:window|globalThis|self)\W{1,3}${name.replaceAll('$', '\\$')}\b|Object\.assign\(\s*window`,
   );
   return (
     declared.length > 0 &&
-    declared.every((fn) => unit.isModule || fn.parent !== unit.main) &&
-    !isPublished.test(unit.text)
+    declared.every((fn) => file.isModule || fn.parent !== file.main) &&
+    !isPublished.test(file.text)
   );
 }
 

@@ -5,12 +5,12 @@ import { guardOf } from '../../tracing/guards';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
 import { compareHooks } from '../../hooks/matching';
 import { waysFrom } from '../../ir/control-flow';
-import { type Call, contains, type Expr, type Fn, type Unit } from '../../ir/nodes';
+import { type Call, contains, type Expr, type Fn, type FileIR } from '../../ir/nodes';
 import { type Event, since, type State, undoes } from '../../tracing/trace-state';
 import { Tracer } from '../../tracing/tracer';
 import { type FunctionValue, unknown, type Value } from '../../evaluation/values';
 import { defectOf } from '../malformed-calls';
-import { missOf } from '../removals/diagnose';
+import { diagnoseRemoval } from '../removals/diagnose';
 
 export interface Leak {
   kind: 'render' | 'effect';
@@ -22,8 +22,8 @@ export interface Leak {
 
 const EFFECT = /^use(?:Layout|Insertion|IsomorphicLayout)?Effect$/;
 const REACT_HOOK = /^use[A-Z]/;
-const STEPS = 2000;
-const DEEPEST_HELPER = 3;
+const MAX_COMPONENT_STEPS = 2000;
+const MAX_COMPONENT_HELPER_DEPTH = 3;
 
 function isMarkup(expr: Expr | undefined): boolean {
   if (expr?.kind === 'call') return expr.name === 'createElement' || expr.name === 'el';
@@ -37,7 +37,7 @@ function rendersOften(fn: Fn): boolean {
   if (!parent || /^(?!use[A-Z]|edit$)[a-z]/.test(name)) return false;
   if (calls.some((call) => REACT_HOOK.test(call.name ?? '')) || REACT_HOOK.test(name)) return true;
   if (returns.some(({ value }) => isMarkup(value)))
-    return name !== '' || fn.parameters.length > 0 || fn.unit.definitions.get('default')?.[0] === fn;
+    return name !== '' || fn.parameters.length > 0 || fn.file.definitions.get('default')?.[0] === fn;
   // A capital letter also marks a constructor or a factory, which give back an object or nothing.
   const isRendered = ({ value }: { value?: Expr }): boolean => {
     const [held = value] = value?.kind === 'variable' && value.values.length === 1 ? value.values : [];
@@ -52,7 +52,7 @@ function rendersOften(fn: Fn): boolean {
 }
 
 /** Whether a function came from a package that was told nothing of an add, as a store's `unsubscribe` does. */
-function isStrangerTo(made: Value, add: HookCall): boolean {
+function isUnrelatedTo(made: Value, add: HookCall): boolean {
   if (made.kind !== 'unknown' || made.from !== 'call' || (add.dialect.handles && !add.call.dropped))
     return false;
   return (
@@ -73,7 +73,7 @@ class Components {
       const [held] = callee.kind === 'variable' ? callee.values : [];
       const isNear =
         held?.kind === 'import'
-          ? analysis.world.moduleMayAdd(held.unit, held.source)
+          ? analysis.project.moduleMayAdd(held.file, held.source)
           : held?.kind === 'function';
       const isMethod = callee.kind === 'member' && callee.object.kind === 'self';
       // A custom hook is a component's code, and is judged where it is written.
@@ -82,7 +82,7 @@ class Components {
       return target?.kind === 'function' && target.fn !== undefined && this.adds(target.fn, depth + 1);
     };
     if (analysis.callsOf(fn).some(({ operation }) => operation === 'add')) return true;
-    return depth < DEEPEST_HELPER && cached(this.adders, fn, () => fn.calls.some(leadsToAdd));
+    return depth < MAX_COMPONENT_HELPER_DEPTH && cached(this.adders, fn, () => fn.calls.some(leadsToAdd));
   }
 
   private trace(
@@ -96,10 +96,10 @@ class Components {
           void (call.operation === 'add' && onAdd?.(call, { ...state }, [...chain])),
         coreCall: () => {},
       },
-      STEPS,
+      MAX_COMPONENT_STEPS,
     );
     const args = target.fn?.parameters.map((_, index) => unknown(`parameter ${index}`));
-    return tracer.run(target, args, { cells: new Map(), paused: false });
+    return tracer.run(target, args, { store: new Map(), paused: false });
   }
 
   private undoes(event: Event, add: HookCall): boolean {
@@ -122,9 +122,9 @@ class Components {
       if (isLocal || isScoped(add) || add.keyed || add.signal || defectOf(this.analysis, add)) return [];
       if (chain.slice(0, -1).some(({ name = '' }) => REACT_HOOK.test(name))) return [];
       if (since(end.events).some((event) => this.undoes(event, add))) return [];
-      if (guardOf(evaluator, { ...end, tests: state.tests })) return [];
+      if (guardOf(evaluator, { ...end, conditions: state.conditions })) return [];
       return [
-        { add, site: chain.findLast((call) => call.fn.unit === fn.unit && contains(fn, call)) ?? add.call },
+        { add, site: chain.findLast((call) => call.fn.file === fn.file && contains(fn, call)) ?? add.call },
       ];
     });
   }
@@ -142,22 +142,24 @@ class Components {
 
   private cleansUp(value: Expr, add: HookCall): boolean {
     const cleanUp = this.analysis.evaluator.known(value);
-    if (cleanUp.kind === 'literal' || value === add.call || isStrangerTo(cleanUp, add)) return false;
+    if (cleanUp.kind === 'literal' || value === add.call || isUnrelatedTo(cleanUp, add)) return false;
     const end = cleanUp.kind === 'function' && cleanUp.fn ? this.trace(cleanUp) : undefined;
     const mayRemove = (event: Event): boolean => {
       if (event.kind === 'effect')
         return (
           event.call.callee.kind === 'variable' &&
           !/^set[A-Z]/.test(event.call.name ?? '') &&
-          !isStrangerTo(this.analysis.evaluator.known(event.call.callee), add)
+          !isUnrelatedTo(this.analysis.evaluator.known(event.call.callee), add)
         );
       // A removal that misses has a report of its own.
       const { analysis } = this;
-      const isBotched =
+      const isFailedRemoval =
         event.kind === 'hook call' &&
         event.call.operation === 'remove' &&
         compareHooks(event.call, add) !== 'different';
-      return isBotched && Boolean(defectOf(analysis, event.call) ?? missOf(analysis, event.call));
+      return (
+        isFailedRemoval && Boolean(defectOf(analysis, event.call) ?? diagnoseRemoval(analysis, event.call))
+      );
     };
     return !end || since(end.events).some((event) => this.undoes(event, add) || mayRemove(event));
   }
@@ -168,7 +170,7 @@ class Components {
     if (!EFFECT.test(effect.name ?? '') || fn?.kind !== 'function') return [];
     const isRemovedNearby = (add: HookCall): boolean =>
       this.analysis
-        .callsIn(fn.unit)
+        .callsIn(fn.file)
         .some(
           (call) =>
             contains(effect.fn, call.call) &&
@@ -197,10 +199,10 @@ function isHeldLocally({ call }: HookCall, fn: Fn): boolean {
   );
 }
 
-export function componentLeaks(analysis: Analysis, unit: Unit): Leak[] {
-  if (unit.language !== 'js') return [];
+export function componentLeaks(analysis: Analysis, file: FileIR): Leak[] {
+  if (file.language !== 'js') return [];
   const components = new Components(analysis);
-  const leaks = unit.functions.flatMap((fn) => [
+  const leaks = file.functions.flatMap((fn) => [
     ...components.inRender(fn),
     ...fn.calls.flatMap((call) => components.inEffect(call)),
   ]);

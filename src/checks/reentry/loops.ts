@@ -10,17 +10,25 @@ import { operate, TRUE } from '../../evaluation/operators';
 import { type Call, contains, type Fn } from '../../ir/nodes';
 import { fork, since, type State, undoes } from '../../tracing/trace-state';
 import { type Listener, Tracer, type Visit } from '../../tracing/tracer';
-import { lazy, literal, numberOf, stranger, stringOf, unknown, type Value } from '../../evaluation/values';
+import {
+  lazy,
+  literal,
+  numberOf,
+  freshUnknown,
+  stringOf,
+  unknown,
+  type Value,
+} from '../../evaluation/values';
 import type { CoreFunction } from '../../evaluation/project-view';
 
 /** The functions that a file's callbacks may look at between them, and that each may besides. */
 const SHARED_FUNCTIONS = 6000;
 const OWN_FUNCTIONS = 100;
-const MOST_FUNCTIONS = 1000;
+const MAX_TRACED_FUNCTIONS = 1000;
 /** In PHP, hooks lead everywhere, and cycles of many hooks are never what happens in a real request. */
-const MOST_ACROSS_PHP_HOOKS = 60;
+const MAX_FUNCTIONS_ACROSS_PHP_HOOKS = 60;
 const STEPS_PER_FUNCTION = 12;
-const MOST_ARGUMENTS = 8;
+const MAX_DISPATCH_ARGUMENTS = 8;
 
 export interface Loop {
   add: HookCall;
@@ -82,7 +90,7 @@ class Search implements Listener {
 
     this.tracer = new Tracer(analysis.evaluator, this, budget, ways);
     const accepted = this.parameters.slice(0, numberOf(add.acceptedArgs));
-    this.tracer.run(target, accepted, { cells: new Map(), paused: false });
+    this.tracer.run(target, accepted, { store: new Map(), paused: false });
   }
 
   hookCall(call: HookCall, visit: Visit): Value | undefined {
@@ -95,7 +103,7 @@ class Search implements Listener {
     if (call.operation === 'add' && isOwn) this.checkReadd(call, visit);
     if (call.operation !== 'dispatch' || (visit.state.paused && !call.signature.async)) return undefined;
     const args = dispatchedArguments(this.analysis.evaluator, call, visit.scope);
-    if (isOwn) this.close(visit, args ?? this.parameters.map(stranger));
+    if (isOwn) this.close(visit, args ?? this.parameters.map(freshUnknown));
     else if (call.hooks.length === 1) this.cross(call, () => args, visit);
     return undefined;
   }
@@ -117,7 +125,7 @@ class Search implements Listener {
         !core.settles(firing)
       ) {
         const dispatch = { ...add, hooks: [core.nameOf(firing)] };
-        this.cross(dispatch, () => core.passedBy(firing, [], MOST_ARGUMENTS), visit);
+        this.cross(dispatch, () => core.passedBy(firing, [], MAX_DISPATCH_ARGUMENTS), visit);
       }
     }
   }
@@ -196,7 +204,7 @@ class Search implements Listener {
       running === undefined || next === undefined ? add.priority?.id === call.priority?.id : next >= running;
     if (!runsAgain || this.links.length > 1) return;
     const args = this.parameters.map((each, index) =>
-      index === 0 && add.store === 'filter' ? stranger() : each,
+      index === 0 && add.store === 'filter' ? freshUnknown() : each,
     );
     this.close(visit, args, { readds: true });
   }
@@ -212,7 +220,7 @@ class Search implements Listener {
     const fired = this.links.map((link) => link.hook);
     const guard = guardOf(this.analysis.evaluator, state, { args: passed, fired, armed: armedBy(this.add) });
     if (guard === 'state') return;
-    const leaves = chain.findIndex((call) => call.fn.unit !== callback.unit || !contains(callback, call));
+    const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));
     const crosses = chain.findIndex((call) => call === this.links[1]?.firedBy) + 1;
     const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
     this.loops.push({
@@ -231,7 +239,7 @@ class Search implements Listener {
 /** Whether anything is known to fire a hook, or may be: far cheaper to ask than how. */
 function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely' | 'maybe' | undefined {
   const name = add.dialect.language === 'php' ? stringOf(hook) : undefined;
-  if (analysis.named('dispatch', hook).length > 0 || (name && analysis.world.core().isFired(name)))
+  if (analysis.named('dispatch', hook).length > 0 || (name && analysis.project.core().isFired(name)))
     return 'surely';
   const isReadded = (other: HookCall): boolean =>
     other.operation === 'add' &&
@@ -241,7 +249,7 @@ function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely'
   const mayBe =
     stringOf(hook) === undefined ||
     analysis.vaguelyNamed('dispatch', hook).length > 0 ||
-    analysis.world.calling('dispatch', stringOf(hook)).length > 0;
+    analysis.project.calling('dispatch', stringOf(hook)).length > 0;
   return mayBe ||
     (add.dialect.runsLateAdds &&
       [...analysis.namesakes(add), ...analysis.callsOf(add.callback!.target!.fn!)].some(isReadded))
@@ -283,7 +291,7 @@ function loopsOf(analysis: Analysis, add: HookCall, hook: Value, limit: number):
   };
   const mayCycle = fired === 'surely' || language === 'js';
   const cycles = mayCycle
-    ? search(true, language === 'php' ? Math.min(limit, MOST_ACROSS_PHP_HOOKS) : limit)
+    ? search(true, language === 'php' ? Math.min(limit, MAX_FUNCTIONS_ACROSS_PHP_HOOKS) : limit)
     : [];
   return [...search(false, limit), ...cycles];
 }
@@ -291,9 +299,9 @@ function loopsOf(analysis: Analysis, add: HookCall, hook: Value, limit: number):
 /** The loops of these registrations' callbacks: the surest one for each call that starts one. */
 export function findLoops(analysis: Analysis, adds: HookCall[]): Loop[] {
   const open = adds.filter((add) => !stopsItself(add));
-  const limit = Math.min(MOST_FUNCTIONS, OWN_FUNCTIONS + SHARED_FUNCTIONS / open.length);
+  const limit = Math.min(MAX_TRACED_FUNCTIONS, OWN_FUNCTIONS + SHARED_FUNCTIONS / open.length);
   const bySite = new Map<Call, Loop>();
-  const rank = (loop: Loop): number => Number(loop.conditional) * MOST_FUNCTIONS + loop.through.size;
+  const rank = (loop: Loop): number => Number(loop.conditional) * MAX_TRACED_FUNCTIONS + loop.through.size;
   for (const loop of open.flatMap((add) =>
     add.hooks.flatMap((hook) => loopsOf(analysis, add, hook, limit)),
   )) {

@@ -6,11 +6,11 @@ import { compareHooks, compareIdentities, removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
 import { numberOf, stringOf } from '../../evaluation/values';
 import { twinOf } from './look-alikes';
-import { coreRegistrations, type Miss } from './mismatch';
+import { coreRegistrations, type RemovalMismatch } from './mismatch';
 import { checkUnmatched } from './unmatched';
 import { checkPriority } from './priorities';
 
-function checkScope(removal: HookCall): Miss | undefined {
+function checkScope(removal: HookCall): RemovalMismatch | undefined {
   const { dialect, slots, spread, callback, tag, priority } = removal;
   if (!dialect.omittedMatchesAll || spread) return undefined;
   if (!callback && !tag && !priority) return { kind: 'wipes' };
@@ -20,7 +20,7 @@ function checkScope(removal: HookCall): Miss | undefined {
   return isData ? { kind: 'notAPriority' } : undefined;
 }
 
-export function missOf(analysis: Analysis, removal: HookCall): Miss | undefined {
+export function diagnoseRemoval(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const { evaluator } = analysis;
   const scope = checkScope(removal);
   if (scope) return scope;

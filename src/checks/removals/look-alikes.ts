@@ -18,7 +18,7 @@ function bare(code: string): string {
 }
 
 function writtenCallback({ call, slots: { callback } }: HookCall): string {
-  return `${call.fn.unit.path} ${bare(call.fn.unit.text.slice(callback?.start, callback?.end))}`;
+  return `${call.fn.file.path} ${bare(call.fn.file.text.slice(callback?.start, callback?.end))}`;
 }
 
 export function twinOf(analysis: Analysis, removal: HookCall): HookCall | undefined {

@@ -12,7 +12,7 @@ export interface Registration {
   priority?: Value;
 }
 
-export type Miss =
+export type RemovalMismatch =
   /** `twin` is the add whose callback is written the same. */
   | { kind: 'fresh'; twin?: HookCall }
   | { kind: 'wrapped' | 'indirect' | 'store' | 'tag' | 'hook'; add: HookCall }
@@ -20,12 +20,12 @@ export type Miss =
   | { kind: 'wipes' | 'notAPriority' };
 
 export function coreRegistrations(analysis: Analysis, removal: HookCall): Registration[] {
-  const { evaluator, world } = analysis;
+  const { evaluator, project } = analysis;
   const names =
     removal.dialect.language === 'php' ? removal.hooks.flatMap((hook) => stringOf(hook) ?? []) : [];
   const key = removal.callback && callbackKey(removal.callback);
   return names.flatMap((name) =>
-    world
+    project
       .core()
       .registrations(name)
       .filter(({ callback }) => shortName(callback.replace('->', '::')).toLowerCase() === key)

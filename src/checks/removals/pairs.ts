@@ -1,10 +1,10 @@
 /** Pairs each removal on our runtime with the adds of its own file that it is for. */
 import type { Analysis } from '../../hooks/hook-index';
-import type { Likeness } from '../../hooks/callbacks';
+import type { MatchResult } from '../../hooks/callbacks';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
 import { removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
-import type { Miss } from './mismatch';
+import type { RemovalMismatch } from './mismatch';
 
 export interface Pairing {
   add: HookCall;
@@ -20,15 +20,15 @@ function namesItself({ callback }: HookCall, removal: HookCall): boolean {
 export function pairingOf(
   analysis: Analysis,
   removal: HookCall,
-  miss: Miss | undefined,
+  miss: RemovalMismatch | undefined,
 ): Pairing | undefined {
   if (!removal.dialect.handles || removal.operation !== 'remove') return undefined;
   const isHere = (add: HookCall | undefined): add is HookCall =>
-    add?.call.fn.unit === removal.call.fn.unit && !isScoped(add);
+    add?.call.fn.file === removal.call.fn.file && !isScoped(add);
   if (miss?.kind === 'fresh' && removal.callback?.fresh) return miss.twin && { add: miss.twin, isOnly: true };
   if (miss && miss.kind !== 'priority' && miss.kind !== 'fresh') return undefined;
   const meant = miss ? { ...removal, priority: undefined } : removal;
-  const likeness = (add: HookCall): Likeness =>
+  const likeness = (add: HookCall): MatchResult =>
     removes(
       analysis.evaluator,
       meant,

@@ -5,13 +5,13 @@ import type { HookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
 import { numberOf, stringOf } from '../../evaluation/values';
-import { isForeign, type Miss, type Registration } from './mismatch';
+import { isForeign, type RemovalMismatch, type Registration } from './mismatch';
 
 /** Whether an add of a foreign callback is what the removal undoes, and not the other half of a move. */
 function isUndone(analysis: Analysis, removal: HookCall, { add }: Registration): boolean {
-  if (!add || analysis.world.isIncluded(add.call.fn.unit)) return true;
+  if (!add || analysis.project.isIncluded(add.call.fn.file)) return true;
   const [first, last] = [add.call, removal.call];
-  if (first.fn.unit !== last.fn.unit || first.start > last.start) return false;
+  if (first.fn.file !== last.fn.file || first.start > last.start) return false;
   const setUp = new Set(
     analysis.callsOf(last.fn).flatMap((each) => (each.operation === 'dispatch' ? [] : each.call)),
   );
@@ -28,7 +28,7 @@ export function checkPriority(
   removal: HookCall,
   adds: HookCall[],
   core: Registration[],
-): Miss | undefined {
+): RemovalMismatch | undefined {
   const { evaluator } = analysis;
   const [wanted, callback] = [removal.priority, removal.callback];
   if (numberOf(wanted) === undefined || !removal.dialect.removesBy.includes('priority')) return undefined;

@@ -6,7 +6,7 @@ import { type HookCall, isScoped } from '../../hooks/hook-calls';
 import { compareHooks, compareIdentities, compareStores, isOnHook, removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
 import { stringOf } from '../../evaluation/values';
-import { isForeign, type Miss, type Registration } from './mismatch';
+import { isForeign, type RemovalMismatch, type Registration } from './mismatch';
 import { isSlipOf } from '../../util/spelling';
 
 /** Whether two callbacks of one name are surely one function, spelled in ways that WordPress tells apart. */
@@ -44,7 +44,7 @@ function cleansUpAfter(add: HookCall, removal: HookCall): boolean {
   return add.call.fn.returns.some(({ value }) => value === removal.call.fn);
 }
 
-function checkTag(analysis: Analysis, removal: HookCall): Miss | undefined {
+function checkTag(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const tag = stringOf(removal.tag);
   if (tag === undefined) return undefined;
   const adds = analysis
@@ -68,7 +68,7 @@ function checkTag(analysis: Analysis, removal: HookCall): Miss | undefined {
 }
 
 /** An add of a function that was made from the removal's callback: by binding it, or to call it. */
-function checkIndirect(analysis: Analysis, removal: HookCall): Miss | undefined {
+function checkIndirect(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const wanted = removal.callback?.target?.fn;
   const isMadeFromIt = ({ callback, slots }: HookCall): boolean => {
     const fn = callback?.fresh && !callback.holder ? callback.target?.fn : undefined;
@@ -85,7 +85,7 @@ function checkIndirect(analysis: Analysis, removal: HookCall): Miss | undefined 
 }
 
 /** An add of the very same callback in this file, to a hook whose name is one key away. */
-function checkHookName(analysis: Analysis, removal: HookCall): Miss | undefined {
+function checkHookName(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const name = stringOf(removal.hooks[0]);
   if (name === undefined || (removal.callback ?? removal.tag) === undefined) return undefined;
   const add = analysis.namesakes(removal).find((each) => {
@@ -108,7 +108,7 @@ export function checkUnmatched(
   removal: HookCall,
   adds: HookCall[],
   core: Registration[],
-): Miss | undefined {
+): RemovalMismatch | undefined {
   const { evaluator } = analysis;
   const named = adds.filter(
     (add) => compareHooks(removal, add) === 'same' && compareIdentities(evaluator, removal, add) === 'same',

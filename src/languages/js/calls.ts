@@ -37,13 +37,13 @@ function isRequire(callee: Expr): boolean {
 /** A call that is made for its effect on an object, as `Object.assign(options, more)` is, may change any of its members. */
 export function lendFirstArgument({ build }: Reader, statement: Expr): void {
   if (statement.kind !== 'call' || /^(?:freeze|log|debug)$/.test(statement.name ?? '')) return;
-  const lent = statement.args[0]?.value;
-  const [object] = lent?.kind === 'variable' ? lent.values : [];
+  const mayBeMutated = statement.args[0]?.value;
+  const [object] = mayBeMutated?.kind === 'variable' ? mayBeMutated.values : [];
   const isPlainData =
     object?.kind === 'collection' &&
     !object.fixed &&
     object.entries.every(({ key, value }) => key && value.kind === 'literal');
-  if (lent && isPlainData) build.record(member(lent, UNKNOWN), UNKNOWN);
+  if (mayBeMutated && isPlainData) build.record(member(mayBeMutated, UNKNOWN), UNKNOWN);
 }
 
 export function readCall(reader: Reader, node: TSESTree.CallExpression | TSESTree.NewExpression): Expr {

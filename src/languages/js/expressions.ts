@@ -3,7 +3,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, type Variable } from '../../ir/nodes';
 import { binary, collection, constant, member, operation } from '../../ir/builder';
 import { readCall } from './calls';
-import { christen, readClass, readFunction } from './functions';
+import { inferFunctionName, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey } from './patterns';
 import type { Node, Reader } from './reader';
 
@@ -29,7 +29,7 @@ function readObject(reader: Reader, node: TSESTree.ObjectExpression): Expr {
         property.value.type === 'FunctionExpression' && !property.value.id
           ? readFunction(reader, property.value, self, property.key)
           : reader.expression(property.value);
-      return { key, value: property.kind === 'init' ? christen(value, key) : UNKNOWN };
+      return { key, value: property.kind === 'init' ? inferFunctionName(value, key) : UNKNOWN };
     }),
   );
   holder?.values.push(object);
@@ -57,7 +57,7 @@ function readUnary(reader: Reader, node: TSESTree.UnaryExpression): Expr {
 function readAssignment(reader: Reader, { operator, left, right }: TSESTree.AssignmentExpression): Expr {
   if (operator === '=') {
     const name = left.type === 'MemberExpression' ? left.property : left;
-    return assignTo(reader, left, christen(reader.expression(right), name));
+    return assignTo(reader, left, inferFunctionName(reader.expression(right), name));
   }
   const target = reader.expression(left);
   const inner = operator.slice(0, -1);

@@ -33,7 +33,7 @@ export function readFunction(reader: Reader, node: FunctionNode, self?: () => Ex
   const { build } = reader;
   const name = key ?? node.id;
   const head = name ? spanOf(name) : { start: node.range[0], end: (node.body ?? node).range[0] };
-  while (head.end > head.start && /\s/.test(build.unit.text[head.end - 1]!)) head.end--;
+  while (head.end > head.start && /\s/.test(build.file.text[head.end - 1]!)) head.end--;
   const read = (fn: Fn): void => {
     reader.entered(node, fn);
     fn.name = name?.type === 'Identifier' ? name.name : undefined;
@@ -51,7 +51,7 @@ export function readFunction(reader: Reader, node: FunctionNode, self?: () => Ex
 }
 
 /** Gives an anonymous function or class the name of what it is assigned to. */
-export function christen(value: Expr, name: Node | Expr): Expr {
+export function inferFunctionName(value: Expr, name: Node | Expr): Expr {
   const text =
     'name' in name ? name.name : 'kind' in name && name.kind === 'literal' ? name.value : undefined;
   if ((value.kind === 'function' || value.kind === 'class') && typeof text === 'string') value.name ||= text;
@@ -79,7 +79,7 @@ function readMember(reader: Reader, owner: Class, node: TSESTree.ClassElement): 
     return;
   }
   let value = constant(undefined);
-  if (node.value) onCreation(() => (value = christen(reader.expression(node.value), key)));
+  if (node.value) onCreation(() => (value = inferFunctionName(reader.expression(node.value), key)));
   if (value.kind === 'function') value.owner = owner;
   const fixed = node.readonly === true && value.kind === 'literal' && node.value !== null;
   build.member(table, name, { values: [value], fixed, type: readType(reader, node.typeAnnotation) });

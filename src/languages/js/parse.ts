@@ -1,7 +1,7 @@
 /** Parses a JavaScript or TypeScript file that ESLint has not handed to us. */
 import { createRequire } from 'node:module';
 import type * as Parser from '@typescript-eslint/parser';
-import type { Unit } from '../../ir/nodes';
+import type { FileIR } from '../../ir/nodes';
 import { readJs } from './read';
 
 export const JS_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts'];
@@ -38,7 +38,7 @@ export function typescriptParser(): typeof Parser {
   }
 }
 
-export function parseJs(path: string, text: string): Unit {
+export function parseJs(path: string, text: string): FileIR {
   const { ast, scopeManager } = typescriptParser().parseForESLint(text, {
     filePath: path,
     sourceType: 'module',

@@ -54,7 +54,7 @@ function readFields(reader: Reader, members: TSESTree.TypeElement[]): Expr {
 }
 
 export function importOf(reader: Reader, source: string, name = WHOLE_MODULE): Expr {
-  return { kind: 'import', unit: reader.build.unit, source, name };
+  return { kind: 'import', file: reader.build.file, source, name };
 }
 
 /** The name under which a CommonJS assignment exports its value, if it does. */
@@ -94,7 +94,7 @@ export function assignTo(reader: Reader, pattern: Node, value: Expr): Expr {
       // Compilers write `exports.x = void 0` ahead of the real value.
       if (name && !(value.kind === 'literal' && value.value === undefined) && !commonJsExport(value)) {
         build.define(name, value);
-        build.unit.isModule = true;
+        build.file.isModule = true;
       }
       return build.assign(target, value);
     }

@@ -1,6 +1,6 @@
 /** Turns a parsed JavaScript or TypeScript file into the model. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import type { Expr, Unit } from '../../ir/nodes';
+import type { Expr, FileIR } from '../../ir/nodes';
 import { UNKNOWN } from '../../ir/nodes';
 import { readExpression } from './expressions';
 import { type Node, Reader } from './reader';
@@ -24,8 +24,8 @@ export function readJs(
   text: string,
   program: TSESTree.Program,
   scopes: TSESLint.Scope.ScopeManager,
-): Unit {
+): FileIR {
   const reader = new FileReader(path, text, scopes);
   for (const node of program.body) reader.statement(node);
-  return reader.build.unit;
+  return reader.build.file;
 }

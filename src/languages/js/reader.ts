@@ -70,7 +70,7 @@ export abstract class Reader {
     if (!binding) return { kind: 'name', language: 'js', space: 'global', name: identifier.name };
     let variable = this.variables.get(binding);
     if (!variable) {
-      const owner = this.functions.get(binding.scope.variableScope.block) ?? this.build.unit.main;
+      const owner = this.functions.get(binding.scope.variableScope.block) ?? this.build.file.main;
       variable = this.build.variable(binding.name, owner);
       variable.reads = binding.references.filter((reference) => reference.isRead()).length;
       this.variables.set(binding, variable);

@@ -3,7 +3,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
 import { collection, constant, member, operation } from '../../ir/builder';
 import { lendFirstArgument } from './calls';
-import { christen, readClass, readFunction } from './functions';
+import { inferFunctionName, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey, readType } from './patterns';
 import { isTypeScript, type Node, type Reader, spanOf } from './reader';
 
@@ -64,7 +64,7 @@ function readModuleItem(reader: Reader, node: Node): boolean {
     case 'ExportNamedDeclaration':
       reader.statement(node.declaration);
       for (const id of declaredNames(node.declaration)) {
-        if (!build.unit.definitions.has(id.name)) build.define(id.name, reader.lookUp(id));
+        if (!build.file.definitions.has(id.name)) build.define(id.name, reader.lookUp(id));
       }
       for (const { local, exported } of node.specifiers) {
         const value = node.source
@@ -88,7 +88,7 @@ function readModuleItem(reader: Reader, node: Node): boolean {
     }
     case 'ExportAllDeclaration':
       if (node.exported) build.define(nameOf(node.exported), importOf(reader, node.source.value));
-      else build.unit.reexports.push(node.source.value);
+      else build.file.reexports.push(node.source.value);
       return true;
     case 'TSExportAssignment':
       build.define(WHOLE_MODULE, reader.expression(node.expression));
@@ -138,7 +138,7 @@ export function readStatement(reader: Reader, node: Node): void {
       return node.body.forEach((each) => reader.statement(each));
     case 'VariableDeclaration':
       for (const { id, init } of node.declare ? [] : node.declarations) {
-        assignTo(reader, id, init ? christen(reader.expression(init), id) : constant(undefined));
+        assignTo(reader, id, init ? inferFunctionName(reader.expression(init), id) : constant(undefined));
       }
       return;
     case 'FunctionDeclaration':
@@ -197,7 +197,7 @@ export function readStatement(reader: Reader, node: Node): void {
           read: () => consequent.forEach((each) => reader.statement(each)),
         })),
         // TypeScript's compiler can tell that the cases cover a union, which we cannot.
-        isTypeScript(build.unit.path) && node.range[1] >= lastCodeOffset(reader),
+        isTypeScript(build.file.path) && node.range[1] >= lastCodeOffset(reader),
       );
     case 'TryStatement':
       return readTry(reader, node);
@@ -205,13 +205,13 @@ export function readStatement(reader: Reader, node: Node): void {
     case 'WithStatement':
       return reader.statement(node.body);
     default:
-      if (readModuleItem(reader, node)) build.unit.isModule = true;
+      if (readModuleItem(reader, node)) build.file.isModule = true;
   }
 }
 
 /** Where the last statement of the function being read ends. */
 function lastCodeOffset({ build }: Reader): number {
   let offset = build.fn.end - 1;
-  while (/\s/.test(build.unit.text[offset - 1] ?? '')) offset--;
+  while (/\s/.test(build.file.text[offset - 1] ?? '')) offset--;
   return offset;
 }

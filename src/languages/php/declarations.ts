@@ -43,7 +43,7 @@ function readParameters(reader: Reader, node: FunctionNode): Parameter[] {
 export function readFunction(reader: Reader, node: FunctionNode): Fn {
   const { build, locals: outer, functionName: outerName } = reader;
   const span = spanOf(node);
-  const keyword = /^(?:static\s+)?\w*/.exec(build.unit.text.slice(span.start, span.start + 30))?.[0] ?? '';
+  const keyword = /^(?:static\s+)?\w*/.exec(build.file.text.slice(span.start, span.start + 30))?.[0] ?? '';
   const head = node.name ? spanOf(node.name) : { start: span.start, end: span.start + keyword.length };
   const locals: Locals = { names: new Map(), outer: node.kind === 'arrowfunc' ? outer : undefined };
   for (const used of node.uses ?? []) {
@@ -105,7 +105,7 @@ export function readClass(reader: Reader, node: ClassNode): Class {
   const { build, class: outer } = reader;
   const span = spanOf(node);
   const model = build.class(
-    node.name ? reader.qualify(node.name.name) : `class@${build.unit.path}:${span.start}`,
+    node.name ? reader.qualify(node.name.name) : `class@${build.file.path}:${span.start}`,
   );
   model.open = node.isAbstract || node.kind !== 'class';
   model.unread = reader.hasGap(span);

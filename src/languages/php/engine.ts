@@ -1,4 +1,4 @@
-/** One php-parser, with our short cuts, that records where it stumbles and always comes to an end. */
+/** One php-parser, with our short cuts, that records where it errors and always comes to an end. */
 import type { Span } from '../../ir/nodes';
 import { TooLarge } from '../../util/limits';
 import { type BodyParser, deferBodies } from './deferral';
@@ -6,15 +6,15 @@ import { type Lexer, type LexerState, speedUp } from './lexer';
 import { buildPlainNodes, type NodeParser } from './nodes';
 import type { Node } from './syntax';
 
-export interface Stumble extends Span {
+export interface ParseError extends Span {
   message: string;
   /** No version of PHP would accept this. */
   certain: boolean;
 }
 
-export interface Attempt extends Pick<LexerState, 'sawShortTag' | 'directives'> {
+export interface ParseResult extends Pick<LexerState, 'sawShortTag' | 'directives'> {
   tree?: Node;
-  stumbles: Stumble[];
+  errors: ParseError[];
 }
 
 export interface ParseOptions extends Partial<Pick<LexerState, 'shortTags' | 'startAt'>> {
@@ -29,9 +29,9 @@ interface Parser extends NodeParser, BodyParser {
   raiseError(message: string, ...rest: unknown[]): unknown;
 }
 
-const MOST_STUMBLES = 200;
+const MAX_PARSE_ERRORS = 200;
 /** The parser and its lexer can each ask for ever for more after the end. */
-const MOST_READS_PAST_THE_END = 5000;
+const MAX_READS_PAST_THE_END = 5000;
 const NEVER_A_START = /^(?:[;,)\]{}=]|=>|\?>|)$/;
 
 /** What the parser gets wrong about valid PHP has to do with keywords. */
@@ -60,7 +60,7 @@ class Engine {
     startAt: undefined,
     directives: new Map(),
   };
-  private stumbles: Stumble[] = [];
+  private errors: ParseError[] = [];
   private readsPastTheEnd = 0;
   private defers = false;
 
@@ -82,8 +82,8 @@ class Engine {
       lexer.input.bind(lexer),
     ];
     parser.raiseError = (message, ...rest): unknown => {
-      this.stumble(message.replace(/^Parse Error : /i, ''));
-      if (this.stumbles.length > MOST_STUMBLES) throw new SyntaxError(message);
+      this.noteError(message.replace(/^Parse Error : /i, ''));
+      if (this.errors.length > MAX_PARSE_ERRORS) throw new SyntaxError(message);
       return raiseError(message, ...rest);
     };
     parser.lex = (): Parser => (this.stopAtTheEnd(), lex());
@@ -91,46 +91,46 @@ class Engine {
   }
 
   private stopAtTheEnd(): void {
-    if (this.lexer.offset >= this.lexer.size && ++this.readsPastTheEnd > MOST_READS_PAST_THE_END) {
+    if (this.lexer.offset >= this.lexer.size && ++this.readsPastTheEnd > MAX_READS_PAST_THE_END) {
       throw new SyntaxError('syntax error, unexpected end of file');
     }
   }
 
-  private stumble(message: string): void {
+  private noteError(message: string): void {
     const { lexer, parser } = this;
     const start = Math.min(lexer.yylloc.first_offset, lexer.size);
     const token = { start, end: Math.max(start, Math.min(lexer.offset, lexer.size)) };
-    this.stumbles.push({
+    this.errors.push({
       ...token,
       message,
       certain: isCertain(lexer, token, parser.prev?.[2] ?? 0, message),
     });
   }
 
-  parse(text: string, { shortTags = true, startAt, defers = false }: ParseOptions): Attempt {
+  parse(text: string, { shortTags = true, startAt, defers = false }: ParseOptions): ParseResult {
     Object.assign(this.state, { shortTags, startAt, sawShortTag: false, directives: new Map() });
     // A parse that was cut short leaves these behind.
     Object.assign(this.lexer, { attributeIndex: 0, attributeListDepth: {} });
-    [this.stumbles, this.readsPastTheEnd, this.defers, this.parser.token] = [[], 0, defers, 0];
+    [this.errors, this.readsPastTheEnd, this.defers, this.parser.token] = [[], 0, defers, 0];
     let tree: Node | undefined;
     try {
       tree = this.parser.parse(text, 'source');
     } catch (error) {
       if (error instanceof RangeError) throw TooLarge.nesting();
-      this.stumble(error instanceof SyntaxError ? error.message : 'syntax error, unexpected character');
-      this.stumbles[0]!.certain = true;
+      this.noteError(error instanceof SyntaxError ? error.message : 'syntax error, unexpected character');
+      this.errors[0]!.certain = true;
     }
-    return { ...this.state, tree, stumbles: this.stumbles };
+    return { ...this.state, tree, errors: this.errors };
   }
 }
 
 let engine: Engine | undefined;
 
-export function attempt(text: string, options: ParseOptions = {}): Attempt {
+export function attempt(text: string, options: ParseOptions = {}): ParseResult {
   return (engine ??= new Engine()).parse(text, options);
 }
 
 function parseBody(text: string, { start, end }: Span): Node | undefined {
-  const { tree, stumbles } = attempt(text.slice(0, end), { startAt: start });
-  return stumbles.length === 0 ? tree : undefined;
+  const { tree, errors } = attempt(text.slice(0, end), { startAt: start });
+  return errors.length === 0 ? tree : undefined;
 }

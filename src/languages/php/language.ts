@@ -1,7 +1,7 @@
 /** `hookwise/php`, the ESLint language. */
 import type { File, FileError, Language, OkParseResult, ParseResult } from '@eslint/core';
 import type { Span } from '../../ir/nodes';
-import { LARGEST_FILE, TooLarge } from '../../util/limits';
+import { MAX_FILE_BYTES, TooLarge } from '../../util/limits';
 import { Lines } from '../../ir/lines';
 import type { ParsedPhp } from './parse';
 import { type PhpNode, PhpSourceCode } from './source-code';
@@ -44,10 +44,10 @@ export function phpLanguage(parse: (path: string, text: string) => ParsedPhp): P
       }
       let code: PhpSourceCode;
       try {
-        if (text.length > LARGEST_FILE) throw TooLarge.size();
-        const { unit, error, directives } = parse(path, text);
+        if (text.length > MAX_FILE_BYTES) throw TooLarge.size();
+        const { file, error, directives } = parse(path, text);
         if (error) return failure(text, error.message, error);
-        code = new PhpSourceCode(text, unit, directives);
+        code = new PhpSourceCode(text, file, directives);
       } catch (error) {
         if (!(error instanceof TooLarge)) throw error;
         code = new PhpSourceCode(text, undefined, [], error.message);

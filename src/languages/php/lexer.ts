@@ -3,7 +3,7 @@
  * comments are collected. They keep offsets right, but not line numbers.
  */
 import type { Span } from '../../ir/nodes';
-import { isVoidCast, standInFor } from './token-workarounds';
+import { isVoidCast, workaroundFor } from './token-workarounds';
 
 type Token = number | string;
 
@@ -101,8 +101,8 @@ export function speedUp(lexer: Lexer, state: LexerState): void {
     const end = matchEnd(WORD, text, start);
     const lower = text.slice(start, end).toLowerCase();
     if (text[end] === '\\') return undefined;
-    const standIn = standInFor(lower, text, start, end);
-    if (standIn) return take(start, standIn.end, tok[standIn.token] ?? standIn.token);
+    const workaround = workaroundFor(lower, text, start, end);
+    if (workaround) return take(start, workaround.end, tok[workaround.token] ?? workaround.token);
     if (CONTEXTUAL.has(lower)) return undefined;
     return take(start, end, Object.hasOwn(lexer.keywords, lower) ? lexer.keywords[lower] : tok.T_STRING);
   };

@@ -1,5 +1,5 @@
 /** Turns a parsed PHP file into the model. */
-import { type Expr, type Span, type Unit, UNKNOWN } from '../../ir/nodes';
+import { type Expr, type Span, type FileIR, UNKNOWN } from '../../ir/nodes';
 import { readExpression } from './expressions';
 import { Reader } from './reader';
 import { readStatement } from './statements';
@@ -18,14 +18,14 @@ class FileReader extends Reader {
   }
 }
 
-export function readPhp(path: string, text: string, program: Node, gaps: readonly Span[]): Unit {
+export function readPhp(path: string, text: string, program: Node, gaps: readonly Span[]): FileIR {
   const reader = new FileReader(path, text, gaps);
   reader.statement(program);
-  const { unit } = reader.build;
+  const { file } = reader.build;
   // A call that the parser only half understood must not be judged by its arguments.
-  for (const { calls } of gaps.length > 0 ? unit.functions : []) {
+  for (const { calls } of gaps.length > 0 ? file.functions : []) {
     for (const call of calls)
       if (reader.hasGap(call)) call.args = [{ ...call, value: UNKNOWN, spread: true }];
   }
-  return unit;
+  return file;
 }

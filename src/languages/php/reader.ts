@@ -5,7 +5,7 @@ import {
   type Expr,
   type Name,
   shortName,
-  type Space,
+  type SymbolKind,
   type Span,
   type Variable,
 } from '../../ir/nodes';
@@ -22,7 +22,7 @@ export interface Locals {
   outer?: Locals;
 }
 
-export function globalName(space: Space, name: string, fallback?: string): Name {
+export function globalName(space: SymbolKind, name: string, fallback?: string): Name {
   return { kind: 'name', language: 'php', space, name, fallback };
 }
 
@@ -90,14 +90,14 @@ export abstract class Reader {
     return this.namespace ? `${this.namespace}\\${name}` : name;
   }
 
-  name(space: Space, node: NameNode): Name {
+  name(space: SymbolKind, node: NameNode): Name {
     const known = space === 'function' && node.resolution === 'uqn' ? this.functions : undefined;
     return known
       ? cached(known, node.name, () => this.resolveName(space, node))
       : this.resolveName(space, node);
   }
 
-  private resolveName(space: Space, { name, resolution }: NameNode): Name {
+  private resolveName(space: SymbolKind, { name, resolution }: NameNode): Name {
     if (resolution === 'fqn') return globalName(space, name.slice(1));
     if (resolution === 'rn') return globalName(space, this.qualify(name));
     const [head = name] = resolution === 'qn' ? name.split('\\', 1) : [];
@@ -125,11 +125,11 @@ export abstract class Reader {
   /** Assigns, and notes what the assignment says about a global. */
   assign(target: Expr, value: Expr): Expr {
     const { build } = this;
-    if (target.kind === 'variable' && target.owner === build.unit.main) {
+    if (target.kind === 'variable' && target.owner === build.file.main) {
       build.define(definitionKey('global', target.name), value);
     } else if (target.kind === 'name' && target.space === 'global') {
       build.define(definitionKey('global', target.name), value);
-      const atTop = this.fileLocals.names.get(target.name) ?? build.variable(target.name, build.unit.main);
+      const atTop = this.fileLocals.names.get(target.name) ?? build.variable(target.name, build.file.main);
       this.fileLocals.names.set(target.name, atTop);
       build.record(atTop, value);
     }

@@ -7,7 +7,7 @@ import {
   type DirectiveType,
   TextSourceCodeBase,
 } from '@eslint/plugin-kit';
-import type { Span, Unit } from '../../ir/nodes';
+import type { Span, FileIR } from '../../ir/nodes';
 import { Lines } from '../../ir/lines';
 
 export interface PhpNode {
@@ -76,7 +76,7 @@ export class PhpSourceCode extends TextSourceCodeBase<{
   constructor(
     text: string,
     /** Missing for a file that is past the limits; `refusal` then says which. */
-    readonly unit: Unit | undefined,
+    readonly file: FileIR | undefined,
     directives: readonly Span[],
     readonly refusal?: string,
   ) {

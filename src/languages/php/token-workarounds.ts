@@ -3,17 +3,22 @@
 const NAME_EXPECTED = /\b(?:class|interface|trait|extends|implements|new|instanceof|function)\s+$/i;
 const LOOK_AROUND = 40;
 
-export interface StandIn {
+export interface TokenWorkaround {
   /** A token's name, or its character. */
   token: string;
   end: number;
 }
 
 /** A stand-in for the word at this place, if it needs one. */
-export function standInFor(word: string, text: string, start: number, end: number): StandIn | undefined {
+export function workaroundFor(
+  word: string,
+  text: string,
+  start: number,
+  end: number,
+): TokenWorkaround | undefined {
   const ahead = (pattern: RegExp): string | undefined =>
     pattern.exec(text.slice(end, end + LOOK_AROUND))?.[0];
-  const through = (pattern: RegExp, token: string): StandIn | undefined => {
+  const through = (pattern: RegExp, token: string): TokenWorkaround | undefined => {
     const more = ahead(pattern);
     return more === undefined ? undefined : { token, end: end + more.length };
   };

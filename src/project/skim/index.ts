@@ -1,6 +1,6 @@
 /** Skims a file's text for the keys under which it may matter to others, so that only such files are parsed. */
 import type { Language } from '../../dialects/dialect';
-import { shortName, type Unit } from '../../ir/nodes';
+import { shortName, type FileIR } from '../../ir/nodes';
 import { js } from './js';
 import { KEY, type Skimmer } from './keys';
 import { ADDS, DISPATCHES, methodsIn } from './methods';
@@ -36,7 +36,7 @@ export function involvingKeys(file: string, text: string, language: Language): I
 }
 
 /** The keys of the files that may add one of this file's functions. */
-export function mentionKeys({ path, language, functions, classes, definitions }: Unit): Set<string> {
+export function mentionKeys({ path, language, functions, classes, definitions }: FileIR): Set<string> {
   if (definitions.size === 0 || functions.length === 1) return new Set();
   const names = [...functions, ...classes].flatMap(({ name }) => (name ? shortName(name) : []));
   const others = SKIMMERS[language].otherNames?.(path, [...definitions.keys()]) ?? [];

@@ -88,9 +88,7 @@ export function defineRule<Id extends string>({ name, meta, check }: Definition<
         const file = (shared.file ??= new LintedFile(source, shared.enabled));
 
         const locate = (offset: number): { line: number; column: number } =>
-          file.unit.language === 'js'
-            ? sourceCode.getLocFromIndex(offset)
-            : linesOf(file.unit).position(offset);
+          file.ir.language === 'js' ? sourceCode.getLocFromIndex(offset) : linesOf(file.ir).position(offset);
         const all = (context.options[0] as { check?: string } | undefined)?.check === 'all';
         for (const { at, fix, suggest = [], ...message } of check(file, { all })) {
           context.report({

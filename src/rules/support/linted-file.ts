@@ -6,29 +6,29 @@ import { cached } from '../../util/collections';
 import { componentLeaks, type Leak } from '../../checks/leaks/components';
 import { type Defect, defectOf } from '../../checks/malformed-calls';
 import { type Pairing, pairingOf } from '../../checks/removals/pairs';
-import type { Miss, Registration } from '../../checks/removals/mismatch';
-import { missOf } from '../../checks/removals/diagnose';
+import type { RemovalMismatch, Registration } from '../../checks/removals/mismatch';
+import { diagnoseRemoval } from '../../checks/removals/diagnose';
 import type { HookCall } from '../../hooks/hook-calls';
-import type { Call, Span, Unit } from '../../ir/nodes';
+import type { Call, Span, FileIR } from '../../ir/nodes';
 import { numberOf, stringOf, type Value } from '../../evaluation/values';
 import type { Opened } from './open';
 import { code, plain, quoted } from './wording';
 
-const linesByUnit = new WeakMap<Unit, Lines>();
+const linesByUnit = new WeakMap<FileIR, Lines>();
 
-export function linesOf(unit: Unit): Lines {
+export function linesOf(unit: FileIR): Lines {
   return cached(linesByUnit, unit, () => new Lines(unit.text));
 }
 
 export class LintedFile {
   readonly analysis: Analysis;
-  readonly unit: Unit;
+  readonly ir: FileIR;
   readonly writer: Writer;
   readonly defects = new Map<HookCall, Defect>();
   /** The adds and removals that are well formed. */
   readonly adds: HookCall[] = [];
   readonly removals: HookCall[] = [];
-  private readonly misses = new Map<HookCall, Miss | null>();
+  private readonly misses = new Map<HookCall, RemovalMismatch | null>();
   private readonly pairings = new Map<HookCall, Pairing | null>();
   private ownAdds?: HookCall[];
   private foundLeaks?: Leak[];
@@ -39,8 +39,8 @@ export class LintedFile {
     /** The names of our rules that are switched on for this file. */
     readonly enabled: ReadonlySet<string>,
   ) {
-    ({ analysis: this.analysis, unit: this.unit, writer: this.writer } = opened);
-    for (const call of this.analysis.callsIn(this.unit)) {
+    ({ analysis: this.analysis, unit: this.ir, writer: this.writer } = opened);
+    for (const call of this.analysis.callsIn(this.ir)) {
       const defect = defectOf(this.analysis, call);
       if (defect) this.defects.set(call, defect);
       else if (call.operation === 'add') this.adds.push(call);
@@ -51,16 +51,16 @@ export class LintedFile {
   /** The well-formed adds, in any file, whose callback is written in this one. */
   get registrations(): HookCall[] {
     return (this.ownAdds ??= this.analysis
-      .registrationsIn(this.unit)
+      .registrationsIn(this.ir)
       .filter((add) => !defectOf(this.analysis, add)));
   }
 
   get leaks(): Leak[] {
-    return (this.foundLeaks ??= componentLeaks(this.analysis, this.unit));
+    return (this.foundLeaks ??= componentLeaks(this.analysis, this.ir));
   }
 
-  miss(removal: HookCall): Miss | undefined {
-    return cached(this.misses, removal, () => missOf(this.analysis, removal) ?? null) ?? undefined;
+  miss(removal: HookCall): RemovalMismatch | undefined {
+    return cached(this.misses, removal, () => diagnoseRemoval(this.analysis, removal) ?? null) ?? undefined;
   }
 
   pairing(removal: HookCall): Pairing | undefined {
@@ -83,17 +83,17 @@ export class LintedFile {
   }
 
   /** `src/titles.ts:14` */
-  place({ start }: Span, unit: Unit): string {
+  place({ start }: Span, unit: FileIR): string {
     const { line } = linesOf(unit).position(start);
-    return `${plain(this.analysis.world.display(unit), Infinity)}:${line}`;
+    return `${plain(this.analysis.project.display(unit), Infinity)}:${line}`;
   }
 
   where(call: Call): string {
-    return this.place(call, call.fn.unit);
+    return this.place(call, call.fn.file);
   }
 
   origin({ add }: Registration): string {
-    return add ? this.where(add.call) : `by WordPress ${this.analysis.world.core().version}`;
+    return add ? this.where(add.call) : `by WordPress ${this.analysis.project.core().version}`;
   }
 
   /** A hook's name, or the code that computes it. */
@@ -107,7 +107,7 @@ export class LintedFile {
 
   /** An argument as it is written. */
   argument({ call }: HookCall, slot: Span | undefined): string {
-    return code(slot ? call.fn.unit.text.slice(slot.start, slot.end) : '');
+    return code(slot ? call.fn.file.text.slice(slot.start, slot.end) : '');
   }
 
   callback(call: HookCall): string {

@@ -5,13 +5,13 @@ import type { Rule } from 'eslint';
 import type { SourceCode } from '../../fixes/js/tree';
 import { readJs } from '../../languages/js/read';
 import { JsWriter } from '../../fixes/js/writer';
-import { LARGEST_FILE, TooLarge } from '../../util/limits';
+import { MAX_FILE_BYTES, TooLarge } from '../../util/limits';
 import { PhpSourceCode } from '../../languages/php/source-code';
 import { PhpWriter } from '../../fixes/php/writer';
 import type { Writer } from '../../fixes/writer';
 import type { Analysis } from '../../hooks/hook-index';
 import { cached } from '../../util/collections';
-import type { Unit } from '../../ir/nodes';
+import type { FileIR } from '../../ir/nodes';
 import { attempt } from '../../project/disk';
 import { decode } from '../../project/encoding';
 import { Project } from '../../project/project';
@@ -21,7 +21,7 @@ import { isIncluded } from '../../project/snapshot';
 
 export interface Opened {
   analysis: Analysis;
-  unit: Unit;
+  unit: FileIR;
   writer: Writer;
   /** ESLint could not decode the file, so that writing its text back would change other bytes. */
   isLossy: boolean;
@@ -49,12 +49,12 @@ export function open(context: Rule.RuleContext): Opened | string | undefined {
   const { text } = context.sourceCode;
   if (isIncluded(settings, file)) return undefined;
   const opened = (
-    { analysis, unit }: { analysis: Analysis; unit?: Unit },
+    { analysis, unit }: { analysis: Analysis; unit?: FileIR },
     writer: Writer,
   ): Opened | undefined => unit && { analysis, unit, writer, isLossy: isLossy(file, text) };
 
   if (code instanceof PhpSourceCode) {
-    const { unit, refusal } = code;
+    const { file: unit, refusal } = code;
     if (!unit) return refusal;
     const project = Project.of(settings, 'php');
     if (!project.concerns(file, text)) return undefined;
@@ -71,10 +71,10 @@ export function open(context: Rule.RuleContext): Opened | string | undefined {
   const parser = context.languageOptions.parser as { name?: string; meta?: { name?: string } } | undefined;
   const canShare = EQUIVALENT_PARSER.test(parser?.meta?.name ?? parser?.name ?? '');
   try {
-    if (text.length > LARGEST_FILE) throw TooLarge.size();
+    if (text.length > MAX_FILE_BYTES) throw TooLarge.size();
     const project = Project.of(settings, 'js');
     if (!project.concerns(file, text)) return undefined;
-    const read = (): Unit => readJs(file, text, ast, scopeManager);
+    const read = (): FileIR => readJs(file, text, ast, scopeManager);
     return opened(project.open(file, text, read, canShare), new JsWriter(script, file));
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;

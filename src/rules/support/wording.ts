@@ -1,11 +1,11 @@
 /** Puts text from the user's code into a message, as plain text on one line. */
 
-const LONGEST = 80;
+const MAX_QUOTED_CHARS = 80;
 /** Controls, line breaks, lone surrogates, and the invisible characters that reorder or hide text. */
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-export function plain(text: string, longest = LONGEST): string {
+export function plain(text: string, longest = MAX_QUOTED_CHARS): string {
   const short = text.length > longest ? `${text.slice(0, longest)}…` : text;
   return short.replace(UNPRINTABLE, (each) => ESCAPES[each] ?? `\\u{${each.codePointAt(0)?.toString(16)}}`);
 }

@@ -9,7 +9,7 @@ const PADDING = `\n/*${' '.repeat(17_000)}*/`;
 const CASES = path.join(import.meta.dirname, '../../cases');
 
 test('only the bodies that others need not know of wait', () => {
-  const { unit } = parsePhp(
+  const { file: unit } = parsePhp(
     'a.php',
     `<?php function plain() { if ( "}" ) { return '{'; } /* } */ }
     function hooks() { do_action( 'a' ); }

@@ -5,7 +5,7 @@ import type { Node } from '../../../languages/js/reader';
 import { ancestors, calleeName, type CallNode, isFunction, lastName, unwrap } from '../tree';
 import type { Place } from './placement';
 
-const MOST_WORDS = 3;
+const MAX_NAME_WORDS = 3;
 
 function callbackName(expression: Node): string | undefined {
   const node = unwrap(expression);
@@ -39,7 +39,7 @@ export class Names {
   for(add: CallNode, hook: string | undefined, place: Place): string {
     if (place.kind === 'const' && place.name) return place.name;
     const words = (callbackName(add.arguments[1]!) ?? hook ?? '').match(/\p{L}[\p{L}\d]*/gu) ?? [];
-    const wanted = camelCase([...words.slice(-MOST_WORDS), place.kind === 'map' ? 'handles' : 'handle']);
+    const wanted = camelCase([...words.slice(-MAX_NAME_WORDS), place.kind === 'map' ? 'handles' : 'handle']);
     const top = this.regions.get(undefined);
     const { taken, counts } = cached(this.regions, regionOf(place), () => ({
       taken: new Set<string>(),

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { hookKinds, openWordPress, registrations } from './declarations.mjs';
 import { tracedFirings } from './firings.mjs';
-import { finished, requiredArguments } from '../../dist/ir/nodes.js';
+import { requiredArguments } from '../../dist/ir/nodes.js';
 import { givesNothing } from '../../dist/evaluation/returns.js';
 import { coreFrom } from '../../dist/platforms/facts.js';
 
@@ -86,7 +86,7 @@ const facts = {
   ...bare,
   functions: Array.from(byRequired, (names = []) => names.join(' ')),
   procedures: [...functions]
-    .flatMap(([name, fn]) => (givesNothing(analysis.returns.of(finished(fn))) ? name : []))
+    .flatMap(([name, fn]) => (givesNothing(analysis.returns.of(fn)) ? name : []))
     .join(' '),
   hooks: hookKinds(analysis, units),
   registrations: registrations(analysis, units),

@@ -1,6 +1,5 @@
 /** Finds members through parents, traits and subclasses. */
-import { cached } from '../util/collections';
-import { ANY_KEY, type Class, type Expr, finished, type Member, shortName } from '../ir/nodes';
+import { type Class, type Expr, type Member, shortName } from '../ir/nodes';
 import type { Value } from './values';
 import type { ProjectView } from './project-view';
 
@@ -15,22 +14,6 @@ export interface Ancestors {
 
 export interface Found extends Member {
   holder: Class;
-}
-
-const finishedFor = new WeakMap<Class, Set<string>>();
-
-/** Reads the methods that were left unread and may assign to a PHP property. */
-function finishWriters(owner: Class, key: string): void {
-  const done = cached(finishedFor, owner, () => new Set<string>());
-  if (done.has(key)) return;
-  done.add(key);
-  const spellings = key === ANY_KEY ? ['this->$', 'this->{'] : [`->${key.slice(1)}`, `::${key}`];
-  for (const { values } of [...owner.members.values()]) {
-    const [method] = values;
-    const code =
-      method?.kind === 'function' && method.finish ? owner.file.text.slice(method.start, method.end) : '';
-    if (method?.kind === 'function' && spellings.some((each) => code.includes(each))) finished(method);
-  }
 }
 
 export class Hierarchy {
@@ -85,7 +68,6 @@ export class Hierarchy {
   find(start: Class, key: string, statically: boolean): Found | undefined {
     let found: Found | undefined;
     for (const holder of this.ancestors(start).classes) {
-      if (key.startsWith('$') || key === ANY_KEY) finishWriters(holder, key);
       const member = (statically ? holder.statics : holder.members).get(key);
       if (!member) continue;
       if (!found && member.fixed) return { ...member, holder };

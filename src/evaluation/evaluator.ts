@@ -9,7 +9,6 @@ import {
   type Class,
   type Collection,
   type Expr,
-  finished,
   type Fn,
   type Name,
   type Variable,
@@ -158,7 +157,7 @@ export class Evaluator {
         return this.variable(expr, scope);
       case 'function': {
         const home = scopeOf(expr.parent, scope);
-        return { kind: 'function', id: `f${expr.id}${home?.id ?? ''}`, fn: finished(expr), scope: home };
+        return { kind: 'function', id: `f${expr.id}${home?.id ?? ''}`, fn: expr, scope: home };
       }
       case 'class':
         return { kind: 'class', id: `c${expr.id}`, name: expr.name, class: expr };

@@ -1,6 +1,6 @@
 /** Reads a member of a value: of an object, a class, a module, a registry or something external. */
 import type { Evaluator } from './evaluator';
-import { ANY_KEY, type Expr, finished, type FileIR, WHOLE_MODULE } from '../ir/nodes';
+import { ANY_KEY, type Expr, type FileIR, WHOLE_MODULE } from '../ir/nodes';
 import { apiOf, configuredRegistry, modulePath, registryAt } from './registries';
 import {
   choice,
@@ -84,7 +84,7 @@ function classMember(evaluator: Evaluator, object: Typed, key: Value, name: stri
   if (found.fixed && first) {
     if (isOverridden()) return undefined;
     if (first.kind !== 'function') return evaluator.evaluate(first);
-    return { kind: 'function', id: `f${first.id}`, fn: finished(first), self: object };
+    return { kind: 'function', id: `f${first.id}`, fn: first, self: object };
   }
   // A static field is one cell, whichever subclass reaches it.
   const holder = kind === 'class' ? evaluator.evaluate(found.holder) : object;

@@ -120,7 +120,6 @@ export class Builder {
       owner: undefined,
       opaque: false,
       prints: false,
-      finish: undefined,
       body: { steps: [], parent: undefined, index: 0 },
       calls: [],
       returns: [],
@@ -131,20 +130,12 @@ export class Builder {
 
   function(span: Span, head: Span, read: (fn: Fn) => void): Fn {
     const fn = this.newFunction(span, head);
-    this.within(fn, () => read(fn));
-    return fn;
-  }
-
-  /** Reads a function's body. */
-  within(fn: Fn, read: () => void): void {
-    const outer = [this.fn, this.block, this.depth] as const;
+    const outer = [this.fn, this.block] as const;
     [this.fn, this.block] = [fn, fn.body];
-    try {
-      read();
-    } finally {
-      [this.fn, this.block, this.depth] = outer;
-    }
+    read(fn);
+    [this.fn, this.block] = outer;
     [fn.body.steps, fn.calls, fn.returns] = [trimmed(fn.body.steps), trimmed(fn.calls), trimmed(fn.returns)];
+    return fn;
   }
 
   class(name: string): Class {

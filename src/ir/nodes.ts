@@ -112,8 +112,6 @@ export interface Fn extends Span {
   opaque?: boolean;
   /** It writes to the page. */
   prints?: boolean;
-  /** Reads its body, which has no hook call and has been left empty so far. See `finished`. */
-  finish?: () => void;
 }
 
 export interface Member {
@@ -234,14 +232,6 @@ export function shortName(name: string): string {
 
 export function requiredArguments({ parameters }: Fn): number {
   return parameters.findLastIndex(({ optional }) => !optional) + 1;
-}
-
-/** A function with its body read. */
-export function finished(fn: Fn): Fn {
-  const { finish } = fn;
-  fn.finish = undefined;
-  finish?.();
-  return fn;
 }
 
 export function contains(outer: Span, inner: Span): boolean {

@@ -55,8 +55,7 @@ export function readFunction(reader: Reader, node: FunctionNode): Fn {
   const made = build.function(span, head, (fn) => {
     Object.assign(fn, { name, opaque: !node.body || reader.hasGap(span) });
     fn.parameters = readParameters(reader, node);
-    if (node.body?.kind === 'deferred') fn.finish = reader.later(node.body.parse);
-    else if (node.kind !== 'arrowfunc') reader.statement(node.body);
+    if (node.kind !== 'arrowfunc') reader.statement(node.body);
     else if (node.body) build.exit('return', spanOf(node.body), reader.expression(node.body));
   });
   Object.assign(reader, { locals: outer, functionName: outerName });

@@ -1,7 +1,6 @@
 /** One php-parser, with our short cuts, that records where it errors and always comes to an end. */
 import type { Span } from '../../ir/nodes';
 import { TooLarge } from '../../util/limits';
-import { type BodyParser, deferBodies } from './deferral';
 import { type Lexer, type LexerState, speedUp } from './lexer';
 import { buildPlainNodes, type NodeParser } from './nodes';
 import type { Node } from './syntax';
@@ -17,13 +16,10 @@ export interface ParseResult extends Pick<LexerState, 'sawShortTag' | 'directive
   errors: ParseError[];
 }
 
-export interface ParseOptions extends Partial<Pick<LexerState, 'shortTags' | 'startAt'>> {
-  /** Leave the bodies that can wait unparsed. */
-  defers?: boolean;
-}
+export type ParseOptions = Partial<Pick<LexerState, 'shortTags'>>;
 
 /** The parts of php-parser's parser that are used here. */
-interface Parser extends NodeParser, BodyParser {
+interface Parser extends NodeParser {
   parse(text: string, name: string): Node;
   lex(): Parser;
   raiseError(message: string, ...rest: unknown[]): unknown;
@@ -57,12 +53,10 @@ class Engine {
   private readonly state: LexerState = {
     shortTags: true,
     sawShortTag: false,
-    startAt: undefined,
     directives: new Map(),
   };
   private errors: ParseError[] = [];
   private readsPastTheEnd = 0;
-  private defers = false;
 
   constructor() {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -74,7 +68,6 @@ class Engine {
     [this.parser, this.lexer] = [parser, lexer];
     speedUp(lexer, this.state);
     buildPlainNodes(parser, lexer);
-    deferBodies(parser, lexer, () => this.defers, parseBody);
 
     const [raiseError, lex, input] = [
       parser.raiseError.bind(parser),
@@ -107,11 +100,11 @@ class Engine {
     });
   }
 
-  parse(text: string, { shortTags = true, startAt, defers = false }: ParseOptions): ParseResult {
-    Object.assign(this.state, { shortTags, startAt, sawShortTag: false, directives: new Map() });
+  parse(text: string, { shortTags = true }: ParseOptions): ParseResult {
+    Object.assign(this.state, { shortTags, sawShortTag: false, directives: new Map() });
     // A parse that was cut short leaves these behind.
     Object.assign(this.lexer, { attributeIndex: 0, attributeListDepth: {} });
-    [this.errors, this.readsPastTheEnd, this.defers, this.parser.token] = [[], 0, defers, 0];
+    [this.errors, this.readsPastTheEnd, this.parser.token] = [[], 0, 0];
     let tree: Node | undefined;
     try {
       tree = this.parser.parse(text, 'source');
@@ -128,9 +121,4 @@ let engine: Engine | undefined;
 
 export function attempt(text: string, options: ParseOptions = {}): ParseResult {
   return (engine ??= new Engine()).parse(text, options);
-}
-
-function parseBody(text: string, { start, end }: Span): Node | undefined {
-  const { tree, errors } = attempt(text.slice(0, end), { startAt: start });
-  return errors.length === 0 ? tree : undefined;
 }

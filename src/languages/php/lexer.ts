@@ -28,8 +28,6 @@ export interface LexerState {
   /** Whether `<?` opens code. */
   shortTags: boolean;
   sawShortTag: boolean;
-  /** Where to start, in code, when only a part of the text is read. */
-  startAt?: number;
   /** The comments that speak to ESLint, by their start. */
   directives: Map<number, Span>;
 }
@@ -137,10 +135,6 @@ export function speedUp(lexer: Lexer, state: LexerState): void {
   };
 
   const html = (text: string): Token => {
-    if (state.startAt !== undefined && lexer.offset === 0) {
-      lexer.nextINITIAL();
-      return take(state.startAt, state.startAt, tok.T_OPEN_TAG);
-    }
     const pattern = state.shortTags ? ANY_OPEN_TAG : OPEN_TAG;
     const start = (pattern.lastIndex = lexer.offset);
     const tag = pattern.exec(text);

@@ -1,6 +1,5 @@
 /** Parses a PHP file into the model, and tells a real syntax error from valid PHP that the parser does not know. */
 import type { Span, FileIR } from '../../ir/nodes';
-import { canDefer } from './deferral';
 import { type ParseResult, attempt, type ParseError } from './engine';
 import { readPhp } from './read';
 import type { Node } from './syntax';
@@ -13,8 +12,7 @@ export interface ParsedPhp {
 }
 
 function bestParse(text: string): ParseResult {
-  const quick = canDefer(text) ? attempt(text, { defers: true }) : undefined;
-  const whole = quick?.errors.length === 0 ? quick : attempt(text);
+  const whole = attempt(text);
   if (whole.errors.length === 0 || !whole.sawShortTag) return whole;
   // A `<?` in the page's own text is no tag where `short_open_tag` is off.
   const without = attempt(text, { shortTags: false });

@@ -11,7 +11,6 @@ import {
 } from '../../ir/nodes';
 import { cached } from '../../util/collections';
 import { Builder } from '../../ir/builder';
-import { TooLarge } from '../../util/limits';
 import type { NameNode, Node, UseGroup } from './syntax';
 
 const SUPERGLOBAL = /^(?:_(?:GET|POST|REQUEST|SERVER|COOKIE|FILES|ENV|SESSION)|GLOBALS)$/;
@@ -52,22 +51,6 @@ export abstract class Reader {
 
   hasGap({ start, end }: Span): boolean {
     return this.gaps.some((gap) => start <= gap.end && gap.start <= end);
-  }
-
-  /** Puts off reading the body of the function being read. */
-  later(parse: () => Node | undefined): () => void {
-    const { build, locals, namespace, functionName, aliases, functions, class: owner } = this;
-    const { fn } = build;
-    return () => {
-      Object.assign(this, { locals, namespace, functionName, aliases, functions, class: owner });
-      try {
-        const body = parse();
-        if (body) return build.within(fn, () => this.statement(body));
-      } catch (error) {
-        if (!(error instanceof TooLarge)) throw error;
-      }
-      fn.opaque = true;
-    };
   }
 
   enterNamespace(name: string): void {

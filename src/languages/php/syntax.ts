@@ -65,8 +65,6 @@ export type Node =
   | FunctionNode
   | ClassNode
   | Of<'program' | 'block' | 'declare', { children: Maybe[] }>
-  /** Ours, not the parser's: a function's body that has not been parsed yet. */
-  | Of<'deferred', { parse(): Node | undefined }>
   | Of<'namespace', { name: string | string[]; children: Maybe[] }>
   | Of<'expressionstatement' | 'encapsedpart' | 'empty' | 'print', { expression: Node }>
   | Of<'exit', { expression: Maybe }>

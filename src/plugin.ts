@@ -2,11 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ESLint, Linter, Rule } from 'eslint';
+import type { Language as SourceLanguage } from './dialects/dialect';
 import { type Language, scriptLanguage } from './languages/js/language';
 import { JS_EXTENSIONS } from './languages/js/parse';
 import { phpLanguage } from './languages/php/language';
 import { parsePhpOnce } from './project/php-parses';
 import { rules } from './rules';
+import type { HookwiseRule } from './rules/support/define-rule';
 
 export interface Plugin {
   meta: { name: string; version: string; namespace: string };
@@ -20,7 +22,8 @@ const { name, version } = JSON.parse(manifest) as { name: string; version: strin
 
 export const plugin: Plugin = {
   meta: { name, version, namespace: 'hookwise' },
-  rules,
+  // typescript-eslint and ESLint describe the same rule object with types that do not fit each other.
+  rules: rules as unknown as Plugin['rules'],
   languages: { php: phpLanguage(parsePhpOnce) as Language },
   configs: {} as Plugin['configs'],
 };
@@ -31,13 +34,11 @@ const scripts: ESLint.Plugin = {
   languages: { js: scriptLanguage() },
 };
 
-function ruleSettings(isStrict: boolean, isPhp: boolean): Linter.RulesRecord {
+function ruleSettings(level: 'recommended' | 'strict', language: SourceLanguage): Linter.RulesRecord {
   const settings: Linter.RulesRecord = {};
-  for (const [rule, { meta }] of Object.entries(rules)) {
-    // The one rule that reports working code is a warning, and PHP has no handles for it to prefer.
-    if (meta?.type === 'suggestion' && isPhp) continue;
-    const severity = meta?.type === 'suggestion' ? 'warn' : 'error';
-    settings[`hookwise/${rule}`] = isStrict && meta?.defaultOptions ? [severity, { check: 'all' }] : severity;
+  for (const [rule, { meta }] of Object.entries<HookwiseRule>(rules)) {
+    const { languages = [language], [level]: entry } = meta.docs!;
+    if (languages.includes(language)) settings[`hookwise/${rule}`] = entry;
   }
   return settings;
 }
@@ -48,13 +49,13 @@ for (const level of ['recommended', 'strict'] as const) {
     files: [`**/*.{${JS_EXTENSIONS.join()}}`],
     plugins: { hookwise: plugin, 'hookwise-js': scripts },
     language: 'hookwise-js/js',
-    rules: ruleSettings(level === 'strict', false),
+    rules: ruleSettings(level, 'js'),
   };
   plugin.configs[`${level}-php`] = {
     name: `hookwise/${level}-php`,
     files: ['**/*.php'],
     plugins: { hookwise: plugin },
     language: 'hookwise/php',
-    rules: ruleSettings(level === 'strict', true),
+    rules: ruleSettings(level, 'php'),
   };
 }

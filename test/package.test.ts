@@ -6,10 +6,18 @@ import manifest from '../package.json';
 import { plugin } from '../src/plugin';
 import { makeProject } from './support/project';
 
-const LAYERS = ['dialects', 'model', 'languages', 'project', 'rules', 'plugin', 'index', 'cli'];
+const LAYERS = [
+  ...'util dialects ir languages evaluation hooks platforms tracing checks fixes project rules'.split(' '),
+  ...['plugin', 'index', 'cli'],
+];
 
 test('the plugin says what it is', () => {
   expect(plugin.meta).toEqual({ name: manifest.name, version: manifest.version, namespace: 'hookwise' });
+});
+
+test('every part of src has its place among the layers', () => {
+  const parts = fs.readdirSync('src').map((name) => path.parse(name).name);
+  expect(parts.sort()).toEqual([...LAYERS, 'runtime'].sort());
 });
 
 test('imports run one way, and the runtime has none from outside', () => {

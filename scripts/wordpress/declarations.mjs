@@ -16,7 +16,7 @@ export function openWordPress(root, core) {
   const none = path.join(root, 'none.php');
   project.concerns(none, '');
   const { analysis } = project.open(none, '', () => undefined, false);
-  analysis.project.core = () => core;
+  Object.defineProperty(analysis, 'platform', { value: core });
   const files = new Walker()
     .walk([root])
     .filter((file) => file.endsWith('.php') && !file.includes('/wp-content/'));
@@ -24,7 +24,7 @@ export function openWordPress(root, core) {
 }
 
 function callsOf(analysis, units, operation) {
-  return units.flatMap((unit) => analysis.callsIn(unit)).filter((call) => call.operation === operation);
+  return units.flatMap((unit) => analysis.hooks.callsIn(unit)).filter((call) => call.operation === operation);
 }
 
 function sorted(map, encode) {

@@ -14,7 +14,8 @@ function isOrdinary(call) {
   return call.block === call.fn.body;
 }
 
-export function tracedFirings({ evaluator }, fn) {
+export function tracedFirings(analysis, fn) {
+  const { evaluator } = analysis;
   const parameters = fn.parameters.map((_, index) => unknown(`parameter ${index}`));
   const placeOf = (value) => {
     const index = parameters.findIndex(({ id }) => id === value.id);
@@ -29,7 +30,7 @@ export function tracedFirings({ evaluator }, fn) {
         (part) => stringOf(part) ?? (placeOf(part) && `{${placeOf(part)}}`),
       );
       const hook = parts.join('');
-      if (parts.includes(null) || !/[a-z]/.test(hook) || guardOf(evaluator, state, { fired: call.hooks }))
+      if (parts.includes(null) || !/[a-z]/.test(hook) || guardOf(analysis, state, { fired: call.hooks }))
         return;
       const args = (dispatchedArguments(evaluator, call, scope) ?? [])
         .slice(0, MAX_DISPATCH_ARGUMENTS)
@@ -39,7 +40,7 @@ export function tracedFirings({ evaluator }, fn) {
       found.set(hook, { hook, args: args.length > 0 && !found.has(hook) ? args : undefined });
     },
   };
-  new Tracer(evaluator, listener, STEPS).run(evaluator.evaluate(fn), parameters, {
+  new Tracer(analysis, listener, STEPS).run(evaluator.evaluate(fn), parameters, {
     store: new Map(),
     paused: false,
   });

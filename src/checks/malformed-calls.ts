@@ -1,6 +1,6 @@
 /** Finds what keeps a hook call from working at all. Such a call gets this one report and no other. */
 import type { Role } from '../dialects/dialect';
-import type { Analysis } from '../hooks/hook-index';
+import { type Analysis, judgement } from './analysis';
 import type { HookCall } from '../hooks/hook-calls';
 import { type Expr, methodKey, shortName, type SymbolKind, type Span } from '../ir/nodes';
 import { givesNothing } from '../evaluation/returns';
@@ -92,8 +92,7 @@ function checkCallback(analysis: Analysis, { slots, dialect, operation }: HookCa
     const returnsData = isData || (known.kind === 'unknown' && known.from === 'markup');
     const name = dialect.language === 'php' && value.callee.kind === 'name' ? (value.name ?? '') : '';
     const isStub =
-      name !== '' &&
-      (GIVES_DATA.test(name) || analysis.project.core().function(name.toLowerCase())?.givesNothing);
+      name !== '' && (GIVES_DATA.test(name) || analysis.platform.function(name.toLowerCase())?.givesNothing);
     const returnsNothing = givesNothing(analysis.returns.ofCall(value));
     return returnsData || isStub || returnsNothing ? { kind: 'invoked', at: slot } : undefined;
   }
@@ -125,7 +124,7 @@ function checkNumbers(call: HookCall): Defect | undefined {
   return undefined;
 }
 
-export function defectOf(analysis: Analysis, call: HookCall): Defect | undefined {
+export const defectOf = judgement((analysis: Analysis, call: HookCall): Defect | undefined => {
   if (call.misplaced) return { kind: 'misplaced', at: call.call };
   if (call.signature.required === 0) return undefined;
   return (
@@ -135,4 +134,4 @@ export function defectOf(analysis: Analysis, call: HookCall): Defect | undefined
     checkNumbers(call) ??
     checkNames(call)
   );
-}
+});

@@ -1,6 +1,6 @@
 /** ESLint with our presets and no config file, for one file at a time. */
 import fs from 'node:fs';
-import { ESLint, type Linter } from 'eslint';
+import { ESLint, type Linter, type Rule } from 'eslint';
 import { PARSER_OPTIONS, typescriptParser } from '../languages/js/parse';
 import { MAX_FILE_BYTES, TooLarge } from '../util/limits';
 import { cached } from '../util/collections';
@@ -57,9 +57,14 @@ export class FileLinter {
   sawHooks = false;
   private readonly watch = defineRule({
     name: 'watch',
-    meta: { messages: {} },
-    check: ({ analysis, ir: unit }) => {
-      this.sawHooks ||= analysis.callsIn(unit).length > 0;
+    meta: {
+      type: 'problem',
+      docs: { description: 'Notices hook calls', recommended: 'warn', strict: 'warn' },
+      schema: [],
+      messages: {},
+    },
+    check: ({ calls }) => {
+      this.sawHooks ||= calls.length > 0;
       return [];
     },
   });
@@ -91,7 +96,7 @@ export class FileLinter {
       ruleFilter: ({ ruleId }) => ruleId.startsWith('hookwise'),
       overrideConfig: [
         {
-          plugins: { 'hookwise-command': { rules: { watch: this.watch } } },
+          plugins: { 'hookwise-command': { rules: { watch: this.watch as unknown as Rule.RuleModule } } },
           rules: { 'hookwise-command/watch': 1 },
         },
         { ignores: ['!**/node_modules/', '!.git/'] },

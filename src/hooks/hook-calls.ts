@@ -19,7 +19,10 @@ import {
 } from '../evaluation/values';
 
 export interface HookCall {
+  /** What the user wrote: the API's call, a call of a wrapper, or a row of a table that is walked to add. */
   call: Call;
+  /** The API's own call, where `call` only leads to it. Arguments cannot then be added to `call`. */
+  via?: Call;
   method: string;
   signature: Signature;
   operation: Signature['operation'];

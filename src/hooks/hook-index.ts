@@ -1,15 +1,12 @@
 /** The hook calls of a project, found on demand and indexed for the questions that rules ask. */
-import type { Store } from '../dialects/dialect';
-import { CallGraph } from '../tracing/call-graph';
 import { callbackKey, isOpaque } from './callbacks';
 import { cached, indexBy } from '../util/collections';
-import { Evaluator } from '../evaluation/evaluator';
-import { type HookCall, readHookCall, storeInUse } from './hook-calls';
+import type { Evaluator } from '../evaluation/evaluator';
+import { type HookCall, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
 import type { Call, Fn, FileIR } from '../ir/nodes';
-import { Returns } from '../evaluation/returns';
-import { literal, stringOf, type Value } from '../evaluation/values';
-import type { CoreFunction, ProjectView } from '../evaluation/project-view';
+import { stringOf, type Value } from '../evaluation/values';
+import type { ProjectView } from '../evaluation/project-view';
 
 type Indexed = 'add' | 'dispatch';
 
@@ -40,20 +37,16 @@ function identityKey({ dialect, callback, tag }: HookCall): string {
   return callback && !isOpaque(callback) ? callbackKey(callback) : VAGUE;
 }
 
-export class Analysis {
-  readonly evaluator: Evaluator;
-  readonly returns: Returns;
-  readonly graph = new CallGraph(this);
+export class HookIndex {
+  private readonly project: ProjectView;
   private readonly calls = new Map<FileIR | Fn, HookCall[]>();
   private readonly byHook = new Map<Indexed, Index>();
   private readonly reads = new Map<Call, HookCall>();
   private readonly byIdentity = new Map<HookCall[], Index>();
-  private readonly events = new Map<object, Value[]>();
   private readonly lists = new Map<string, HookCall[]>();
 
-  constructor(readonly project: ProjectView) {
-    this.evaluator = new Evaluator(project);
-    this.returns = new Returns(this.evaluator);
+  constructor(private readonly evaluator: Evaluator) {
+    this.project = evaluator.project;
   }
 
   /** A file's hook calls, in the order that they are written. */
@@ -146,27 +139,8 @@ export class Analysis {
       .filter((add) => add.operation === 'add' && add.callback?.target?.fn?.file === file);
   }
 
-  /** The actions that one of WordPress's functions fires. Its dozens of filters are not followed further. */
-  eventsOf({ fires }: CoreFunction): Value[] {
-    return cached(this.events, fires, () =>
-      fires.flatMap(({ hook }) =>
-        this.project.core().hook(hook)?.stores.includes('action') ? literal(hook) : [],
-      ),
-    );
-  }
-
-  /** Whether the project, WordPress or PHP has a function of this name. */
-  hasFunction(name: string): boolean {
-    return (
-      this.project.core().function(name.toLowerCase()) !== undefined ||
-      this.project.definitions('function', name).length > 0
-    );
-  }
-
-  /** How the project and WordPress are known to fire a call's hook. */
-  storesOf(call: HookCall): Set<Store | undefined> {
-    const name = call.dialect.language === 'php' ? stringOf(call.hooks[0]) : undefined;
-    const core = name === undefined ? undefined : this.project.core().hook(name);
-    return new Set([...this.sharingHook('dispatch', call).map(storeInUse), ...(core?.stores ?? [])]);
+  /** Every hook call of the project. */
+  all(): HookCall[] {
+    return this.project.files().flatMap((file) => this.callsIn(file));
   }
 }

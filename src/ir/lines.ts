@@ -1,6 +1,7 @@
 /** Turns offsets into lines and columns. */
 import type { Position, SourceLocation } from '@eslint/core';
-import type { Span } from './nodes';
+import { memoize } from '../util/collections';
+import type { FileIR, Span } from './nodes';
 
 export class Lines {
   private starts?: number[];
@@ -26,3 +27,5 @@ export class Lines {
     return { start: this.position(start), end: this.position(end) };
   }
 }
+
+export const linesOf = memoize((file: FileIR) => new Lines(file.text));

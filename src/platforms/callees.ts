@@ -4,7 +4,7 @@ import type { Evaluator } from '../evaluation/evaluator';
 import { memberOf } from '../evaluation/members';
 import { type Call, constructorKey, methodKey } from '../ir/nodes';
 import { type FunctionValue, literal, type Scope, type Value } from '../evaluation/values';
-import type { CoreFunction } from '../evaluation/project-view';
+import type { CoreFunction, Platform } from './platform';
 
 export interface Callee {
   target?: FunctionValue;
@@ -12,11 +12,15 @@ export interface Callee {
   receiver?: Value;
 }
 
-export function calleeOf(evaluator: Evaluator, call: Call, scope?: Scope): Callee {
+export function calleeOf(
+  context: { evaluator: Evaluator; platform: Platform },
+  call: Call,
+  scope?: Scope,
+): Callee {
+  const { evaluator } = context;
   const { language } = call.fn.file;
   // WordPress's functions are known by their facts, also where the project holds their code.
-  const factsOf = (name: string): CoreFunction | undefined =>
-    evaluator.project.core().function(name.toLowerCase());
+  const factsOf = (name: string): CoreFunction | undefined => context.platform.function(name.toLowerCase());
   const known = call.callee.kind === 'name' && call.callee.space === 'function' && factsOf(call.callee.name);
   if (known) return { facts: known };
   const receiver = call.callee.kind === 'member' ? evaluator.evaluate(call.callee.object, scope) : undefined;

@@ -5,7 +5,7 @@ import { memberOf } from '../evaluation/members';
 import { operate, truthOf } from '../evaluation/operators';
 import { propertyKey } from '../ir/nodes';
 import { literal, partsOf, freshUnknown, stringOf, unknown, type Value } from '../evaluation/values';
-import type { CoreFunction, DispatchedArgument, PlatformDispatch } from '../evaluation/project-view';
+import type { CoreFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
 
 /** Stands for a part of a hook's name that comes from the stored object, such as a post's type. */
 const STORED = unknown('stored');
@@ -50,15 +50,15 @@ export class CoreCall {
 
   constructor(
     private readonly evaluator: Evaluator,
+    private readonly platform: Platform,
     facts: CoreFunction,
     private readonly args: Value[] | undefined,
   ) {
-    const core = evaluator.project.core();
     // Given an ID, `wp_insert_post` updates.
-    if (facts === core.function('wp_insert_post') && this.argument('0.ID')) {
+    if (facts === platform.function('wp_insert_post') && this.argument('0.ID')) {
       const fields = args?.[0] && evaluator.resolve(args[0]);
       this.isAmbiguous = fields?.kind !== 'collection' || !fields.entries.has('ID');
-      if (!this.isAmbiguous) facts = core.function('wp_update_post') ?? facts;
+      if (!this.isAmbiguous) facts = platform.function('wp_update_post') ?? facts;
     }
     this.firings = facts.fires;
   }
@@ -128,7 +128,7 @@ export class CoreCall {
     if (text === undefined || !parts.includes(STORED)) return false;
     if (!parts.every((part) => part === STORED || part.kind === 'literal')) return false;
     // A name that WordPress fires as it stands is not an instance of a pattern.
-    const isItsOwnHook = this.evaluator.project.core().hook(text)?.args !== undefined;
+    const isItsOwnHook = this.platform.hook(text)?.args !== undefined;
     return !isItsOwnHook && canSpell(parts.map(stringOf), text) && this.isAboutOwn(firing, own);
   }
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 
 import { cached } from '../util/collections';
 import { canSpell } from '../hooks/matching';
-import type { Core, CoreFunction, CoreHook, PlatformDispatch } from '../evaluation/project-view';
+import type { Platform, CoreFunction, CoreHook, PlatformDispatch } from './platform';
 
 /** `a` for an action and `f` for a filter, or both; `n` if its value starts as null; then the most arguments that it is fired with. */
 type HookCode = string;
@@ -46,7 +46,7 @@ function spelledBy(firings: readonly PlatformDispatch[]): (name: string) => bool
 
 const SILENT: CoreFunction = { required: 0, fires: [], mayFire: () => false };
 
-export function coreFrom(facts: Facts): Core {
+export function coreFrom(facts: Facts): Platform {
   const functions = new Map<string, CoreFunction>();
   for (const name of facts.builtIns.split(' ')) functions.set(name, { ...SILENT, builtIn: true });
   const own = facts.functions.flatMap((names, required) =>
@@ -86,9 +86,9 @@ export function coreFrom(facts: Facts): Core {
   };
 }
 
-let shipped: Core | undefined;
+let shipped: Platform | undefined;
 
-export function shippedCore(): Core {
+export function loadPlatform(): Platform {
   const file = path.join(__dirname, '../../data/wordpress.json');
   return (shipped ??= coreFrom(JSON.parse(fs.readFileSync(file, 'utf8')) as Facts));
 }

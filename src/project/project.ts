@@ -1,6 +1,6 @@
 /** One language's files of a project, kept in step with the disk and indexed by their keys. */
 import type { Language } from '../dialects/dialect';
-import { Analysis } from '../hooks/hook-index';
+import { Analysis } from '../checks/analysis';
 import { cached } from '../util/collections';
 import type { FileIR } from '../ir/nodes';
 import { Freshness } from './freshness';
@@ -67,12 +67,22 @@ export class Project implements Sources {
     };
   }
 
+  /** The project as it is on disk. */
+  analyse(): Analysis {
+    this.refresh();
+    return (this.analysis ??= new Analysis(new Snapshot(this.settings, this)));
+  }
+
   withKey(key: string): Iterable<Source> {
     return this.index.get(key) ?? [];
   }
 
   keys(): Iterable<string> {
     return this.index.keys();
+  }
+
+  all(): Iterable<Source> {
+    return this.listed.values();
   }
 
   isListed(path: string): boolean {

@@ -2,18 +2,18 @@
 import path from 'node:path';
 import { cached } from '../util/collections';
 import { definitionKey, type Expr, type SymbolKind, type FileIR } from '../ir/nodes';
-import type { Core, ProjectView } from '../evaluation/project-view';
+import type { ProjectView } from '../evaluation/project-view';
 import { isInside } from './disk';
 import { Modules } from './modules';
 import type { Settings } from './settings';
 import { mentionKeys, withRenames } from './skim';
 import { KEY } from './skim/keys';
 import type { Source } from './source';
-import { shippedCore } from '../platforms/facts';
 
 export interface Sources {
   withKey(key: string): Iterable<Source>;
   keys(): Iterable<string>;
+  all(): Iterable<Source>;
   isListed(path: string): boolean;
   at(path: string): Source;
 }
@@ -27,7 +27,6 @@ export function isIncluded({ root, include }: Pick<Settings, 'root' | 'include'>
 
 export class Snapshot implements ProjectView {
   readonly registries: ProjectView['registries'];
-  readonly core: () => Core = shippedCore;
   private readonly modules = new Modules(
     (file) => file === this.unsaved?.path || this.sources.isListed(file),
   );
@@ -72,6 +71,10 @@ export class Snapshot implements ProjectView {
 
   moduleMayAdd(from: FileIR, source: string): boolean {
     return this.imported(from, source)?.keys.has(KEY.adds) ?? false;
+  }
+
+  files(): FileIR[] {
+    return [...this.sources.all()].flatMap((source) => source.unit ?? []);
   }
 
   definitions(space: SymbolKind, name: string): Expr[] {

@@ -1,3 +1,4 @@
+import { componentLeaks } from '../checks/leaks/components';
 import { skippedRemovals } from '../checks/leaks/skipped-removals';
 import { defineRule } from './support/define-rule';
 import { code } from './support/wording';
@@ -6,7 +7,11 @@ export default defineRule({
   name: 'no-leaked-registration',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow an add that repeats or outlives its purpose' },
+    docs: {
+      description: 'Disallow an add that repeats or outlives its purpose',
+      recommended: 'error',
+      strict: 'error',
+    },
     hasSuggestions: true,
     schema: [],
     messages: {
@@ -21,13 +26,13 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const { kind, add, site, owner } of file.leaks) {
+    for (const { kind, add, site, owner } of componentLeaks(file.analysis, file.ir)) {
       yield {
         at: site,
         messageId: kind,
         data: {
-          hook: file.hook(add),
-          via: site === add.call ? '' : ` (${file.where(add.call)})`,
+          hook: file.describe.hook(add),
+          via: site === add.call ? '' : ` (${file.describe.where(add.call)})`,
           owner: owner.name ? code(owner.owner?.name || owner.name) : 'this component',
         },
         suggest: [
@@ -45,10 +50,10 @@ export default defineRule({
         at: add.call,
         messageId: 'earlyReturn',
         data: {
-          hook: file.hook(add),
-          callback: file.callback(add),
-          exit: file.place(exit, file.ir),
-          removal: file.where(removal),
+          hook: file.describe.hook(add),
+          callback: file.describe.callback(add),
+          exit: file.describe.place(exit, file.ir),
+          removal: file.describe.where(removal),
         },
         suggest: [{ messageId: 'removeFirst', edits: file.writer.repeatBefore(removal, exit) }],
       };

@@ -1,3 +1,4 @@
+import { diagnoseRemoval } from '../checks/removals/diagnose';
 import { twinName } from '../dialects/dialect';
 import { type Edit, replace } from '../fixes/writer';
 import type { Registration } from '../checks/removals/mismatch';
@@ -44,9 +45,9 @@ function respelling(file: LintedFile, removal: HookCall, other: Registration): F
   return {
     messageId: 'spelling',
     data: {
-      theirs: add ? file.argument(add, add.slots.callback) : code(text ?? ''),
-      mine: file.argument(removal, removal.slots.callback),
-      place: file.origin(other),
+      theirs: add ? file.describe.argument(add, add.slots.callback) : code(text ?? ''),
+      mine: file.describe.argument(removal, removal.slots.callback),
+      place: file.describe.origin(other),
     },
     suggest: suggestion(portable && file.writer.string(portable), (each) =>
       file.writer.setArgument(removal, 'callback', each),
@@ -55,14 +56,14 @@ function respelling(file: LintedFile, removal: HookCall, other: Registration): F
 }
 
 function describe(file: LintedFile, removal: HookCall): Found | undefined {
-  const miss = file.miss(removal);
+  const miss = diagnoseRemoval(file.analysis, removal);
   const { dialect, method, slots, store = '' } = removal;
   const word = dialect.tagWord ?? 'callback';
   switch (miss?.kind) {
     case 'store': {
       const theirs = miss.add.store ?? '';
       const data = {
-        callback: file.callback(miss.add),
+        callback: file.describe.callback(miss.add),
         mine: store,
         theirs,
         article: theirs === 'action' ? 'an' : 'a',
@@ -80,7 +81,12 @@ function describe(file: LintedFile, removal: HookCall): Found | undefined {
       const theirs = value ? quoted(stringOf(value) ?? '') : 'none';
       return {
         messageId: miss.kind,
-        data: { word, theirs, mine: quoted(stringOf(removal.tag) ?? ''), callback: file.callback(miss.add) },
+        data: {
+          word,
+          theirs,
+          mine: quoted(stringOf(removal.tag) ?? ''),
+          callback: file.describe.callback(miss.add),
+        },
         suggest: suggestion(file.writer.literal(value), (text) =>
           file.writer.setArgument(removal, miss.kind === 'tag' ? 'tag' : 'hook', text),
         ),
@@ -91,7 +97,10 @@ function describe(file: LintedFile, removal: HookCall): Found | undefined {
     case 'wipes':
       return { messageId: 'wipes', data: { word } };
     case 'notAPriority':
-      return { messageId: 'notAPriority', data: { given: file.argument(removal, slots.priority), store } };
+      return {
+        messageId: 'notAPriority',
+        data: { given: file.describe.argument(removal, slots.priority), store },
+      };
     default:
       return undefined;
   }
@@ -101,7 +110,11 @@ export default defineRule({
   name: 'no-mismatched-removal',
   meta: {
     type: 'problem',
-    docs: { description: "Disallow a removal that misses its callback, or wipes other people's" },
+    docs: {
+      description: "Disallow a removal that misses its callback, or wipes other people's",
+      recommended: 'error',
+      strict: 'error',
+    },
     hasSuggestions: true,
     schema: [],
     messages,
@@ -110,12 +123,12 @@ export default defineRule({
     for (const removal of file.removals) {
       const found = describe(file, removal);
       if (!found) continue;
-      const miss = file.miss(removal);
-      const place = miss && 'add' in miss ? file.where(miss.add.call) : '';
+      const miss = diagnoseRemoval(file.analysis, removal);
+      const place = miss && 'add' in miss ? file.describe.where(miss.add.call) : '';
       yield {
         ...found,
         at: removal.call,
-        data: { hook: file.hook(removal), method: code(removal.method), place, ...found.data },
+        data: { hook: file.describe.hook(removal), method: code(removal.method), place, ...found.data },
       };
     }
   },

@@ -1,3 +1,5 @@
+import { diagnoseRemoval } from '../checks/removals/diagnose';
+import { handleFix } from './support/handle-fixes';
 import { defineRule } from './support/define-rule';
 
 const MAX_SHOWN_PRIORITIES = 3;
@@ -6,7 +8,11 @@ export default defineRule({
   name: 'no-priority-mismatch',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow removing a callback at a priority that it was not added at' },
+    docs: {
+      description: 'Disallow removing a callback at a priority that it was not added at',
+      recommended: 'error',
+      strict: 'error',
+    },
     fixable: 'code',
     hasSuggestions: true,
     schema: [],
@@ -18,10 +24,10 @@ export default defineRule({
   },
   *check(file) {
     for (const removal of file.removals) {
-      const miss = file.miss(removal);
+      const miss = diagnoseRemoval(file.analysis, removal);
       if (miss?.kind !== 'priority') continue;
       const byPriority = new Map(
-        miss.others.toReversed().map((other) => [file.priority(other.priority), other]),
+        miss.others.toReversed().map((other) => [file.describe.priority(other.priority), other]),
       );
       const others = [...byPriority].reverse().slice(0, MAX_SHOWN_PRIORITIES);
       const pass = `Pass ${others.map(([priority]) => priority).join(' or ')}`;
@@ -29,15 +35,15 @@ export default defineRule({
         at: removal.call,
         messageId: 'mismatch',
         data: {
-          callback: file.callback(removal),
-          hook: file.hook(removal),
+          callback: file.describe.callback(removal),
+          hook: file.describe.hook(removal),
           added: others
-            .map(([priority, other]) => `priority ${priority} (${file.origin(other)})`)
+            .map(([priority, other]) => `priority ${priority} (${file.describe.origin(other)})`)
             .join(' and '),
-          priority: file.priority(removal.priority),
+          priority: file.describe.priority(removal.priority),
           remedy: removal.dialect.handles ? `${pass}, or remove by the add's handle.` : `${pass}.`,
         },
-        fix: file.handleFix(removal),
+        fix: handleFix(file, removal),
         suggest: others.map(([priority]) => ({
           messageId: 'usePriority',
           data: { priority },

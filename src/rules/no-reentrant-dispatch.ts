@@ -12,7 +12,7 @@ function describeChain(file: LintedFile, { chain, through, hook, add, site }: Lo
   const step = (call: Call): string => {
     const name = `${call.constructs ? 'new ' : ''}${plain(call.name ?? 'a callback')}()`;
     const fired = through.get(call);
-    const text = call === site ? name : `${name} (${file.where(call)})`;
+    const text = call === site ? name : `${name} (${file.describe.where(call)})`;
     return fired ? `${text} → ${quoted(stringOf(fired) ?? '…')}` : text;
   };
   const hidden = chain.length - MAX_SHOWN_CALLS;
@@ -24,7 +24,7 @@ function describeChain(file: LintedFile, { chain, through, hook, add, site }: Lo
           ...chain.slice(-2).map(step),
         ]
       : chain.map(step);
-  return [...steps, file.hook(add, hook)].join(' → ');
+  return [...steps, file.describe.hook(add, hook)].join(' → ');
 }
 
 function remedyFor({ add: { dialect }, paused }: Loop): string {
@@ -38,7 +38,11 @@ export default defineRule({
   name: 'no-reentrant-dispatch',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow a callback that fires its own hook again with no working guard' },
+    docs: {
+      description: 'Disallow a callback that fires its own hook again with no working guard',
+      recommended: 'error',
+      strict: ['error', { check: 'all' }],
+    },
     hasSuggestions: true,
     messages: {
       loops:
@@ -52,7 +56,8 @@ export default defineRule({
     },
     ...checkOption('With "all", also report re-entry that only a condition keeps from looping.'),
   },
-  *check(file, { all }) {
+  *check(file, [{ check }]) {
+    const all = check === 'all';
     for (const loop of findLoops(file.analysis, file.registrations)) {
       const { add, conditional } = loop;
       if (conditional && !all) continue;
@@ -61,9 +66,9 @@ export default defineRule({
         at: loop.site,
         messageId: loop.readds ? 'readds' : conditional ? 'conditional' : 'loops',
         data: {
-          callback: file.callback(add),
-          hook: file.hook(add, loop.hook),
-          place: file.where(add.call),
+          callback: file.describe.callback(add),
+          hook: file.describe.hook(add, loop.hook),
+          place: file.describe.where(add.call),
           chain: describeChain(file, loop),
           remedy: remedyFor(loop),
         },

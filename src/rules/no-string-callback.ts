@@ -1,3 +1,4 @@
+import { diagnoseRemoval } from '../checks/removals/diagnose';
 import { replace } from '../fixes/writer';
 import type { Callback } from '../hooks/callbacks';
 import { type BrokenName, brokenName } from '../checks/callbacks/names';
@@ -61,7 +62,7 @@ function describe(
     const { method } = broken;
     Object.assign(data, {
       owner: shortName(method.owner?.name ?? ''),
-      place: file.place(method.head, method.file),
+      place: file.describe.place(method.head, method.file),
     });
     return {
       messageId: 'method',
@@ -87,16 +88,21 @@ export default defineRule({
   name: 'no-string-callback',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow callbacks that are named by a string which cannot be called' },
+    docs: {
+      description: 'Disallow callbacks that are named by a string which cannot be called',
+      recommended: 'error',
+      strict: ['error', { check: 'all' }],
+    },
     hasSuggestions: true,
     messages,
     ...checkOption('With "all", also report the names that work today.'),
   },
-  *check(file, { all }) {
+  *check(file, [{ check }]) {
+    const all = check === 'all';
     const { analysis } = file;
     const isExplained = (removal: HookCall): boolean =>
-      file.miss(removal) !== undefined ||
-      analysis.addsLike(removal).some((add) => removes(analysis.evaluator, removal, add) === 'same');
+      diagnoseRemoval(file.analysis, removal) !== undefined ||
+      analysis.hooks.addsLike(removal).some((add) => removes(analysis.evaluator, removal, add) === 'same');
     for (const call of [...file.adds, ...file.removals]) {
       const { callback, slots, dialect, operation } = call;
       if (!callback || !slots.callback) continue;
@@ -114,7 +120,7 @@ export default defineRule({
           data: {
             name:
               dialect.strings || callback.name === undefined
-                ? file.argument(call, slots.callback)
+                ? file.describe.argument(call, slots.callback)
                 : quoted(callback.name),
             method: code(call.method),
           },

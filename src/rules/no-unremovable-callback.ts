@@ -1,3 +1,6 @@
+import { diagnoseRemoval } from '../checks/removals/diagnose';
+import { handleFix } from './support/handle-fixes';
+import { componentLeaks } from '../checks/leaks/components';
 import { type HookCall, isScoped } from '../hooks/hook-calls';
 import { checkOption, defineRule } from './support/define-rule';
 import { code } from './support/wording';
@@ -14,7 +17,11 @@ export default defineRule({
   name: 'no-unremovable-callback',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow callbacks whose identity is lost, so that they can never be removed' },
+    docs: {
+      description: 'Disallow callbacks whose identity is lost, so that they can never be removed',
+      recommended: 'error',
+      strict: ['error', { check: 'all' }],
+    },
     fixable: 'code',
     hasSuggestions: true,
     messages: {
@@ -35,22 +42,23 @@ export default defineRule({
     },
     ...checkOption('With "all", also report anonymous callbacks in every API that removes by identity.'),
   },
-  *check(file, { all }) {
+  *check(file, [{ check }]) {
+    const all = check === 'all';
     const twins = new Set<HookCall | undefined>();
     for (const removal of file.removals) {
-      const miss = file.miss(removal);
-      const hook = file.hook(removal);
+      const miss = diagnoseRemoval(file.analysis, removal);
+      const hook = file.describe.hook(removal);
       const remedy = removal.dialect.handles
         ? 'Keep the handle that the add returns, and call its `remove()`.'
         : 'Keep the callback in a variable, and pass that to both calls.';
       if (miss?.kind === 'fresh') {
         const { twin } = miss;
-        const fix = file.handleFix(removal);
+        const fix = handleFix(file, removal);
         twins.add(twin);
         yield {
           at: removal.call,
           messageId: twin ? 'lookAlike' : 'fresh',
-          data: { hook, remedy, place: twin ? file.where(twin.call) : '' },
+          data: { hook, remedy, place: twin ? file.describe.where(twin.call) : '' },
           fix,
           suggest: [
             { messageId: 'share', edits: twin && !fix && file.writer.shareCallback({ add: twin, removal }) },
@@ -61,14 +69,19 @@ export default defineRule({
         yield {
           at: removal.call,
           messageId: 'indirect',
-          data: { hook, remedy, place: file.where(miss.add.call), callback: file.callback(removal) },
+          data: {
+            hook,
+            remedy,
+            place: file.describe.where(miss.add.call),
+            callback: file.describe.callback(removal),
+          },
         };
       } else if (miss?.kind === 'wrapped') {
         const { method, call, signature } = miss.add;
         const data = {
           method: code(method),
-          place: file.where(call),
-          callback: file.callback(removal),
+          place: file.describe.where(call),
+          callback: file.describe.callback(removal),
           instead: code(signature.wrapsUnlike ?? ''),
         };
         yield { at: removal.call, messageId: 'wrapped', data };
@@ -77,12 +90,15 @@ export default defineRule({
     for (const add of file.adds) {
       const { handles } = add.dialect;
       if (twins.has(add) || !(handles || all) || !isUnremovable(add)) continue;
-      if (file.enabled.has('no-leaked-registration') && file.leaks.some((leak) => leak.site === add.call))
+      if (
+        file.enabled.has('no-leaked-registration') &&
+        componentLeaks(file.analysis, file.ir).some((leak) => leak.site === add.call)
+      )
         continue;
       yield {
         at: add.call,
         messageId: handles ? 'dropped' : 'anonymous',
-        data: { hook: file.hook(add) },
+        data: { hook: file.describe.hook(add) },
         suggest: [{ messageId: 'once', edits: handles && file.writer.setOption?.(add, 'once', 'true') }],
       };
     }

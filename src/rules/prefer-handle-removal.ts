@@ -1,3 +1,6 @@
+import { diagnoseRemoval } from '../checks/removals/diagnose';
+import { pairingOf } from '../checks/removals/pairs';
+import { handleFix } from './support/handle-fixes';
 import { defineRule } from './support/define-rule';
 
 /** The rules that report a removal which misses, with this same fix. */
@@ -12,6 +15,9 @@ export default defineRule({
     type: 'suggestion',
     docs: {
       description: 'Prefer the handle that an add returns to a removal by hook, callback and priority',
+      recommended: 'warn',
+      strict: 'warn',
+      languages: ['js'],
     },
     fixable: 'code',
     schema: [],
@@ -22,13 +28,17 @@ export default defineRule({
   },
   *check(file) {
     for (const removal of file.removals) {
-      const pairing = file.pairing(removal);
-      if (!pairing || file.enabled.has(REPORTED_BY[file.miss(removal)?.kind ?? ''] ?? '')) continue;
+      const pairing = pairingOf(file.analysis, removal);
+      if (
+        !pairing ||
+        file.enabled.has(REPORTED_BY[diagnoseRemoval(file.analysis, removal)?.kind ?? ''] ?? '')
+      )
+        continue;
       yield {
         at: removal.call,
         messageId: 'useHandle',
-        data: { place: file.where(pairing.add.call) },
-        fix: file.handleFix(removal),
+        data: { place: file.describe.where(pairing.add.call) },
+        fix: handleFix(file, removal),
       };
     }
   },

@@ -6,7 +6,11 @@ export default defineRule({
   name: 'require-filter-return',
   meta: {
     type: 'problem',
-    docs: { description: 'Require a filter callback to return a value on every path' },
+    docs: {
+      description: 'Require a filter callback to return a value on every path',
+      recommended: 'error',
+      strict: ['error', { check: 'all' }],
+    },
     hasSuggestions: true,
     ...checkOption('With "all", also report where returning nothing is mostly harmless.'),
     messages: {
@@ -15,7 +19,8 @@ export default defineRule({
       returnIt: 'Return `{{name}}` where nothing is returned.',
     },
   },
-  *check(file, { all }) {
+  *check(file, [{ check }]) {
+    const all = check === 'all';
     const reported = new Set<Fn>();
     for (const add of file.registrations) {
       const { fn, carries } = add.callback?.target ?? {};
@@ -26,14 +31,14 @@ export default defineRule({
       if (!all && toleratesNoReturn(file.analysis, add, fn)) continue;
       reported.add(fn);
       const how = empty
-        ? `returns ${empty.value ? 'a call that gives ' : ''}nothing at ${file.place(empty, fn.file)}`
+        ? `returns ${empty.value ? 'a call that gives ' : ''}nothing at ${file.describe.place(empty, fn.file)}`
         : endings.givesValue
           ? 'can reach its end without a return'
           : 'returns nothing';
       yield {
         at: fn.head,
         messageId: 'noReturn',
-        data: { hook: file.hook(add), place: file.where(add.call), how },
+        data: { hook: file.describe.hook(add), place: file.describe.where(add.call), how },
         suggest: [
           {
             messageId: 'returnIt',

@@ -1,4 +1,4 @@
-import type { Analysis } from '../hooks/hook-index';
+import type { Analysis } from '../checks/analysis';
 import { dispatchedArguments, type HookCall } from '../hooks/hook-calls';
 
 import { requiredArguments } from '../ir/nodes';
@@ -6,19 +6,19 @@ import { numberOf, stringOf } from '../evaluation/values';
 import { defineRule } from './support/define-rule';
 import { count } from './support/wording';
 
-function requiredBy({ project }: Analysis, { callback, dialect }: HookCall): number {
+function requiredBy(analysis: Analysis, { callback, dialect }: HookCall): number {
   const { target, name, holder } = callback ?? {};
   if (target?.fn && !target.carries) return requiredArguments(target.fn);
   const isCoreFunction = dialect.language === 'php' && name !== undefined && !holder;
-  return (isCoreFunction && project.core().function(name.toLowerCase())?.required) || 0;
+  return (isCoreFunction && analysis.platform.function(name.toLowerCase())?.required) || 0;
 }
 
 /** The most arguments that the hook is ever fired with, when every dispatch of it is known. */
 function mostOffered(analysis: Analysis, add: HookCall): { amount: number; by?: HookCall } | undefined {
   const [name, other] = add.hooks.map(stringOf);
   if (!add.dialect.countsArguments || name === undefined || other) return undefined;
-  const core = analysis.project.core().hook(name);
-  const dispatches = analysis.sharingHook('dispatch', add);
+  const core = analysis.platform.hook(name);
+  const dispatches = analysis.hooks.sharingHook('dispatch', add);
   const amounts = dispatches.map((each) => dispatchedArguments(analysis.evaluator, each)?.length ?? Infinity);
   // `do_action` with no arguments passes an empty string.
   return core || dispatches.length > 0
@@ -33,7 +33,11 @@ export default defineRule({
   name: 'valid-accepted-args',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow a callback that requires more arguments than it is given' },
+    docs: {
+      description: 'Disallow a callback that requires more arguments than it is given',
+      recommended: 'error',
+      strict: 'error',
+    },
     hasSuggestions: true,
     schema: [],
     messages: {
@@ -62,12 +66,12 @@ export default defineRule({
         messageId: isOffered ? 'tooFewAccepted' : 'tooFewOffered',
         data: {
           amount,
-          callback: file.callback(add).replace(/^the/, 'The'),
+          callback: file.describe.callback(add).replace(/^the/, 'The'),
           required: count(required, 'argument'),
-          defined: fn && !add.callback?.fresh ? ` (${file.place(fn.head, fn.file)})` : '',
+          defined: fn && !add.callback?.fresh ? ` (${file.describe.place(fn.head, fn.file)})` : '',
           given: String(isOffered ? accepted : offered.amount),
-          hook: file.hook(add),
-          place: isOffered ? '' : file.origin({ add: offered.by }),
+          hook: file.describe.hook(add),
+          place: isOffered ? '' : file.describe.origin({ add: offered.by }),
           outcome: add.dialect.countsArguments ? 'calling it is a fatal error' : 'the rest are `undefined`',
         },
         suggest: [

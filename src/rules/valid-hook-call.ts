@@ -1,6 +1,6 @@
 import type { Role } from '../dialects/dialect';
 import { type Edit, insertAt, replace } from '../fixes/writer';
-import type { Defect } from '../checks/malformed-calls';
+import { type Defect, defectOf } from '../checks/malformed-calls';
 import type { HookCall } from '../hooks/hook-calls';
 import { stringOf } from '../evaluation/values';
 import { defineRule } from './support/define-rule';
@@ -50,7 +50,11 @@ export default defineRule({
   name: 'valid-hook-call',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow hook calls that cannot work as they are written' },
+    docs: {
+      description: 'Disallow hook calls that cannot work as they are written',
+      recommended: 'error',
+      strict: 'error',
+    },
     hasSuggestions: true,
     schema: [],
     messages: {
@@ -71,10 +75,12 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const [call, defect] of file.defects) {
+    for (const call of file.calls) {
+      const defect = defectOf(file.analysis, call);
+      if (!defect) continue;
       const role = 'role' in defect ? defect.role : 'callback';
       const name = defect.kind === 'illegalName' ? stringOf(defect.name) : undefined;
-      const given = file.argument(call, defect.at);
+      const given = file.describe.argument(call, defect.at);
       const edits = repair(file, call, defect);
       yield {
         at: defect.at,

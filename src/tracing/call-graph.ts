@@ -3,13 +3,13 @@
  * so that only the few callbacks that can reach their own hook are traced.
  */
 import { methodNames } from '../dialects';
-import type { Analysis } from '../hooks/hook-index';
+import type { TraceContext } from './context';
 import { calleeOf } from '../platforms/callees';
-import { append, cached } from '../util/collections';
+import { append, cached, memoize } from '../util/collections';
 import { compareNames } from '../hooks/matching';
 import type { Call, Expr, Fn } from '../ir/nodes';
-import { type Scope, stringOf, type Value } from '../evaluation/values';
-import type { CoreFunction } from '../evaluation/project-view';
+import { literal, type Scope, stringOf, type Value } from '../evaluation/values';
+import type { CoreFunction } from '../platforms/platform';
 
 interface Node {
   callees: Set<Fn>;
@@ -29,16 +29,26 @@ function mayBeFunction(expr: Expr): boolean {
   return expr.kind === 'function' || expr.kind === 'wrapper';
 }
 
-export class CallGraph {
+class CallGraph {
   private readonly starts = new WeakMap<Scope, Node>();
   private readonly callbacks = new Map<string, Fn[]>();
+  private readonly events = new Map<object, Value[]>();
   private readonly nodes = new Map<Fn, Node>();
 
-  constructor(private readonly analysis: Analysis) {}
+  constructor(private readonly analysis: TraceContext) {}
+
+  /** The actions that one of WordPress's functions fires. Its dozens of filters are not followed further. */
+  eventsOf({ fires }: CoreFunction): Value[] {
+    return cached(this.events, fires, () =>
+      fires.flatMap(({ hook }) =>
+        this.analysis.platform.hook(hook)?.stores.includes('action') ? literal(hook) : [],
+      ),
+    );
+  }
 
   private addCall(node: Node, call: Call, scope?: Scope): void {
     const { evaluator } = this.analysis;
-    const { target, facts } = calleeOf(evaluator, call, scope);
+    const { target, facts } = calleeOf(this.analysis, call, scope);
     const [first] = call.args;
     if (facts?.fires.length) node.cores.add(facts);
     // The registry may be a parameter, which only a trace can fill in.
@@ -54,7 +64,7 @@ export class CallGraph {
 
   private build(fn: Fn, scope?: Scope): Node {
     const node: Node = { callees: new Set(), fired: [], touched: [], cores: new Set() };
-    const hookCalls = new Map(this.analysis.callsOf(fn).map((each) => [each.call, each]));
+    const hookCalls = new Map(this.analysis.hooks.callsOf(fn).map((each) => [each.call, each]));
     for (const call of fn.calls) {
       const hookCall = hookCalls.get(call);
       if (!hookCall || hookCall.slots.work) this.addCall(node, call, scope);
@@ -66,12 +76,12 @@ export class CallGraph {
   /** The callbacks of the other hooks that a function fires. */
   private listeners(node: Node, own: Value): Fn[][] {
     const { analysis } = this;
-    node.events ??= [...node.fired, ...[...node.cores].flatMap((facts) => analysis.eventsOf(facts))];
+    node.events ??= [...node.fired, ...[...node.cores].flatMap((facts) => this.eventsOf(facts))];
     return node.events
       .filter(({ id }) => id !== own.id)
       .map((hook) =>
         cached(this.callbacks, hook.id, () => [
-          ...new Set(analysis.named('add', hook).flatMap(({ callback }) => callback?.target?.fn ?? [])),
+          ...new Set(analysis.hooks.named('add', hook).flatMap(({ callback }) => callback?.target?.fn ?? [])),
         ]),
       );
   }
@@ -110,3 +120,5 @@ export class CallGraph {
     return ways;
   }
 }
+
+export const callGraphOf = memoize((context: TraceContext) => new CallGraph(context));

@@ -1,5 +1,5 @@
 /** Decides whether the tests that let a callback reach its own hook would let it through a second time. */
-import type { Evaluator } from '../evaluation/evaluator';
+import type { TraceContext } from './context';
 import {
   HOOK_GLOBALS,
   KEYED,
@@ -69,7 +69,7 @@ class SecondRound {
   private depth = 0;
 
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly context: TraceContext,
     private readonly state: State,
     private readonly round: NestedDispatch,
   ) {
@@ -91,10 +91,7 @@ class SecondRound {
   }
 
   private isBuiltIn(name: string | undefined, language: string): boolean {
-    return (
-      language === 'php' &&
-      Boolean(this.evaluator.project.core().function(name?.toLowerCase() ?? '')?.builtIn)
-    );
+    return language === 'php' && Boolean(this.context.platform.function(name?.toLowerCase() ?? '')?.builtIn);
   }
 
   /** Whether a test that passed in the first round surely passes again. */
@@ -156,7 +153,7 @@ class SecondRound {
       )
         return this.unsure(false);
       if (this.changed.has(object.id) || (isWhole && this.written.has(object.id))) return this.unsure(true);
-      return this.cell(isSame ? value : memberOf(this.evaluator, object, key, { tracing: true }));
+      return this.cell(isSame ? value : memberOf(this.context.evaluator, object, key, { tracing: true }));
     }
     if (operands.some((operand) => this.isTouched(operand))) return this.unsure(true);
     return isSame ? value : operate(value.from, operands);
@@ -220,13 +217,13 @@ class SecondRound {
   /** Whether a function is some plugin's, whose name promises less than WordPress's names do. */
   private isOwn(callee: Value | undefined): boolean {
     if (callee?.kind !== 'unknown' || !callee.id.endsWith('()') || callee.from) return false;
-    return !this.evaluator.project.core().function(callee.path ?? '');
+    return !this.context.platform.function(callee.path ?? '');
   }
 }
 
 /** What stops a second round, if anything does. */
-export function guardOf(evaluator: Evaluator, state: State, round: NestedDispatch = {}): Guard | undefined {
-  const second = new SecondRound(evaluator, state, round);
+export function guardOf(context: TraceContext, state: State, round: NestedDispatch = {}): Guard | undefined {
+  const second = new SecondRound(context, state, round);
   const failing = since(state.conditions).filter((test) => !second.holds(test));
   return failing.length === 0 ? undefined : second.sawState ? 'state' : 'condition';
 }

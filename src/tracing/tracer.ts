@@ -7,6 +7,7 @@ import { HOOK_GLOBALS, RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
 import { memberOf } from '../evaluation/members';
 import { operate, truthOf } from '../evaluation/operators';
 import { type Block, type Call, type Expr, type Fn, type Step } from '../ir/nodes';
+import type { TraceContext } from './context';
 import { fork, merge, note, type State } from './trace-state';
 import {
   type FunctionValue,
@@ -17,7 +18,7 @@ import {
   freshUnknown,
   type Value,
 } from '../evaluation/values';
-import type { CoreFunction } from '../evaluation/project-view';
+import type { CoreFunction } from '../platforms/platform';
 
 const MAX_TRACE_DEPTH = 900;
 const MAX_DETOUR_CALLS = 3;
@@ -44,6 +45,7 @@ interface Frame {
 }
 
 export class Tracer {
+  private readonly evaluator: Evaluator;
   private readonly chain: Call[] = [];
   private readonly running = new Set<Fn>();
   private state!: State;
@@ -54,13 +56,15 @@ export class Tracer {
   private departures = 0;
 
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly context: TraceContext,
     private readonly listener: Listener,
     /** How many more steps it may take. A trace that runs out tells nothing further. */
     private budget: number,
     /** The functions that matter. It looks into others only far enough to find a guard. */
     private readonly ways?: ReadonlySet<Fn>,
-  ) {}
+  ) {
+    this.evaluator = context.evaluator;
+  }
 
   get isSpent(): boolean {
     return this.budget <= 0;
@@ -249,7 +253,7 @@ export class Tracer {
       return work?.kind === 'function' ? this.run(work, [], state) : state;
     }
 
-    const { target, facts, receiver } = calleeOf(evaluator, call, scope);
+    const { target, facts, receiver } = calleeOf(this.context, call, scope);
     if (target?.fn && !target.fn.opaque && !this.running.has(target.fn)) {
       const isDetour = this.ways !== undefined && !this.ways.has(target.fn);
       if (isDetour && this.detours >= MAX_DETOUR_CALLS) {

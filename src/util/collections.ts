@@ -21,3 +21,9 @@ export function cached<K, V>(
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+/** Computes a function once for each object, and lets the result go with the object. */
+export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => cached(results, key, () => compute(key));
+}

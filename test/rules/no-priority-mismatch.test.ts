@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { expectMarked, lint, suggested } from '../support/project';
+import { testRule } from '../support/rule-tester';
 
 const RUNTIME =
   "import { addFilter, addAction, removeFilter, removeAction } from 'eslint-plugin-hookwise/runtime';";
@@ -175,4 +176,25 @@ describe('in PHP', () => {
     ],
     ["somebody's own method", "$loader->add_action( 'a', 'f', 20 ); remove_action( 'a', 'f' );"],
   ])('is silent on %s', (_, code) => expectMarked(`<?php function f() {} ${code}`));
+});
+
+testRule('no-priority-mismatch', 'php', {
+  valid: ["<?php remove_action( 'wp_head', 'feed_links', 2 );"],
+  invalid: [
+    {
+      code: "<?php remove_action( 'wp_head', 'feed_links' );",
+      errors: [
+        {
+          messageId: 'mismatch',
+          line: 1,
+          column: 7,
+          endLine: 1,
+          endColumn: 47,
+          suggestions: [
+            { messageId: 'usePriority', output: "<?php remove_action( 'wp_head', 'feed_links', 2 );" },
+          ],
+        },
+      ],
+    },
+  ],
 });

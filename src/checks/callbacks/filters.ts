@@ -1,5 +1,6 @@
 /** Tells whether what a callback returns is used. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
+import { storesOf } from '../lookups';
 import { dispatchedArguments, type HookCall } from '../../hooks/hook-calls';
 import { waysThrough } from '../../ir/control-flow';
 import type { Call, Fn } from '../../ir/nodes';
@@ -40,7 +41,7 @@ function onlyComputes(fn: Fn): boolean {
 /** Where actions and filters are one store, `add_filter` may well be for an action, and the other way round. */
 export function isFilter(analysis: Analysis, add: HookCall, fn: Fn, { givesValue }: Endings): boolean {
   if (!add.dialect.sharedStore) return add.store === 'filter';
-  const stores = analysis.storesOf(add);
+  const stores = storesOf(analysis, add);
   if (stores.size > 0) return !stores.has('action') && (add.store === 'filter' || fn.parameters.length > 0);
   if (add.store !== 'filter') return false;
   const isAnyHook = add.hooks.every(
@@ -57,10 +58,10 @@ export function isFilter(analysis: Analysis, add: HookCall, fn: Fn, { givesValue
 /** On such a filter, returning nothing means "carry on", and only loses what an earlier callback said. */
 function startsNull(analysis: Analysis, add: HookCall): boolean {
   const name = add.dialect.language === 'php' ? stringOf(add.hooks[0]) : undefined;
-  const firsts = analysis
+  const firsts = analysis.hooks
     .sharingHook('dispatch', add)
     .map((each) => dispatchedArguments(analysis.evaluator, each)?.[0]);
-  const core = name === undefined ? undefined : analysis.project.core();
+  const core = name === undefined ? undefined : analysis.platform;
   // Where WordPress's own callbacks fill the value in, it is no longer null.
   const isCores = name !== undefined && core?.hook(name)?.startsNull && core.registrations(name).length === 0;
   return Boolean(isCores) || (firsts.length > 0 && firsts.every((first) => first && isNullish(first)));

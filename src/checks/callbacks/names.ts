@@ -1,5 +1,6 @@
 /** Finds the callbacks that are given by a name which cannot be called. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
+import { hasFunction } from '../lookups';
 import { type Callback, typedOf } from '../../hooks/callbacks';
 import { cached } from '../../util/collections';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -62,7 +63,7 @@ function checkFunction(
   const name = spelled.replace(/^\\/, '');
   const lower = name.toLowerCase();
 
-  if (analysis.hasFunction(lower)) return undefined;
+  if (hasFunction(analysis, lower)) return undefined;
   const { file } = call.fn;
   // The author knows that it comes from elsewhere.
   if (askedFor(file).has(lower)) return undefined;
@@ -87,15 +88,15 @@ function checkFunction(
       methodOf(analysis, enclosingClass(call.fn), short) ??
       namesakes.find((fn) => fn.owner && fn.file === file);
     if (method) return { kind: 'method', method };
-    const global = short !== lower && analysis.hasFunction(short) ? short : undefined;
+    const global = short !== lower && hasFunction(analysis, short) ? short : undefined;
     if (global && declaresNamespace(file, name.slice(0, -short.length - 1)))
       return { kind: 'nearMiss', meant: global };
   }
 
   const prefix = name.slice(0, name.length - short.length);
-  const near = [project.functionNames(), ...(prefix ? [] : [project.core().functionNames])]
+  const near = [project.functionNames(), ...(prefix ? [] : [analysis.platform.functionNames])]
     .flatMap((names) => meantBy(short, names))
-    .find((known) => analysis.hasFunction(prefix + known));
+    .find((known) => hasFunction(analysis, prefix + known));
   return near === undefined ? undefined : { kind: 'nearMiss', meant: prefix + near };
 }
 

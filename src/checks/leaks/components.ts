@@ -1,5 +1,5 @@
 /** Finds the adds that a component repeats on each render, or that an effect leaves behind. */
-import type { Analysis } from '../../hooks/hook-index';
+import { type Analysis, judgement } from '../analysis';
 import { cached } from '../../util/collections';
 import { guardOf } from '../../tracing/guards';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
@@ -81,7 +81,7 @@ class Components {
         (isNear || isMethod) && !REACT_HOOK.test(name) ? analysis.evaluator.known(callee) : undefined;
       return target?.kind === 'function' && target.fn !== undefined && this.adds(target.fn, depth + 1);
     };
-    if (analysis.callsOf(fn).some(({ operation }) => operation === 'add')) return true;
+    if (analysis.hooks.callsOf(fn).some(({ operation }) => operation === 'add')) return true;
     return depth < MAX_COMPONENT_HELPER_DEPTH && cached(this.adders, fn, () => fn.calls.some(leadsToAdd));
   }
 
@@ -90,7 +90,7 @@ class Components {
     onAdd?: (add: HookCall, state: State, chain: Call[]) => void,
   ): State | undefined {
     const tracer = new Tracer(
-      this.analysis.evaluator,
+      this.analysis,
       {
         hookCall: (call, { state, chain }) =>
           void (call.operation === 'add' && onAdd?.(call, { ...state }, [...chain])),
@@ -122,7 +122,7 @@ class Components {
       if (isLocal || isScoped(add) || add.keyed || add.signal || defectOf(this.analysis, add)) return [];
       if (chain.slice(0, -1).some(({ name = '' }) => REACT_HOOK.test(name))) return [];
       if (since(end.events).some((event) => this.undoes(event, add))) return [];
-      if (guardOf(evaluator, { ...end, conditions: state.conditions })) return [];
+      if (guardOf(this.analysis, { ...end, conditions: state.conditions })) return [];
       return [
         { add, site: chain.findLast((call) => call.fn.file === fn.file && contains(fn, call)) ?? add.call },
       ];
@@ -169,7 +169,7 @@ class Components {
     const [fn] = first?.value.kind === 'variable' ? first.value.values : [first?.value];
     if (!EFFECT.test(effect.name ?? '') || fn?.kind !== 'function') return [];
     const isRemovedNearby = (add: HookCall): boolean =>
-      this.analysis
+      this.analysis.hooks
         .callsIn(fn.file)
         .some(
           (call) =>
@@ -199,7 +199,7 @@ function isHeldLocally({ call }: HookCall, fn: Fn): boolean {
   );
 }
 
-export function componentLeaks(analysis: Analysis, file: FileIR): Leak[] {
+export const componentLeaks = judgement((analysis: Analysis, file: FileIR): Leak[] => {
   if (file.language !== 'js') return [];
   const components = new Components(analysis);
   const leaks = file.functions.flatMap((fn) => [
@@ -207,4 +207,4 @@ export function componentLeaks(analysis: Analysis, file: FileIR): Leak[] {
     ...fn.calls.flatMap((call) => components.inEffect(call)),
   ]);
   return [...new Map(leaks.map((leak) => [leak.site, leak])).values()];
-}
+});

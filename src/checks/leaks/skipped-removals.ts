@@ -1,5 +1,5 @@
 /** Finds the temporary adds whose removal an early return skips. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
 import { append } from '../../util/collections';
 import type { HookCall } from '../../hooks/hook-calls';
 import { removes } from '../../hooks/matching';
@@ -28,7 +28,7 @@ function subjects(exprs: Expr[], into = new Set<unknown>()): Set<unknown> {
 function removalsByAdd(analysis: Analysis, fn: Fn, adds: HookCall[]): Map<HookCall, Call[]> {
   const { evaluator } = analysis;
   const byCall = new Map(adds.map((add) => [add.call, add]));
-  const own = new Map(analysis.callsOf(fn).map((each) => [each.call, each]));
+  const own = new Map(analysis.hooks.callsOf(fn).map((each) => [each.call, each]));
   const found = new Map<HookCall, Call[]>();
   for (const call of fn.calls) {
     if (call.start < adds[0]!.call.start) continue;
@@ -41,12 +41,12 @@ function removalsByAdd(analysis: Analysis, fn: Fn, adds: HookCall[]): Map<HookCa
     const removals = direct
       ? [direct]
       : callee?.kind === 'function' && callee.fn
-        ? analysis.callsOf(callee.fn)
+        ? analysis.hooks.callsOf(callee.fn)
         : [];
     for (const removal of removals.filter(
       ({ operation }) => operation === 'remove' || operation === 'clear',
     )) {
-      for (const add of analysis.addsLike(removal)) {
+      for (const add of analysis.hooks.addsLike(removal)) {
         if (byCall.has(add.call) && removes(evaluator, removal, add) === 'same') append(found, add, call);
       }
     }
@@ -62,7 +62,9 @@ function handsOver(analysis: Analysis, { value }: Exit): boolean {
 
 export function skippedRemovals(analysis: Analysis, fn: Fn): SkippedRemoval[] {
   if (!fn.parent || fn.opaque || fn.returns.length === 0) return [];
-  const adds = analysis.callsOf(fn).filter((add) => add.operation === 'add' && !add.once && !add.signal);
+  const adds = analysis.hooks
+    .callsOf(fn)
+    .filter((add) => add.operation === 'add' && !add.once && !add.signal);
   if (adds.length === 0) return [];
   return [...removalsByAdd(analysis, fn, adds)].flatMap(([add, removals]) => {
     if (add.registry.madeBy?.fn === fn) return [];

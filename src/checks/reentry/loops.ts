@@ -1,7 +1,8 @@
 /** Finds the ways in which a callback comes to run again from inside itself. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
 import { enter } from '../../evaluation/call-results';
 import { CoreCall } from '../../platforms/dispatches';
+import { callGraphOf } from '../../tracing/call-graph';
 import { guardOf } from '../../tracing/guards';
 import { dispatchedArguments, type HookCall, isScoped } from '../../hooks/hook-calls';
 import { compareStores, removes } from '../../hooks/matching';
@@ -19,7 +20,7 @@ import {
   unknown,
   type Value,
 } from '../../evaluation/values';
-import type { CoreFunction } from '../../evaluation/project-view';
+import type { CoreFunction } from '../../platforms/platform';
 
 /** The functions that a file's callbacks may look at between them, and that each may besides. */
 const SHARED_FUNCTIONS = 6000;
@@ -88,7 +89,7 @@ class Search implements Listener {
     const target = add.callback!.target!;
     this.links = [{ add, hook }];
 
-    this.tracer = new Tracer(analysis.evaluator, this, budget, ways);
+    this.tracer = new Tracer(analysis, this, budget, ways);
     const accepted = this.parameters.slice(0, numberOf(add.acceptedArgs));
     this.tracer.run(target, accepted, { store: new Map(), paused: false });
   }
@@ -110,8 +111,8 @@ class Search implements Listener {
 
   coreCall(facts: CoreFunction, args: Value[] | undefined, visit: Visit): void {
     const { add, hook, parameters } = this;
-    const core = new CoreCall(this.analysis.evaluator, facts, args);
-    const events = this.crosses ? this.analysis.eventsOf(facts) : [];
+    const core = new CoreCall(this.analysis.evaluator, this.analysis.platform, facts, args);
+    const events = this.crosses ? callGraphOf(this.analysis).eventsOf(facts) : [];
     for (const firing of core.firings) {
       if (core.fires(firing, hook, parameters) && core.isSwitchedOn(firing)) {
         // A call about something that is looked up from the callback's own object ends where the look-ups do.
@@ -144,7 +145,7 @@ class Search implements Listener {
       this.links.some((link) => link.hook.id === hook.id && this.isFor(dispatch, link.add, hook))
     )
       return;
-    for (const add of this.analysis.sharingHook('add', dispatch)) {
+    for (const add of this.analysis.hooks.sharingHook('add', dispatch)) {
       const target = add.callback?.target;
       if (this.tracer.isSpent) break;
       if (
@@ -167,7 +168,7 @@ class Search implements Listener {
     const { analysis } = this;
     return (
       add.call.fn.parent !== undefined &&
-      analysis
+      analysis.hooks
         .namesakes(add)
         .some(
           (other) =>
@@ -218,7 +219,7 @@ class Search implements Listener {
     };
     const passed = new Map(this.parameters.map(({ id }, index) => [id, args[index] ?? omitted(index)]));
     const fired = this.links.map((link) => link.hook);
-    const guard = guardOf(this.analysis.evaluator, state, { args: passed, fired, armed: armedBy(this.add) });
+    const guard = guardOf(this.analysis, state, { args: passed, fired, armed: armedBy(this.add) });
     if (guard === 'state') return;
     const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));
     const crosses = chain.findIndex((call) => call === this.links[1]?.firedBy) + 1;
@@ -239,7 +240,7 @@ class Search implements Listener {
 /** Whether anything is known to fire a hook, or may be: far cheaper to ask than how. */
 function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely' | 'maybe' | undefined {
   const name = add.dialect.language === 'php' ? stringOf(hook) : undefined;
-  if (analysis.named('dispatch', hook).length > 0 || (name && analysis.project.core().isFired(name)))
+  if (analysis.hooks.named('dispatch', hook).length > 0 || (name && analysis.platform.isFired(name)))
     return 'surely';
   const isReadded = (other: HookCall): boolean =>
     other.operation === 'add' &&
@@ -248,11 +249,13 @@ function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely'
   // A dispatch on a registry that is a plain parameter is known only by its spelling.
   const mayBe =
     stringOf(hook) === undefined ||
-    analysis.vaguelyNamed('dispatch', hook).length > 0 ||
+    analysis.hooks.vaguelyNamed('dispatch', hook).length > 0 ||
     analysis.project.calling('dispatch', stringOf(hook)).length > 0;
   return mayBe ||
     (add.dialect.runsLateAdds &&
-      [...analysis.namesakes(add), ...analysis.callsOf(add.callback!.target!.fn!)].some(isReadded))
+      [...analysis.hooks.namesakes(add), ...analysis.hooks.callsOf(add.callback!.target!.fn!)].some(
+        isReadded,
+      ))
     ? 'maybe'
     : undefined;
 }
@@ -263,7 +266,7 @@ function parametersOf(analysis: Analysis, fn: Fn, hook: Value): Value[] {
   return fn.parameters.map(({ variable: { type } }, index) => {
     const id = `parameter ${index}`;
     const guess = (): Value | undefined => {
-      const [dispatch] = analysis.named('dispatch', hook);
+      const [dispatch] = analysis.hooks.named('dispatch', hook);
       const passed = dispatch && dispatchedArguments(evaluator, dispatch)?.[index];
       const known = passed && evaluator.resolve(passed);
       if (known?.kind === 'instance') return { ...known, id, orSubclass: true };
@@ -284,7 +287,7 @@ function loopsOf(analysis: Analysis, add: HookCall, hook: Value, limit: number):
   const parameters = parametersOf(analysis, target.fn!, hook);
   const run = enter(analysis.evaluator, target, '', parameters);
   const search = (crosses: boolean, nearest: number): Loop[] => {
-    const ways = analysis.graph.waysTo(run, hook, nearest, { crosses, addsCount: runsLateAdds });
+    const ways = callGraphOf(analysis).waysTo(run, hook, nearest, { crosses, addsCount: runsLateAdds });
     return ways.size > 0
       ? new Search(analysis, add, hook, parameters, limit * STEPS_PER_FUNCTION, ways, crosses).loops
       : [];

@@ -1,5 +1,5 @@
 /** Works out why a removal misses, if it does. One removal has at most one reason. */
-import type { Analysis } from '../../hooks/hook-index';
+import { type Analysis, judgement } from '../analysis';
 import { isFreshLocal } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareHooks, compareIdentities, removes } from '../../hooks/matching';
@@ -20,23 +20,25 @@ function checkScope(removal: HookCall): RemovalMismatch | undefined {
   return isData ? { kind: 'notAPriority' } : undefined;
 }
 
-export function diagnoseRemoval(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
-  const { evaluator } = analysis;
-  const scope = checkScope(removal);
-  if (scope) return scope;
-  const { callback, slots } = removal;
-  if (callback && slots.callback && (callback.fresh || isFreshLocal(evaluator, slots.callback.value))) {
-    return { kind: 'fresh', twin: twinOf(analysis, removal) };
-  }
-  const adds = analysis.addsLike(removal);
-  const isKnownInPart = (add: HookCall): boolean =>
-    compareHooks(removal, add) === 'same' || compareIdentities(evaluator, removal, add) === 'same';
-  const isHit = (add: HookCall): boolean =>
-    removes(evaluator, removal, add) !== 'different' && isKnownInPart(add);
-  if (adds.some((add) => isHit(add) && !canFollow(removal.call, add.call))) return undefined;
-  const core = coreRegistrations(analysis, removal);
-  return (
-    checkPriority(analysis, removal, adds, core) ??
-    (adds.some(isHit) ? undefined : checkUnmatched(analysis, removal, adds, core))
-  );
-}
+export const diagnoseRemoval = judgement(
+  (analysis: Analysis, removal: HookCall): RemovalMismatch | undefined => {
+    const { evaluator } = analysis;
+    const scope = checkScope(removal);
+    if (scope) return scope;
+    const { callback, slots } = removal;
+    if (callback && slots.callback && (callback.fresh || isFreshLocal(evaluator, slots.callback.value))) {
+      return { kind: 'fresh', twin: twinOf(analysis, removal) };
+    }
+    const adds = analysis.hooks.addsLike(removal);
+    const isKnownInPart = (add: HookCall): boolean =>
+      compareHooks(removal, add) === 'same' || compareIdentities(evaluator, removal, add) === 'same';
+    const isHit = (add: HookCall): boolean =>
+      removes(evaluator, removal, add) !== 'different' && isKnownInPart(add);
+    if (adds.some((add) => isHit(add) && !canFollow(removal.call, add.call))) return undefined;
+    const core = coreRegistrations(analysis, removal);
+    return (
+      checkPriority(analysis, removal, adds, core) ??
+      (adds.some(isHit) ? undefined : checkUnmatched(analysis, removal, adds, core))
+    );
+  },
+);

@@ -1,5 +1,5 @@
 /** Finds the add whose callback is written just like a removal's. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
 import { cached, indexBy } from '../../util/collections';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
 import { isOnHook } from '../../hooks/matching';
@@ -22,7 +22,7 @@ function writtenCallback({ call, slots: { callback } }: HookCall): string {
 }
 
 export function twinOf(analysis: Analysis, removal: HookCall): HookCall | undefined {
-  const adds = analysis.sharingHook('add', removal);
+  const adds = analysis.hooks.sharingHook('add', removal);
   const index = cached(twinIndexes, adds, () =>
     indexBy(adds, (add) => (add.callback?.fresh && !isScoped(add) ? [writtenCallback(add)] : [])),
   );

@@ -1,5 +1,6 @@
 /** The reasons why a removal can miss, and the registrations that it is compared with. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
+import { hasFunction } from '../lookups';
 import { callable, type Callback, callbackKey, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { shortName } from '../../ir/nodes';
@@ -20,13 +21,12 @@ export type RemovalMismatch =
   | { kind: 'wipes' | 'notAPriority' };
 
 export function coreRegistrations(analysis: Analysis, removal: HookCall): Registration[] {
-  const { evaluator, project } = analysis;
+  const { evaluator } = analysis;
   const names =
     removal.dialect.language === 'php' ? removal.hooks.flatMap((hook) => stringOf(hook) ?? []) : [];
   const key = removal.callback && callbackKey(removal.callback);
   return names.flatMap((name) =>
-    project
-      .core()
+    analysis.platform
       .registrations(name)
       .filter(({ callback }) => shortName(callback.replace('->', '::')).toLowerCase() === key)
       .map(({ callback: text, priority }) => {
@@ -50,5 +50,5 @@ export function isForeign(analysis: Analysis, { callback }: HookCall): boolean {
   const { name, holder, value } = callback;
   if (name === undefined) return value.kind === 'unknown' && value.path !== undefined;
   if (holder) return !typedOf(holder)?.class && holder.kind !== 'unknown';
-  return !analysis.hasFunction(name);
+  return !hasFunction(analysis, name);
 }

@@ -1,10 +1,10 @@
 /** Pairs each removal on our runtime with the adds of its own file that it is for. */
-import type { Analysis } from '../../hooks/hook-index';
+import { type Analysis, judgement } from '../analysis';
 import type { MatchResult } from '../../hooks/callbacks';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
 import { removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
-import type { RemovalMismatch } from './mismatch';
+import { diagnoseRemoval } from './diagnose';
 
 export interface Pairing {
   add: HookCall;
@@ -17,12 +17,9 @@ function namesItself({ callback }: HookCall, removal: HookCall): boolean {
   return Boolean(callback?.fresh) && callback?.value.id === removal.callback?.value.id;
 }
 
-export function pairingOf(
-  analysis: Analysis,
-  removal: HookCall,
-  miss: RemovalMismatch | undefined,
-): Pairing | undefined {
+export const pairingOf = judgement((analysis: Analysis, removal: HookCall): Pairing | undefined => {
   if (!removal.dialect.handles || removal.operation !== 'remove') return undefined;
+  const miss = diagnoseRemoval(analysis, removal);
   const isHere = (add: HookCall | undefined): add is HookCall =>
     add?.call.fn.file === removal.call.fn.file && !isScoped(add);
   if (miss?.kind === 'fresh' && removal.callback?.fresh) return miss.twin && { add: miss.twin, isOnly: true };
@@ -34,7 +31,7 @@ export function pairingOf(
       meant,
       namesItself(add, removal) ? { ...add, callback: removal.callback } : add,
     );
-  const rivals = analysis.addsLike(removal).filter((add) => likeness(add) !== 'different');
+  const rivals = analysis.hooks.addsLike(removal).filter((add) => likeness(add) !== 'different');
   const add = rivals.find((each) => isHere(each) && likeness(each) === 'same');
   if (!add) return undefined;
   // A package's callback that is taken off and put back was first added by that package, out of sight.
@@ -42,4 +39,4 @@ export function pairingOf(
   const isPutBack =
     value?.kind === 'unknown' && value.path !== undefined && canFollow(removal.call, add.call);
   return { add, isOnly: rivals.length === 1 && !isPutBack };
-}
+});

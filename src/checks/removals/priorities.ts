@@ -1,5 +1,5 @@
 /** Finds a removal at a priority that its callback was not added at. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
 import { compareCallbacks } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
@@ -13,7 +13,7 @@ function isUndone(analysis: Analysis, removal: HookCall, { add }: Registration):
   const [first, last] = [add.call, removal.call];
   if (first.fn.file !== last.fn.file || first.start > last.start) return false;
   const setUp = new Set(
-    analysis.callsOf(last.fn).flatMap((each) => (each.operation === 'dispatch' ? [] : each.call)),
+    analysis.hooks.callsOf(last.fn).flatMap((each) => (each.operation === 'dispatch' ? [] : each.call)),
   );
   const works = last.fn.calls.some(
     (each) => first.end <= each.start && each.end <= last.start && !setUp.has(each),
@@ -48,7 +48,7 @@ export function checkPriority(
   if (isForeign(analysis, removal) && !others.some((each) => isUndone(analysis, removal, each)))
     return undefined;
   // Code that must work with several versions removes at each version's priority.
-  const isCoveredBySibling = analysis
+  const isCoveredBySibling = analysis.hooks
     .callsOf(removal.call.fn)
     .some(
       (sibling) =>

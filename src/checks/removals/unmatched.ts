@@ -1,5 +1,6 @@
 /** Finds the add that a removal was meant for, when it matches none. */
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../analysis';
+import { hasFunction, storesOf } from '../lookups';
 import { type Callback, compareCallbacks, typedOf } from '../../hooks/callbacks';
 import { calleeOf } from '../../platforms/callees';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
@@ -19,7 +20,7 @@ function isRespelling(analysis: Analysis, mine: Callback, theirs: Callback): boo
   if (plain(mine) === plain(theirs)) return true;
   if (mine.target || !theirs.target) return false;
   // What the removal names does not exist, and the add's name is the same but for its class or namespace.
-  if (!mine.holder) return !analysis.hasFunction(mine.name);
+  if (!mine.holder) return !hasFunction(analysis, mine.name);
   const [x, y] = [typedOf(mine.holder), typedOf(theirs.holder)];
   return Boolean(x && y && !x.class && y.name.toLowerCase().endsWith(`\\${x.name.toLowerCase()}`));
 }
@@ -47,11 +48,11 @@ function cleansUpAfter(add: HookCall, removal: HookCall): boolean {
 function checkTag(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const tag = stringOf(removal.tag);
   if (tag === undefined) return undefined;
-  const adds = analysis
+  const adds = analysis.hooks
     .sharingHook('add', removal)
     .filter((add) => add.dialect === removal.dialect && isOnHook(removal, add));
   const isRemovedElsewhere = (add: HookCall): boolean =>
-    analysis
+    analysis.hooks
       .namesakes(add)
       .some(
         (other) => other.operation === 'remove' && removes(analysis.evaluator, other, add) !== 'different',
@@ -74,11 +75,11 @@ function checkIndirect(analysis: Analysis, removal: HookCall): RemovalMismatch |
     const fn = callback?.fresh && !callback.holder ? callback.target?.fn : undefined;
     if (slots.callback?.value.kind !== 'function') return fn === wanted;
     const [only, other] = fn?.calls ?? [];
-    return only !== undefined && !other && calleeOf(analysis.evaluator, only).target?.fn === wanted;
+    return only !== undefined && !other && calleeOf(analysis, only).target?.fn === wanted;
   };
   const add =
     wanted &&
-    analysis
+    analysis.hooks
       .sharingHook('add', removal)
       .find((each) => isOnHook(removal, each) && !isScoped(each) && isMadeFromIt(each));
   return add && { kind: 'indirect', add };
@@ -88,7 +89,7 @@ function checkIndirect(analysis: Analysis, removal: HookCall): RemovalMismatch |
 function checkHookName(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const name = stringOf(removal.hooks[0]);
   if (name === undefined || (removal.callback ?? removal.tag) === undefined) return undefined;
-  const add = analysis.namesakes(removal).find((each) => {
+  const add = analysis.hooks.namesakes(removal).find((each) => {
     if (each.operation !== 'add') return false;
     const theirs = stringOf(each.hooks[0]);
     const asIfOnHook = { ...each, hooks: removal.hooks };
@@ -98,7 +99,7 @@ function checkHookName(analysis: Analysis, removal: HookCall): RemovalMismatch |
       removes(analysis.evaluator, removal, asIfOnHook) === 'same'
     );
   });
-  return add && !isForeign(analysis, removal) && analysis.storesOf(removal).size === 0
+  return add && !isForeign(analysis, removal) && storesOf(analysis, removal).size === 0
     ? { kind: 'hook', add }
     : undefined;
 }

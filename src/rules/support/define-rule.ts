@@ -1,11 +1,16 @@
-/** Makes an ESLint rule from a function that judges the model. */
-import type { Rule } from 'eslint';
-import { ROOT } from '../../languages/php/source-code';
+/** Makes an ESLint rule from a function that judges the linted file. */
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { TSESLint } from '@typescript-eslint/utils';
+import { type NamedCreateRuleMeta, RuleCreator } from '@typescript-eslint/utils/eslint-utils';
+import type { Language } from '../../dialects/dialect';
 import type { Edit } from '../../fixes/writer';
-
+import { linesOf } from '../../ir/lines';
 import type { Span } from '../../ir/nodes';
-import { linesOf, LintedFile } from './linted-file';
-import { open } from './open';
+import { ROOT } from '../../languages/php/source-code';
+import { cached } from '../../util/collections';
+import { LintedFile } from './linted-file';
+import { type Context, open } from './open';
 
 interface Message<Id> {
   messageId: Id;
@@ -19,66 +24,85 @@ export interface Finding<Id> extends Message<Id> {
   suggest?: (Message<Id> & { edits: Edit[] | undefined | false | '' })[];
 }
 
-interface Definition<Id extends string> {
-  name: string;
-  meta: Omit<Rule.RuleMetaData, 'messages'> & { messages: Record<Id, string> };
-  /** `all` is the option `check: "all"`. */
-  check(file: LintedFile, options: { all: boolean }): Iterable<Finding<NoInfer<Id>>>;
+type Severity = 'warn' | 'error';
+
+/** Where a rule belongs. */
+export interface Docs<Options extends readonly unknown[] = readonly unknown[]> {
+  recommended: Severity;
+  strict: Severity | [Severity, Options[0]];
+  /** The languages whose presets switch it on. By default, all. */
+  languages?: Language[];
 }
+
+interface Definition<Options extends readonly unknown[], Id extends string> {
+  name: string;
+  meta: NamedCreateRuleMeta<Id, Docs<NoInfer<Options>>, Options>;
+  check(file: LintedFile, options: Readonly<NoInfer<Options>>): Iterable<Finding<NoInfer<Id>>>;
+}
+
+export type HookwiseRule<
+  Options extends readonly unknown[] = readonly unknown[],
+  Id extends string = string,
+> = TSESLint.RuleModule<Id | 'refused', Options, Docs>;
+
+export const REFUSAL = 'Hookwise did not check this file: {{reason}}. If it is generated, ignore it.';
+
+export type CheckOptions = [{ check?: 'default' | 'all' }];
+
+/** The `meta` of a rule that takes `check`. */
+export function checkOption(
+  description: string,
+): Pick<NamedCreateRuleMeta<never, Docs, CheckOptions>, 'schema' | 'defaultOptions'> {
+  return {
+    schema: [
+      {
+        type: 'object',
+        properties: { check: { description, type: 'string', enum: ['default', 'all'] } },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ check: 'default' }],
+  };
+}
+
+const createRule = RuleCreator<Docs>(
+  (name) => pathToFileURL(path.join(__dirname, '../../../docs/rules', `${name}.md`)).href,
+);
 
 /** What all of our rules share while one file is linted. */
 interface Shared {
-  filename: string;
-  text: string;
   enabled: Set<string>;
   opened: ReturnType<typeof open>;
   file?: LintedFile;
 }
 
-export const REFUSAL = 'Hookwise did not check this file: {{reason}}. If it is generated, ignore it.';
+/** ESLint creates all of a file's rules before it runs any. The first to run takes the entry out again. */
+const sharedBySource = new WeakMap<object, Shared>();
 
-/** The `meta` of a rule that takes `check`. */
-export function checkOption(description: string): Pick<Rule.RuleMetaData, 'schema' | 'defaultOptions'> {
-  const check = { description, enum: ['default', 'all'] };
-  return {
-    schema: [{ type: 'object', properties: { check }, additionalProperties: false }],
-    defaultOptions: [{ check: 'default' }],
-  };
-}
-
-/**
- * ESLint creates all of a file's rules before it runs any, and lints one file at a time, so one slot will do.
- * A `WeakMap` would make every file's tree outlive the young heap.
- */
-let starting: Shared | undefined;
-
-function sharedFor(context: Rule.RuleContext, name: string): Shared {
-  const {
-    filename,
-    sourceCode: { text },
-  } = context;
-  if (starting?.filename !== filename || starting.text !== text || starting.enabled.has(name)) {
-    starting = { filename, text, enabled: new Set(), opened: open(context) };
-  }
-  starting.enabled.add(name);
-  return starting;
-}
-
-function fixer(edits: Edit[]): () => Rule.Fix[] {
+function fixer(edits: Edit[]): () => TSESLint.RuleFix[] {
   return () => edits.map(({ start, end, text }) => ({ range: [start, end], text }));
 }
 
-export function defineRule<Id extends string>({ name, meta, check }: Definition<Id>): Rule.RuleModule {
-  return {
+export function defineRule<Id extends string, Options extends readonly unknown[] = []>({
+  name,
+  meta,
+  check,
+}: Definition<Options, Id>): HookwiseRule<Options, Id> {
+  return createRule<Options, Id | 'refused'>({
+    name,
     meta: { ...meta, messages: { ...meta.messages, refused: REFUSAL } },
-    create(context) {
+    create(context, options) {
       const { sourceCode } = context;
-      const shared = sharedFor(context, name);
+      const shared = cached(sharedBySource, sourceCode, (): Shared => ({
+        enabled: new Set(),
+        opened: open(context as Context),
+      }));
+      shared.enabled.add(name);
       // Any listener at all makes ESLint match every node of the file against it.
       if (!shared.opened) return {};
 
       const run = (): void => {
-        starting = undefined;
+        sharedBySource.delete(sourceCode);
         const source = shared.opened;
         if (typeof source === 'string') {
           context.report({ loc: { line: 1, column: 0 }, messageId: 'refused', data: { reason: source } });
@@ -89,8 +113,7 @@ export function defineRule<Id extends string>({ name, meta, check }: Definition<
 
         const locate = (offset: number): { line: number; column: number } =>
           file.ir.language === 'js' ? sourceCode.getLocFromIndex(offset) : linesOf(file.ir).position(offset);
-        const all = (context.options[0] as { check?: string } | undefined)?.check === 'all';
-        for (const { at, fix, suggest = [], ...message } of check(file, { all })) {
+        for (const { at, fix, suggest = [], ...message } of check(file, options)) {
           context.report({
             ...message,
             loc: { start: locate(at.start), end: locate(at.end) },
@@ -101,5 +124,5 @@ export function defineRule<Id extends string>({ name, meta, check }: Definition<
       };
       return { 'Program:exit': run, [ROOT]: run };
     },
-  };
+  });
 }

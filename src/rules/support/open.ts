@@ -1,7 +1,7 @@
 /** Gets the model of the file that ESLint is linting, in whichever language it is. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Rule } from 'eslint';
+import type { TSESLint } from '@typescript-eslint/utils';
 import type { SourceCode } from '../../fixes/js/tree';
 import { readJs } from '../../languages/js/read';
 import { JsWriter } from '../../fixes/js/writer';
@@ -9,7 +9,7 @@ import { MAX_FILE_BYTES, TooLarge } from '../../util/limits';
 import { PhpSourceCode } from '../../languages/php/source-code';
 import { PhpWriter } from '../../fixes/php/writer';
 import type { Writer } from '../../fixes/writer';
-import type { Analysis } from '../../hooks/hook-index';
+import type { Analysis } from '../../checks/analysis';
 import { cached } from '../../util/collections';
 import type { FileIR } from '../../ir/nodes';
 import { attempt } from '../../project/disk';
@@ -18,6 +18,8 @@ import { Project } from '../../project/project';
 import { readSettings, type Settings } from '../../project/settings';
 import { mentionsHooks } from '../../project/skim/methods';
 import { isIncluded } from '../../project/snapshot';
+
+export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 export interface Opened {
   analysis: Analysis;
@@ -32,7 +34,7 @@ const EQUIVALENT_PARSER = /^(?:espree|typescript-eslint\/parser)$/;
 
 const settingsByConfig = new WeakMap<object, Map<string, Settings>>();
 
-function settingsOf({ settings, cwd }: Rule.RuleContext): Settings {
+function settingsOf({ settings, cwd }: Context): Settings {
   const byCwd = cached(settingsByConfig, settings, () => new Map<string, Settings>());
   return cached(byCwd, cwd, () => readSettings(settings.hookwise, cwd));
 }
@@ -42,7 +44,7 @@ function isLossy(file: string, text: string): boolean {
 }
 
 /** Returns why the file is refused, or nothing if there is nothing to check. */
-export function open(context: Rule.RuleContext): Opened | string | undefined {
+export function open(context: Context): Opened | string | undefined {
   const settings = settingsOf(context);
   const file = path.resolve(context.cwd, context.filename);
   const code: unknown = context.sourceCode;

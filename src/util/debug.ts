@@ -1,0 +1,14 @@
+/** What `DEBUG=hookwise:*` prints. */
+import createDebug from 'debug';
+
+const skipped = createDebug('hookwise:skipped');
+const limits = createDebug('hookwise:limits');
+
+export function noteSkipped(path: string, reason: string): void {
+  skipped('%s: %s', path, reason);
+}
+
+/** Says that the analysis stopped short at one of the limits in `limits.ts`, by its name there. */
+export function noteLimit(name: string, where = ''): void {
+  limits('%s reached %s', name, where);
+}

@@ -11,7 +11,7 @@ export interface ParseError extends Span {
   certain: boolean;
 }
 
-export interface ParseResult extends Pick<LexerState, 'sawShortTag' | 'directives'> {
+export interface ParseResult extends Omit<LexerState, 'shortTags'> {
   tree?: Node;
   errors: ParseError[];
 }
@@ -22,6 +22,7 @@ export type ParseOptions = Partial<Pick<LexerState, 'shortTags'>>;
 interface Parser extends NodeParser {
   parse(text: string, name: string): Node;
   lex(): Parser;
+  read_attr_list(): unknown;
   raiseError(message: string, ...rest: unknown[]): unknown;
 }
 
@@ -54,6 +55,8 @@ class Engine {
     shortTags: true,
     sawShortTag: false,
     directives: new Map(),
+    docs: new Map(),
+    opening: new Map(),
   };
   private errors: ParseError[] = [];
   private readsPastTheEnd = 0;
@@ -81,6 +84,17 @@ class Engine {
     };
     parser.lex = (): Parser => (this.stopAtTheEnd(), lex());
     lexer.input = (): string => (this.stopAtTheEnd(), input());
+
+    // A method's node starts before its attributes and a function's after them; a doc comment may be on either side.
+    const readAttributes = parser.read_attr_list.bind(parser);
+    parser.read_attr_list = (): unknown => {
+      const before = lexer.yylloc.first_offset;
+      const attributes = readAttributes();
+      const [{ docs }, after] = [this.state, lexer.yylloc.first_offset];
+      const doc = docs.get(after) ?? docs.get(before);
+      if (doc) docs.set(before, doc).set(after, doc);
+      return attributes;
+    };
   }
 
   private stopAtTheEnd(): void {
@@ -101,7 +115,13 @@ class Engine {
   }
 
   parse(text: string, { shortTags = true }: ParseOptions): ParseResult {
-    Object.assign(this.state, { shortTags, sawShortTag: false, directives: new Map() });
+    Object.assign(this.state, {
+      shortTags,
+      sawShortTag: false,
+      directives: new Map(),
+      docs: new Map(),
+      opening: new Map(),
+    });
     // A parse that was cut short leaves these behind.
     Object.assign(this.lexer, { attributeIndex: 0, attributeListDepth: {} });
     [this.errors, this.readsPastTheEnd, this.parser.token] = [[], 0, 0];

@@ -30,8 +30,14 @@ export interface LexerState {
   sawShortTag: boolean;
   /** The comments that speak to ESLint, by their start. */
   directives: Map<number, Span>;
+  /** Each doc comment, by the start of the token that follows it. */
+  docs: Map<number, Span>;
+  /** The comments, of any kind, that start where WordPress looks for a file's headers; by their start. */
+  opening: Map<number, Span>;
 }
 
+/** WordPress reads this much of a file for `Plugin Name:` and its kin. */
+const MAX_HEADER_BYTES = 8192;
 const WORD = /[\w\u0080-\uffff]+/y;
 const LINE_COMMENT_END = /[\r\n]|\?>|$/g;
 const DIRECTIVE = /(?:\/\/|#|\/\*)\s*eslint/y;
@@ -58,17 +64,23 @@ function commentEnd(text: string, at: number): number {
 }
 
 function skipTrivia(text: string, at: number, state: LexerState): number {
+  let doc: Span | undefined;
   for (;;) {
     const code = text.charCodeAt(at);
-    if (code === 32 || code === 9 || code === 10 || code === 13) at++;
-    else if (code !== 47 && code !== 35) return at;
-    else {
-      const end = commentEnd(text, at);
-      if (end === at) return at;
-      if (matchEnd(DIRECTIVE, text, at) > 0) state.directives.set(at, { start: at, end });
-      at = end;
+    if (code === 32 || code === 9 || code === 10 || code === 13) {
+      at++;
+      continue;
     }
+    const end = code === 47 || code === 35 ? commentEnd(text, at) : at;
+    if (end === at) break;
+    const comment = { start: at, end };
+    if (text.startsWith('/**', at) && end > at + 4) doc = comment;
+    if (at < MAX_HEADER_BYTES) state.opening.set(at, comment);
+    if (matchEnd(DIRECTIVE, text, at) > 0) state.directives.set(at, comment);
+    at = end;
   }
+  if (doc) state.docs.set(at, doc);
+  return at;
 }
 
 function singleQuotedEnd(text: string, at: number): number {

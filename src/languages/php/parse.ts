@@ -2,7 +2,6 @@
 import type { Span, FileIR } from '../../ir/nodes';
 import { type ParseResult, attempt, type ParseError } from './engine';
 import { readPhp } from './read';
-import type { Node } from './syntax';
 
 export interface ParsedPhp {
   /** As much of the file as could be read. */
@@ -20,9 +19,9 @@ function bestParse(text: string): ParseResult {
 }
 
 /** Reads a tree that the parser patched together after an error, in which any node may lack any part. */
-function recover(path: string, text: string, tree: Node, gaps: Span[]): FileIR | undefined {
+function recover(read: () => FileIR): FileIR | undefined {
   try {
-    return readPhp(path, text, tree, gaps);
+    return read();
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw error;
@@ -30,10 +29,11 @@ function recover(path: string, text: string, tree: Node, gaps: Span[]): FileIR |
 }
 
 export function parsePhp(path: string, text: string): ParsedPhp {
-  const { tree, errors, directives } = bestParse(text);
+  const { tree, errors, directives, docs, opening } = bestParse(text);
+  const read = (): FileIR => readPhp(path, text, tree!, errors, docs, [...opening.values()]);
   const [first] = errors;
   return {
-    file: tree && (first ? recover(path, text, tree, errors) : readPhp(path, text, tree, [])),
+    file: tree && (first ? recover(read) : read()),
     error: first?.certain ? first : undefined,
     directives: [...directives.values()],
   };

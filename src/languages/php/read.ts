@@ -18,7 +18,16 @@ class FileReader extends Reader {
   }
 }
 
-export function readPhp(path: string, text: string, program: Node, gaps: readonly Span[]): FileIR {
+export function readPhp(
+  path: string,
+  text: string,
+  program: Node,
+  gaps: readonly Span[],
+  /** Each doc comment, by the start of the node that follows it. */
+  _docs: ReadonlyMap<number, Span>,
+  /** The comments that may hold a plugin's or a theme's headers. */
+  _opening: readonly Span[],
+): FileIR {
   const reader = new FileReader(path, text, gaps);
   reader.statement(program);
   const { file } = reader.build;

@@ -1,51 +1,109 @@
-/** Finds the file that an import means: relative paths, and tsconfig's or jsconfig's `paths` and `baseUrl`. */
+/** Finds the project's file that an import means, under the path that the project lists it by. */
 import path from 'node:path';
-import type * as Tsconfig from 'get-tsconfig';
-import { JS_EXTENSIONS } from '../languages/js/parse';
+import { DIALECTS } from '../dialects';
 import { cached } from '../util/collections';
-import { attempt, statOf } from './disk';
+import { isInside } from './disk';
+import { ancestorsOf, ObservedDisk } from './observed-disk';
+import { createResolver, type Resolution, type Resolver, type ResolverHost } from './resolver';
 import { languageOf } from './walker';
+import { isInstalled, Workspaces } from './workspaces';
 
-type Matcher = (source: string) => string[];
-
-const NO_PATHS: Matcher = () => [];
-
-function spellings(base: string): string[] {
-  // TypeScript lets `./a.js` mean `./a.ts`.
-  const typed = /\.[cm]?jsx?$/.test(base)
-    ? [base.replace(/js(x?)$/, 'ts$1'), base.replace(/js$/, 'tsx')]
-    : [];
-  const completed = [base, path.join(base, 'index')].flatMap((stem) =>
-    JS_EXTENSIONS.map((each) => `${stem}.${each}`),
-  );
-  return [...(languageOf(base) === 'js' ? [base] : []), ...typed, ...completed];
-}
+/** These stay registries even in the repository that holds their source. */
+const DIALECT_MODULES = new Set(DIALECTS.flatMap((dialect) => dialect.modules ?? []));
+/** The start of a built file's path in its package: `dist/`, `build-module/`, `lib/esm/`, `dist/src/`. */
+const OUTPUT_FOLDERS = /^(?:(?:dist|build|lib|out|es|esm|cjs|mjs)(?:-\w+)?(?:\/|$))+(?:src\/)?/;
 
 export class Modules {
-  private readonly matchers = new Map<string, Matcher>();
+  private readonly disk = new ObservedDisk();
+  private readonly listed = new Map<string, boolean>();
+  private readonly resolvers = new Map<string | undefined, Resolver>();
   private readonly resolved = new Map<string, string>();
+  private readonly host: ResolverHost = {
+    // A listed file may be one that is not saved yet.
+    kind: (file) => this.disk.kind(file) ?? (this.isListed(file) ? 'file' : undefined),
+    text: (file) => this.disk.text(file),
+    workspaces: new Workspaces(this.disk),
+  };
 
-  constructor(private readonly isListed: (file: string) => boolean) {}
+  constructor(
+    private readonly lists: (file: string) => boolean,
+    private readonly root = process.cwd(),
+    /** Every listed path. It is asked for only when a link leads out of the root. */
+    private readonly listing: () => Iterable<string> = () => [],
+  ) {}
 
   resolve(importer: string, source: string): string | undefined {
-    const folder = path.dirname(importer);
-    const find = (): string => {
-      const bases = /^\.\.?(?:\/|$)/.test(source)
-        ? [path.resolve(folder, source)]
-        : this.matcher(folder)(source);
-      const candidates = bases.flatMap((base) => spellings(path.resolve(base)));
-      return candidates.find(this.isListed) ?? candidates.find((file) => statOf(file)?.isFile()) ?? '';
-    };
-    return cached(this.resolved, `${folder}\0${source}`, find) || undefined;
+    if (DIALECT_MODULES.has(source)) return undefined;
+    const [folder, realFolder] = [path.dirname(importer), path.dirname(this.disk.real(importer) ?? importer)];
+    // Node starts from where a linked file really is; some bundlers, from the link.
+    const found = [this.from(realFolder, source), this.from(folder, source)];
+    return found.find((file) => file && this.isListed(file)) ?? found.find(Boolean);
   }
 
-  private matcher(folder: string): Matcher {
-    return cached(this.matchers, folder, () => {
-      const config = ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)).find(statOf);
-      if (!config) return path.dirname(folder) === folder ? NO_PATHS : this.matcher(path.dirname(folder));
-      // eslint-disable-next-line @typescript-eslint/no-require-imports
-      const { createPathsMatcher, parseTsconfig } = require('get-tsconfig') as typeof Tsconfig;
-      return attempt(() => createPathsMatcher({ path: config, config: parseTsconfig(config) })) ?? NO_PATHS;
-    });
+  /** Whether an answer given so far might now be another. If so, make a new instance. */
+  isStale(): boolean {
+    for (const [file, wasListed] of this.listed) if (this.lists(file) !== wasListed) return true;
+    return this.disk.hasChanged();
+  }
+
+  private isListed(file: string): boolean {
+    return languageOf(file) === 'js' && cached(this.listed, file, () => this.lists(file));
+  }
+
+  private from(folder: string, source: string): string | undefined {
+    const find = (): string | undefined => {
+      if (source.startsWith('.')) return this.asListed(this.resolver()(folder, source).file);
+      // TypeScript, too, looks for a package where `paths` lead nowhere.
+      const config = this.configFor(folder);
+      return (config && this.bare(config, folder, source)) ?? this.bare(undefined, folder, source);
+    };
+    return cached(this.resolved, `${folder}\0${source}`, () => find() ?? '') || undefined;
+  }
+
+  private bare(config: string | undefined, folder: string, source: string): string | undefined {
+    const resolution = this.resolver(config)(folder, source);
+    const file = this.asListed(resolution.file);
+    return file && this.isListed(file) ? file : (this.unbuilt(resolution, source) ?? file);
+  }
+
+  private resolver(config?: string): Resolver {
+    return cached(this.resolvers, config, () => createResolver(this.host, config));
+  }
+
+  private configFor(folder: string): string | undefined {
+    return ancestorsOf(folder)
+      .flatMap((each) => [path.join(each, 'tsconfig.json'), path.join(each, 'jsconfig.json')])
+      .find((file) => this.disk.kind(file) === 'file');
+  }
+
+  /** The source of a package's file that is yet to be built, or is built and ignored: `src/a.ts` for `dist/a.js`. */
+  private unbuilt({ file, missing }: Resolution, source: string): string | undefined {
+    const { workspaces } = this.host;
+    for (const built of file ? [file] : missing) {
+      const folder = ancestorsOf(path.dirname(built)).find((each) => workspaces.manifest(each)?.name);
+      const inner = folder ? path.relative(folder, built).replaceAll(path.sep, '/') : '';
+      if (!folder || !OUTPUT_FOLDERS.test(inner)) continue;
+      const sources = [inner.replace(OUTPUT_FOLDERS, './src/').replace(/\.[cm]?js$/, '')];
+      // A bundler names the package's entry as it likes: `dist/core.umd.js`.
+      if (workspaces.manifest(folder)?.name === source) sources.push('./src/index');
+      const found = sources.map((each) => this.from(folder, each)).find(Boolean);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private asListed(file: string | undefined): string | undefined {
+    if (!file || languageOf(file) !== 'js') return undefined;
+    if (this.isListed(file)) return file;
+    const real = this.disk.real(file) ?? file;
+    const realRoot = this.disk.real(this.root) ?? this.root;
+    const inRoot = isInside(realRoot, real) ? path.relative(realRoot, real) : undefined;
+    const own = inRoot === undefined ? real : path.join(this.root, inRoot);
+    if (this.isListed(own)) return own;
+    if (isInstalled(inRoot ?? real)) return undefined;
+    if (inRoot !== undefined) return own;
+    const isSame = (each: string): boolean =>
+      path.basename(each) === path.basename(real) && this.disk.real(each) === real;
+    return [...this.listing()].find(isSame) ?? own;
   }
 }

@@ -1,55 +1,52 @@
-/** ESLint with our presets and no config file, for one file at a time. */
+/** ESLint with our presets and the user's config on top, for one file at a time. */
 import fs from 'node:fs';
 import { ESLint, type Linter, type Rule } from 'eslint';
 import { PARSER_OPTIONS, typescriptParser } from '../languages/js/parse';
-import { MAX_FILE_BYTES, TooLarge } from '../util/limits';
-import { cached } from '../util/collections';
 import { plugin } from '../plugin';
-import { type Decoded, decode, encode } from '../project/encoding';
-
+import { isInside } from '../project/disk';
+import { type Decoded, decode } from '../project/encoding';
 import { Project } from '../project/project';
+import { readSettings, type Settings } from '../project/settings';
+import { isIncluded } from '../project/snapshot';
 import { languageOf, looksMinified } from '../project/walker';
 import { defineRule, REFUSAL } from '../rules/support/define-rule';
+import { cached } from '../util/collections';
+import { MAX_FILE_BYTES, TooLarge } from '../util/limits';
+import { withFlags } from './config';
+import { UsageError } from './errors';
 import type { Options } from './options';
-import type { Target } from './targets';
+import { resultWith, WARNING } from './results';
+import type { FoundFile, Target } from './targets';
 
-/** ESLint makes ten passes of fixes, and each pass may fix just one of several nested pairs. */
-const MAX_FIX_ROUNDS = 100;
 /** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */
-const LARGEST_BYSTANDER = 4096;
+const MAX_BYSTANDER_CHARS = 4096;
 
-function resultWith(
-  result: Partial<ESLint.LintResult> & { filePath: string },
-  messages: Linter.LintMessage[],
-): ESLint.LintResult {
-  const count = (severity: number, test: (message: Linter.LintMessage) => unknown = () => true): number =>
-    messages.filter((message) => message.severity === severity && test(message)).length;
-  return {
-    suppressedMessages: [],
-    usedDeprecatedRules: [],
-    ...result,
-    messages,
-    errorCount: count(2),
-    warningCount: count(1),
-    fatalErrorCount: count(2, ({ fatal }) => fatal),
-    fixableErrorCount: count(2, ({ fix }) => fix),
-    fixableWarningCount: count(1, ({ fix }) => fix),
-  };
+function fileWarning(message: string): Linter.LintMessage {
+  return { ruleId: null, severity: WARNING, line: 1, column: 1, message };
 }
 
-function refusal(reason: string): Linter.LintMessage {
-  return { ruleId: null, severity: 1, line: 1, column: 1, message: REFUSAL.replace('{{reason}}', reason) };
+function refusal({ message }: TooLarge): string {
+  return REFUSAL.replace('{{reason}}', message);
 }
 
 /** Keeps what is ours to say. A file that is past our limits is no fault of its code, so that is a warning. */
 function ours(message: Linter.LintMessage): Linter.LintMessage[] {
-  if (message.messageId === 'refused') return [{ ...message, ruleId: null, severity: 1 }];
+  if (message.messageId === 'refused') return [{ ...message, ruleId: null, severity: WARNING }];
   if (message.fatal && message.message.includes('Maximum call stack'))
-    return [refusal(TooLarge.nesting().message)];
+    return [fileWarning(refusal(TooLarge.nesting()))];
   const isOurs = message.ruleId
     ? message.ruleId.startsWith('hookwise/')
     : /^Parsing error|hookwise\//.test(message.message);
   return isOurs ? [message] : [];
+}
+
+/** A file's text, or a sentence that says why there is none. */
+export function readSource(file: string): Decoded | string {
+  try {
+    return fs.statSync(file).size > MAX_FILE_BYTES ? refusal(TooLarge.size()) : decode(fs.readFileSync(file));
+  } catch (error) {
+    return `Hookwise could not read this file (${(error as NodeJS.ErrnoException).code}).`;
+  }
 }
 
 export class FileLinter {
@@ -69,11 +66,11 @@ export class FileLinter {
     },
   });
   private readonly engines = new Map<string, ESLint>();
-  private readonly fixed = new Map<string, Decoded>();
+  private readonly settings = new Map<Linter.Config, Settings>();
 
   constructor(
     private readonly options: Options,
-    private readonly include: string[],
+    private readonly config: Linter.Config[],
   ) {}
 
   engine(root: string): ESLint {
@@ -81,8 +78,8 @@ export class FileLinter {
   }
 
   private makeEngine(root: string): ESLint {
-    const level = this.options.strict ? 'strict' : 'recommended';
-    const scripts = plugin.configs[level];
+    const { cwd, strict } = this.options;
+    const level = strict ? 'strict' : 'recommended';
     const parser = {
       meta: { name: 'typescript-eslint/parser' },
       parseForESLint: (text: string, options: Record<string, unknown>) =>
@@ -90,70 +87,78 @@ export class FileLinter {
     };
     const parserOptions = { ...PARSER_OPTIONS, tsconfigRootDir: root };
     return new ESLint({
-      cwd: root,
-      fix: this.options.fix,
+      // A config's patterns start here, and ESLint lints nothing outside it.
+      cwd: isInside(cwd, root) ? cwd : root,
       overrideConfigFile: true,
       ruleFilter: ({ ruleId }) => ruleId.startsWith('hookwise'),
       overrideConfig: [
         {
           plugins: { 'hookwise-command': { rules: { watch: this.watch as unknown as Rule.RuleModule } } },
           rules: { 'hookwise-command/watch': 1 },
+          linterOptions: { reportUnusedDisableDirectives: 'off' },
         },
         { ignores: ['!**/node_modules/', '!.git/'] },
-        {
-          linterOptions: { reportUnusedDisableDirectives: 'off' },
-          settings: { hookwise: { include: this.include } },
-        },
-        { ...scripts, languageOptions: { parser: parser as Linter.Parser, parserOptions } },
+        { ...plugin.configs[level], languageOptions: { parser: parser as Linter.Parser, parserOptions } },
         plugin.configs[`${level}-php`],
+        ...withFlags(this.config, this.options, root),
       ],
     });
   }
 
-  async lint({ file: filePath, root, isNamed }: Target): Promise<ESLint.LintResult | undefined> {
-    let decoded: Decoded;
+  /** Nothing for a file that the config ignores. */
+  private async settingsOf({ file, root }: FoundFile): Promise<Settings | undefined> {
+    let config: Linter.Config | undefined;
     try {
-      if (fs.statSync(filePath).size > MAX_FILE_BYTES)
-        return resultWith({ filePath }, [refusal(TooLarge.size().message)]);
-      decoded = decode(fs.readFileSync(filePath));
+      config = (await this.engine(root).calculateConfigForFile(file)) as Linter.Config | undefined;
     } catch (error) {
-      const message = `Hookwise could not read this file (${(error as NodeJS.ErrnoException).code}).`;
-      return resultWith({ filePath }, [{ ...refusal(''), message }]);
+      // ESLint checks levels, options and patterns only now.
+      throw this.options.config
+        ? UsageError.because(`Cannot use the config ${this.options.config}`, error)
+        : error;
     }
-    if (!isNamed && looksMinified(filePath, decoded.text)) return undefined;
-    if (!isNamed && decoded.text.length > LARGEST_BYSTANDER) {
-      const project = Project.of(
-        { root, include: this.include, registries: new Map() },
-        languageOf(filePath)!,
-      );
-      if (!project.concerns(filePath, decoded.text)) return resultWith({ filePath }, []);
-    }
+    return config && cached(this.settings, config, () => readSettings(config.settings?.hookwise, root));
+  }
 
+  /** Leaves out the files that are ignored, excluded or only there to be read. */
+  async select(files: readonly FoundFile[]): Promise<Target[]> {
+    const targets: Target[] = [];
+    for (const found of files) {
+      const settings = await this.settingsOf(found);
+      if (settings && !isIncluded(settings, found.file)) targets.push({ ...found, settings });
+    }
+    return targets;
+  }
+
+  /** Nothing for a file that turns out to be minified. */
+  async lint(target: Target): Promise<ESLint.LintResult | undefined> {
+    const { file: filePath, isNamed, settings } = target;
+    const source = readSource(filePath);
+    if (typeof source === 'string') return resultWith({ filePath }, [fileWarning(source)]);
+    const { text } = source;
+    if (!isNamed && looksMinified(filePath, text)) return undefined;
+    const isBystander =
+      !isNamed &&
+      text.length > MAX_BYSTANDER_CHARS &&
+      !Project.of(settings, languageOf(filePath)!).concerns(filePath, text);
+    return isBystander ? resultWith({ filePath }, []) : this.lintText(target, text);
+  }
+
+  async lintText({ file: filePath, root }: Target, text: string): Promise<ESLint.LintResult> {
     try {
-      const result = await this.lintUntilFixed(root, filePath, decoded.text);
-      if (result.output !== undefined) this.fixed.set(filePath, { ...decoded, text: result.output });
+      const [result] = (await this.engine(root).lintText(text, { filePath })) as [ESLint.LintResult];
       return resultWith(result, result.messages.flatMap(ours));
     } catch (error) {
       // ESLint's own walk over a tree has no limit but the stack's.
       if (!(error instanceof RangeError)) throw error;
-      return resultWith({ filePath }, [refusal(TooLarge.nesting().message)]);
+      return resultWith({ filePath }, [fileWarning(refusal(TooLarge.nesting()))]);
     }
   }
 
-  private async lintUntilFixed(root: string, filePath: string, text: string): Promise<ESLint.LintResult> {
-    let output: string | undefined;
-    for (let round = 1; ; round++) {
-      const [result] = (await this.engine(root).lintText(output ?? text, { filePath })) as [
-        ESLint.LintResult,
-      ];
-      const hasMore = result.output !== undefined && result.messages.some(({ fix }) => fix);
-      output = result.output ?? output;
-      if (!hasMore || round === MAX_FIX_ROUNDS) return output === undefined ? result : { ...result, output };
-    }
-  }
-
-  /** Writes the fixes, each in its file's own encoding. They wait until now so that no report depends on the order. */
-  writeFixes(): void {
-    for (const [file, decoded] of this.fixed) fs.writeFileSync(file, encode(decoded));
+  /** Brings the projects that may hold a file up to date, after it was written. */
+  reread({ file }: Target): void {
+    const projects = [...this.settings.values()]
+      .filter(({ root, include }) => [root, ...include].some((folder) => isInside(folder, file)))
+      .map((settings) => Project.of(settings, languageOf(file)!));
+    for (const project of new Set(projects)) project.analyse();
   }
 }

@@ -1,28 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import manifest from '../../package.json';
 import { Progress } from '../../src/cli/progress';
 import { makeProject } from '../support/project';
-
-const BIN = path.resolve(manifest.bin.hookwise);
-const FAULT = "<?php add_action( 'a', 'f()' );";
-const PAIR =
-  "import * as h from 'eslint-plugin-hookwise/runtime';\nh.addAction('a', String);\nh.removeAction('a', String);\n";
-
-function run(cwd, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: 'utf8' });
-  return { status, stdout, stderr };
-}
-
-/** The files that have reports. */
-function faulty(cwd, ...args) {
-  const results = JSON.parse(run(cwd, '--format', 'json', ...args).stdout);
-  return results
-    .filter(({ messages }) => messages.length > 0)
-    .map(({ filePath }) => path.relative(cwd, filePath));
-}
+import { BIN, ENCODINGS, FAULT, faulty, node, PAIR, run } from './support';
 
 test('exits 1 on findings, and prints them', () => {
   const { status, stdout } = run(
@@ -53,9 +35,29 @@ test.each([
   [['--include', 'nowhere'], '--include needs a folder'],
   [['--max-warnings', 'few'], 'takes a whole number'],
   [['--format', 'fancy'], "Cannot load the formatter 'fancy'"],
+  [['--format', './throws.cjs'], "The formatter './throws.cjs' failed: no ink"],
+  [['--exclude'], "'--exclude <value>' argument missing"],
+  [['--exclude', ' '], '--exclude needs a value'],
+  [['--config', 'nowhere.js'], '--config needs a file, and there is none at nowhere.js'],
+  [['--config', '.'], '--config needs a file'],
+  [['--output-file', '.'], '--output-file needs a file, and . is a folder'],
+  [['--output-file', 'notes.txt/report'], 'Cannot write'],
+  [['--output-file='], '--output-file needs a value'],
+  [['--quiet=yes'], "'--quiet' does not take an argument"],
+  [['--fix-suggestions=all'], "'--fix-suggestions' does not take an argument"],
+  [['--suppress-all', '--prune-suppressions'], 'cannot be used together'],
+  [['no\x1b[2Jwhere'], 'no\\u{1b}[2Jwhere'],
 ])('exits 2 with one line for %j', (args, message) => {
-  const { status, stdout, stderr } = run(makeProject({ 'notes.txt': '' }), ...args);
+  const files = { 'notes.txt': '', 'throws.cjs': "module.exports = () => { throw new Error('no ink'); };" };
+  const { status, stdout, stderr } = run(makeProject(files), ...args);
   expect([status, stdout, stderr.split('\n')]).toEqual([2, '', [expect.stringContaining(message), '']]);
+});
+
+test('owns up to a bug of its own, with the stack', () => {
+  const root = makeProject({ 'a.php': FAULT, 'sabotage.cjs': 'process.uptime = () => null.seconds;' });
+  const { status, stderr } = node(root, ['--require', './sabotage.cjs', BIN]);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^hookwise: this is a bug in Hookwise .*\nTypeError: .*\n +at /);
 });
 
 test('has --help and --version', () => {
@@ -152,13 +154,6 @@ describe('--fix', () => {
     /h\.remove.*/,
     'stringHandle.remove();',
   );
-  const ENCODINGS = {
-    'UTF-8': (text) => Buffer.from(text),
-    'UTF-8 with a mark and CRLF': (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
-    'Latin-1': (text) => Buffer.from(text, 'latin1'),
-    'UTF-16LE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
-    'UTF-16BE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
-  };
 
   test('changes only what it means to, in any encoding', () => {
     const saved = (text) =>

@@ -48,7 +48,7 @@ describe.each(MAJORS)('on ESLint %i', (major) => {
     const folder = project();
     await output(folder, example('ci.md', 'An old code base'));
     expect(await reports(folder, 'eslint')).toEqual([]);
-    expect(await reports(folder, 'hookwise')).toEqual(REPORTS);
+    expect(await reports(folder, 'hookwise')).toEqual([]);
 
     writeFiles(folder, MATCHING_ADD);
     await output(folder, 'npx eslint', 2);

@@ -1,0 +1,67 @@
+/** What one run of the command works with, whether it lints or maps. */
+import type { ESLint } from 'eslint';
+import { holdStill } from '../project/freshness';
+import { loadConfig } from './config';
+import { writeFile } from './files';
+import { FileLinter } from './linter';
+import type { Options } from './options';
+import { type Output, Progress } from './progress';
+import { findFiles, type Target } from './targets';
+import { Terminal } from './terminal';
+
+/** The parts of `process` that the command uses. */
+export interface Host {
+  stdout: Output;
+  stderr: Output;
+  env: NodeJS.ProcessEnv;
+}
+
+export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 };
+
+export class Session {
+  readonly terminal: Terminal;
+
+  private constructor(
+    readonly options: Options,
+    readonly host: Host,
+    readonly linter: FileLinter,
+    readonly targets: readonly Target[],
+  ) {
+    this.terminal = new Terminal(options.outputFile ? undefined : host.stdout, host.env);
+  }
+
+  static async open(options: Options, host: Host): Promise<Session> {
+    const files = findFiles(options);
+    const linter = new FileLinter(options, await loadConfig(options));
+    holdStill();
+    return new Session(options, host, linter, await linter.select(files));
+  }
+
+  async lint(targets = this.targets): Promise<ESLint.LintResult[]> {
+    const results: ESLint.LintResult[] = [];
+    const progress = new Progress(this.host.stderr, targets.length);
+    try {
+      for (const [done, target] of targets.entries()) {
+        progress.update(done);
+        const result = await this.linter.lint(target);
+        if (result) results.push(result);
+      }
+    } finally {
+      progress.clear();
+    }
+    return results;
+  }
+
+  /** Writes the run's output, to `--output-file` if there is one. */
+  print(text: string): void {
+    const { outputFile } = this.options;
+    const output = text && `${text}\n`;
+    if (outputFile) writeFile(outputFile, output);
+    else if (output) this.host.stdout.write(output);
+  }
+
+  /** Says something beside the output. */
+  note(text: string): void {
+    this.host.stderr.write(`hookwise: ${text}\n`);
+  }
+}

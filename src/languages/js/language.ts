@@ -1,6 +1,6 @@
 import { ESLint, type Linter } from 'eslint';
-import { typescriptParser } from './parse';
 import { isTypeScript } from './reader';
+import { typescriptParser } from './typescript';
 
 export type Language = NonNullable<ESLint.Plugin['languages']>[string];
 
@@ -17,7 +17,8 @@ export function scriptLanguage(): Language {
     defaultLanguageOptions: { ...defaults, parserOptions: { ecmaFeatures: { jsx: true } } },
     parse(file, context) {
       const options = context.languageOptions as Linter.LanguageOptions;
-      if (options.parser !== defaults.parser || !isTypeScript(file.path)) return js.parse(file, context);
+      if (options.parser !== defaults.parser || !isTypeScript(file.path.toLowerCase()))
+        return js.parse(file, context);
       // Left to guess its folder, the parser throws in a process that has loaded several projects' configs.
       const parserOptions = { tsconfigRootDir: process.cwd(), ...options.parserOptions };
       return js.parse(file, { languageOptions: { ...options, parser: typescriptParser(), parserOptions } });

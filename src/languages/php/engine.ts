@@ -1,8 +1,11 @@
 /** One php-parser, with our short cuts, that records where it errors and always comes to an end. */
 import type { Span } from '../../ir/nodes';
 import { TooLarge } from '../../util/limits';
+import { isStackOverflow } from '../stack-overflow';
 import { type Lexer, type LexerState, speedUp } from './lexer';
-import { buildPlainNodes, type NodeParser } from './nodes';
+import { buildPlainNodes } from './nodes';
+import { fillHoles, type RecoveringParser } from './recovery';
+import { addShortCuts } from './short-cuts';
 import type { Node } from './syntax';
 
 export interface ParseError extends Span {
@@ -11,7 +14,7 @@ export interface ParseError extends Span {
   certain: boolean;
 }
 
-export interface ParseResult extends Omit<LexerState, 'shortTags'> {
+export interface ParseResult extends Omit<LexerState, 'shortTags' | 'propertyStart'> {
   tree?: Node;
   errors: ParseError[];
 }
@@ -19,9 +22,8 @@ export interface ParseResult extends Omit<LexerState, 'shortTags'> {
 export type ParseOptions = Partial<Pick<LexerState, 'shortTags'>>;
 
 /** The parts of php-parser's parser that are used here. */
-interface Parser extends NodeParser {
+interface Parser extends RecoveringParser {
   parse(text: string, name: string): Node;
-  lex(): Parser;
   read_attr_list(): unknown;
   raiseError(message: string, ...rest: unknown[]): unknown;
 }
@@ -48,16 +50,21 @@ function isCertain(
   return ![word, previous].some((each) => each && Object.hasOwn(keywords, each.toLowerCase()));
 }
 
-class Engine {
-  private readonly parser: Parser;
-  private readonly lexer: Lexer;
-  private readonly state: LexerState = {
-    shortTags: true,
+function freshState(shortTags: boolean): LexerState {
+  return {
+    shortTags,
     sawShortTag: false,
+    propertyStart: -1,
     directives: new Map(),
     docs: new Map(),
     opening: new Map(),
   };
+}
+
+class Engine {
+  private readonly parser: Parser;
+  private readonly lexer: Lexer;
+  private readonly state = freshState(true);
   private errors: ParseError[] = [];
   private readsPastTheEnd = 0;
 
@@ -71,18 +78,22 @@ class Engine {
     [this.parser, this.lexer] = [parser, lexer];
     speedUp(lexer, this.state);
     buildPlainNodes(parser, lexer);
+    addShortCuts(parser, lexer);
+    fillHoles(parser, lexer);
 
-    const [raiseError, lex, input] = [
-      parser.raiseError.bind(parser),
-      parser.lex.bind(parser),
-      lexer.input.bind(lexer),
-    ];
+    const [raiseError, input] = [parser.raiseError.bind(parser), lexer.input.bind(lexer)];
     parser.raiseError = (message, ...rest): unknown => {
       this.noteError(message.replace(/^Parse Error : /i, ''));
       if (this.errors.length > MAX_PARSE_ERRORS) throw new SyntaxError(message);
       return raiseError(message, ...rest);
     };
-    parser.lex = (): Parser => (this.stopAtTheEnd(), lex());
+    parser.next = (): Parser => {
+      // A `?>` stands for a semicolon, but is no part of the statement that it ends.
+      if (parser.token !== ';' || lexer.yytext === ';') parser.prev[2] = lexer.offset;
+      this.stopAtTheEnd();
+      parser.token = lexer.lex();
+      return parser;
+    };
     lexer.input = (): string => (this.stopAtTheEnd(), input());
 
     // A method's node starts before its attributes and a function's after them; a doc comment may be on either side.
@@ -110,27 +121,22 @@ class Engine {
     this.errors.push({
       ...token,
       message,
-      certain: isCertain(lexer, token, parser.prev?.[2] ?? 0, message),
+      certain: isCertain(lexer, token, parser.prev[2], message),
     });
   }
 
   parse(text: string, { shortTags = true }: ParseOptions): ParseResult {
-    Object.assign(this.state, {
-      shortTags,
-      sawShortTag: false,
-      directives: new Map(),
-      docs: new Map(),
-      opening: new Map(),
-    });
+    Object.assign(this.state, freshState(shortTags));
     // A parse that was cut short leaves these behind.
     Object.assign(this.lexer, { attributeIndex: 0, attributeListDepth: {} });
-    [this.errors, this.readsPastTheEnd, this.parser.token] = [[], 0, 0];
+    [this.errors, this.readsPastTheEnd, this.parser.token, this.parser.prev] = [[], 0, 0, [0, 0, 0]];
     let tree: Node | undefined;
     try {
       tree = this.parser.parse(text, 'source');
     } catch (error) {
-      if (error instanceof RangeError) throw TooLarge.nesting();
-      this.noteError(error instanceof SyntaxError ? error.message : 'syntax error, unexpected character');
+      if (isStackOverflow(error)) throw TooLarge.nesting();
+      if (!(error instanceof SyntaxError)) throw error;
+      this.noteError(error.message);
       this.errors[0]!.certain = true;
     }
     return { ...this.state, tree, errors: this.errors };

@@ -25,6 +25,10 @@ function failure(text: string, message: string, span: Span): ParseResult<PhpNode
   return { ok: false, errors: [error] };
 }
 
+function parsed(code: PhpSourceCode): ParseResult<PhpNode> {
+  return { ok: true, ast: code.ast, code };
+}
+
 /** `parse` is handed in so that a file which the project has already parsed is not parsed again. */
 export function phpLanguage(parse: (path: string, text: string) => ParsedPhp): PhpLanguage {
   return {
@@ -38,21 +42,23 @@ export function phpLanguage(parse: (path: string, text: string) => ParsedPhp): P
 
     parse({ path, body }: File): ParseResult<PhpNode> {
       const text = body as string;
-      if (/^\uFFFD{0,2}(?:\0[^\0]){2}|^\uFFFD{0,2}(?:[^\0]\0){2}/.test(text)) {
+      // Assemblers, Pascal and web servers have `.inc` files too. Whatever is wrong with one is not ours to say.
+      const isForeign = /\.inc$/i.test(path) && !/<\0?\?\0?p\0?h\0?p/i.test(text);
+      const unread = (refusal?: string): ParseResult<PhpNode> =>
+        parsed(new PhpSourceCode(text, undefined, [], refusal));
+      if (!isForeign && /^\uFFFD{0,2}(?:\0[^\0]){2}|^\uFFFD{0,2}(?:[^\0]\0){2}/.test(text)) {
         const message = 'This file is UTF-16, which neither ESLint nor PHP can read. Save it as UTF-8.';
         return failure(text, message, { start: 0, end: 0 });
       }
-      let code: PhpSourceCode;
       try {
         if (text.length > MAX_FILE_BYTES) throw TooLarge.size();
         const { file, error, directives } = parse(path, text);
-        if (error) return failure(text, error.message, error);
-        code = new PhpSourceCode(text, file, directives);
+        if (error) return isForeign ? unread() : failure(text, error.message, error);
+        return parsed(new PhpSourceCode(text, file, directives));
       } catch (error) {
         if (!(error instanceof TooLarge)) throw error;
-        code = new PhpSourceCode(text, undefined, [], error.message);
+        return unread(isForeign ? undefined : error.message);
       }
-      return { ok: true, ast: code.ast, code };
     },
 
     createSourceCode: (_file: File, result: OkParseResult<PhpNode>): PhpSourceCode =>

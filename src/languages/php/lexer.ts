@@ -1,11 +1,12 @@
 /**
- * Short cuts for php-parser's lexer, which takes one character at a time. They are also where
- * comments are collected. They keep offsets right, but not line numbers.
+ * Short cuts for php-parser's lexer, which takes one character at a time. A token that has no short cut
+ * is left to it. They keep offsets right, but not line numbers.
  */
-import type { Span } from '../../ir/nodes';
-import { isVoidCast, workaroundFor } from './token-workarounds';
+import { type Comments, skipTrivia } from './comments';
+import { isVoidCast, WORKAROUND_WORDS, workaroundFor } from './token-workarounds';
+import { isWordStart, type Word, Words } from './words';
 
-type Token = number | string;
+export type Token = number | string;
 
 /** The parts of php-parser's lexer that are used here. */
 export interface Lexer {
@@ -16,71 +17,47 @@ export interface Lexer {
   yytext: string;
   yylloc: { first_offset: number };
   curCondition: string;
+  conditionStack: string[];
   tokens: unknown[];
   tok: Record<string, number>;
   keywords: Record<string, number>;
   input(): string;
+  lex(): Token;
   next(): Token | false;
   nextINITIAL(): void;
 }
 
-export interface LexerState {
+export interface LexerState extends Comments {
   /** Whether `<?` opens code. */
   shortTags: boolean;
   sawShortTag: boolean;
-  /** The comments that speak to ESLint, by their start. */
-  directives: Map<number, Span>;
-  /** Each doc comment, by the start of the token that follows it. */
-  docs: Map<number, Span>;
-  /** The comments, of any kind, that start where WordPress looks for a file's headers; by their start. */
-  opening: Map<number, Span>;
+  /** Where the name after the last `->` starts. It is never a keyword. */
+  propertyStart: number;
 }
 
-/** WordPress reads this much of a file for `Plugin Name:` and its kin. */
-const MAX_HEADER_BYTES = 8192;
-const WORD = /[\w\u0080-\uffff]+/y;
-const LINE_COMMENT_END = /[\r\n]|\?>|$/g;
-const DIRECTIVE = /(?:\/\/|#|\/\*)\s*eslint/y;
+const IN_CODE = 'ST_IN_SCRIPTING';
 const MAY_BE_CAST = /\(\s*[a-z]+\s*\)/iy;
 const OPEN_TAG = /<\?(?:php(?=\s|$)|=)/gi;
 const ANY_OPEN_TAG = /<\?(?:php(?=\s|$)|=|(?!xml|mso|import))/gi;
+const INTEGER = /\d+(?![\w.])/y;
+const QUALIFIED_REST = /(?:\\[a-z_]\w*)+(?![\w\\\u007f-\uffff])/iy;
+const WITHOUT_VARIABLES = /"[^"\\$]*"/y;
 /** Words that are keywords only in some places, or that start a string. */
 const CONTEXTUAL = new Set(['yield', 'b', 'enum']);
+/** The commonest operators. Each is a whole token when a space follows. */
+const OPERATORS = {
+  '=>': 'T_DOUBLE_ARROW',
+  '===': 'T_IS_IDENTICAL',
+  '!==': 'T_IS_NOT_IDENTICAL',
+  '&&': 'T_BOOLEAN_AND',
+  '||': 'T_BOOLEAN_OR',
+  '??': 'T_COALESCE',
+  '.=': 'T_CONCAT_EQUAL',
+};
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : -1;
-}
-
-function commentEnd(text: string, at: number): number {
-  const [first, second] = [text[at], text[at + 1]];
-  if (first === '/' && second === '*') {
-    const close = text.indexOf('*/', at + 2);
-    return close < 0 ? text.length : close + 2;
-  }
-  if (first === '#' ? second === '[' : first !== '/' || second !== '/') return at;
-  LINE_COMMENT_END.lastIndex = at;
-  return LINE_COMMENT_END.exec(text)?.index ?? text.length;
-}
-
-function skipTrivia(text: string, at: number, state: LexerState): number {
-  let doc: Span | undefined;
-  for (;;) {
-    const code = text.charCodeAt(at);
-    if (code === 32 || code === 9 || code === 10 || code === 13) {
-      at++;
-      continue;
-    }
-    const end = code === 47 || code === 35 ? commentEnd(text, at) : at;
-    if (end === at) break;
-    const comment = { start: at, end };
-    if (text.startsWith('/**', at) && end > at + 4) doc = comment;
-    if (at < MAX_HEADER_BYTES) state.opening.set(at, comment);
-    if (matchEnd(DIRECTIVE, text, at) > 0) state.directives.set(at, comment);
-    at = end;
-  }
-  if (doc) state.docs.set(at, doc);
-  return at;
 }
 
 function singleQuotedEnd(text: string, at: number): number {
@@ -92,57 +69,108 @@ function singleQuotedEnd(text: string, at: number): number {
   return -1;
 }
 
-function isWordStart(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127;
-}
-
 export function speedUp(lexer: Lexer, state: LexerState): void {
-  const slowNext = lexer.next.bind(lexer);
-  const { tok } = lexer;
-  const take = (start: number, end: number, token?: Token): Token => {
+  const [slowNext, slowLex] = [lexer.next.bind(lexer), lexer.lex.bind(lexer)];
+  const { tok, keywords } = lexer;
+  const { T_STRING, T_VARIABLE, T_CONSTANT_ENCAPSED_STRING, T_OBJECT_OPERATOR, T_DOUBLE_COLON } = tok;
+  const operators = Object.entries(OPERATORS).map(([text, name]) => ({
+    text,
+    spaced: `${text} `,
+    token: tok[name],
+  }));
+  const words = new Words((text): Word => {
+    const lower = text.toLowerCase();
+    const token = Object.hasOwn(keywords, lower) ? keywords[lower]! : T_STRING!;
+    return { text, token, isPlain: !CONTEXTUAL.has(lower) && !WORKAROUND_WORDS.has(lower) };
+  });
+
+  const take = (start: number, spelling: string, token: Token = spelling): Token => {
     lexer.yylloc.first_offset = start;
-    lexer.yytext = lexer._input.slice(start, end);
-    lexer.offset = end;
-    lexer.done = end >= lexer.size;
-    return token ?? lexer.yytext;
+    lexer.yytext = spelling;
+    lexer.offset = start + spelling.length;
+    lexer.done = lexer.offset >= lexer.size;
+    return token;
   };
+  const takeUpTo = (start: number, end: number, token: Token | undefined): Token | undefined =>
+    end < 0 ? undefined : take(start, lexer._input.slice(start, end), token);
 
   const word = (text: string, start: number): Token | undefined => {
-    const end = matchEnd(WORD, text, start);
-    const lower = text.slice(start, end).toLowerCase();
-    if (text[end] === '\\') return undefined;
-    const workaround = workaroundFor(lower, text, start, end);
-    if (workaround) return take(start, workaround.end, tok[workaround.token] ?? workaround.token);
-    if (CONTEXTUAL.has(lower)) return undefined;
-    return take(start, end, Object.hasOwn(lexer.keywords, lower) ? lexer.keywords[lower] : tok.T_STRING);
+    const found = words.at(text, start);
+    const end = start + found.text.length;
+    if (start === state.propertyStart) return take(start, found.text, T_STRING);
+    if (text[end] === '\\') {
+      const isRelative = found.token === tok.T_NAMESPACE;
+      return isRelative
+        ? undefined
+        : takeUpTo(start, matchEnd(QUALIFIED_REST, text, end), tok.T_NAME_QUALIFIED);
+    }
+    if (!found.isPlain) {
+      const lower = found.text.toLowerCase();
+      const workaround = workaroundFor(lower, text, start, end);
+      if (workaround) return takeUpTo(start, workaround.end, tok[workaround.token] ?? workaround.token);
+      if (CONTEXTUAL.has(lower)) return undefined;
+    }
+    return take(start, found.text, found.token);
   };
 
   const code = (text: string): Token | undefined => {
     const start = (lexer.offset = skipTrivia(text, lexer.offset, state));
-    lexer.done = start >= lexer.size;
-    switch (text[start]) {
+    if ((lexer.done = start >= lexer.size)) return undefined;
+    if (isWordStart(text.charCodeAt(start))) return word(text, start);
+    const first = text[start]!;
+    const second = text.charCodeAt(start + 1);
+    switch (first) {
       case '$':
-        if (!isWordStart(text.charCodeAt(start + 1))) return undefined;
-        return take(start, matchEnd(WORD, text, start + 1), tok.T_VARIABLE);
-      case "'": {
-        const end = singleQuotedEnd(text, start);
-        if (end > 0) return take(start, end, tok.T_CONSTANT_ENCAPSED_STRING);
-        take(start, start + 1);
-        throw new SyntaxError('syntax error, this string never ends');
-      }
+        return isWordStart(second) ? take(start, words.at(text, start).text, T_VARIABLE) : undefined;
       case '(': {
-        const end = matchEnd(MAY_BE_CAST, text, start);
-        if (end < 0) return take(start, start + 1);
-        return isVoidCast(text, start, end) ? take(start, end, '@') : undefined;
+        const end = second === 41 || second === 36 ? -1 : matchEnd(MAY_BE_CAST, text, start);
+        if (end < 0) return take(start, first);
+        return isVoidCast(text, start, end) ? takeUpTo(start, end, '@') : undefined;
       }
       case ')':
       case ',':
       case ';':
       case '[':
       case ']':
-        return take(start, start + 1);
+        return take(start, first);
+      case "'": {
+        const token = takeUpTo(start, singleQuotedEnd(text, start), T_CONSTANT_ENCAPSED_STRING);
+        if (token) return token;
+        take(start, first);
+        throw new SyntaxError('syntax error, this string never ends');
+      }
+      case '-':
+        if (second !== 62 || !isWordStart(text.charCodeAt(start + 2))) return undefined;
+        state.propertyStart = start + 2;
+        return take(start, '->', T_OBJECT_OPERATOR);
+      case '{':
+        lexer.conditionStack.push(IN_CODE);
+        return take(start, first);
+      case '}': {
+        // One that ends `"{$a}"` leads back into the string.
+        const stack = lexer.conditionStack;
+        if (stack.length <= 2 || stack[stack.length - 2] !== IN_CODE) return undefined;
+        stack.pop();
+        return take(start, first);
+      }
+      case ':':
+        return second === 58 ? take(start, '::', T_DOUBLE_COLON) : take(start, first);
+      case '=':
+      case '!':
+      case '.':
+      case '?':
+      case '&':
+      case '|':
+        if (second === 32) return take(start, first);
+        for (const each of operators)
+          if (text.startsWith(each.spaced, start)) return take(start, each.text, each.token);
+        return undefined;
+      case '"':
+        return takeUpTo(start, matchEnd(WITHOUT_VARIABLES, text, start), T_CONSTANT_ENCAPSED_STRING);
+      case '\\':
+        return takeUpTo(start, matchEnd(QUALIFIED_REST, text, start), tok.T_NAME_FULLY_QUALIFIED);
       default:
-        return isWordStart(text.charCodeAt(start)) ? word(text, start) : undefined;
+        return takeUpTo(start, matchEnd(INTEGER, text, start), tok.T_LNUMBER);
     }
   };
 
@@ -150,15 +178,26 @@ export function speedUp(lexer: Lexer, state: LexerState): void {
     const pattern = state.shortTags ? ANY_OPEN_TAG : OPEN_TAG;
     const start = (pattern.lastIndex = lexer.offset);
     const tag = pattern.exec(text);
-    if (tag?.index !== start) return take(start, tag?.index ?? text.length, tok.T_INLINE_HTML);
+    if (tag?.index !== start) return take(start, text.slice(start, tag?.index), tok.T_INLINE_HTML);
     state.sawShortTag ||= tag[0] === '<?';
     lexer.nextINITIAL();
-    return take(start, pattern.lastIndex, tag[0] === '<?=' ? tok.T_OPEN_TAG_WITH_ECHO : tok.T_OPEN_TAG);
+    return take(start, tag[0], tag[0] === '<?=' ? tok.T_OPEN_TAG_WITH_ECHO : tok.T_OPEN_TAG);
   };
 
-  lexer.next = (): Token | false => {
-    if (lexer.done || lexer.tokens.length > 0) return slowNext();
-    if (lexer.curCondition === 'INITIAL') return html(lexer._input);
-    return (lexer.curCondition === 'ST_IN_SCRIPTING' ? code(lexer._input) : undefined) ?? slowNext();
+  const slowToken = (): Token | false => {
+    try {
+      return slowNext();
+    } catch (error) {
+      // A plain `Error` is how the lexer says that no token starts with this character.
+      if ((error as Error).constructor !== Error) throw error;
+      throw new SyntaxError('syntax error, unexpected character', { cause: error });
+    }
   };
+
+  const isFresh = (): boolean => !lexer.done && lexer.tokens.length === 0;
+  const quickToken = (): Token | undefined =>
+    lexer.curCondition === IN_CODE && isFresh() ? code(lexer._input) : undefined;
+  lexer.next = () =>
+    lexer.curCondition === 'INITIAL' && isFresh() ? html(lexer._input) : (quickToken() ?? slowToken());
+  lexer.lex = () => quickToken() ?? slowLex();
 }

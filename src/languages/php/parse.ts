@@ -18,22 +18,11 @@ function bestParse(text: string): ParseResult {
   return without.errors.length === 0 ? without : whole;
 }
 
-/** Reads a tree that the parser patched together after an error, in which any node may lack any part. */
-function recover(read: () => FileIR): FileIR | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof TypeError) return undefined;
-    throw error;
-  }
-}
-
 export function parsePhp(path: string, text: string): ParsedPhp {
   const { tree, errors, directives, docs, opening } = bestParse(text);
-  const read = (): FileIR => readPhp(path, text, tree!, errors, docs, [...opening.values()]);
   const [first] = errors;
   return {
-    file: tree && (first ? recover(read) : read()),
+    file: tree && readPhp(path, text, tree, errors, docs, [...opening.values()]),
     error: first?.certain ? first : undefined,
     directives: [...directives.values()],
   };

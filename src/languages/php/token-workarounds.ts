@@ -3,6 +3,9 @@
 const NAME_EXPECTED = /\b(?:class|interface|trait|extends|implements|new|instanceof|function)\s+$/i;
 const LOOK_AROUND = 40;
 
+/** The words that `workaroundFor` may answer for. */
+export const WORKAROUND_WORDS = new Set(['clone', 'match', 'readonly', 'default', 'yield', 'exit', 'die']);
+
 export interface TokenWorkaround {
   /** A token's name, or its character. */
   token: string;

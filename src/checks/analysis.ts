@@ -24,7 +24,7 @@ export class Analysis implements TraceContext {
 
   /** Loaded on first use, which a project without PHP may never come to. */
   get platform(): Platform {
-    return loadPlatform();
+    return loadPlatform(this.project);
   }
 }
 

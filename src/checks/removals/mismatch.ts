@@ -11,6 +11,10 @@ export interface Registration {
   add?: HookCall;
   callback?: Callback;
   priority?: Value;
+  /** The platform and its version. */
+  by?: string;
+  /** The priorities that earlier versions of the platform used. */
+  formerPriorities?: number[];
 }
 
 export type RemovalMismatch =
@@ -25,11 +29,13 @@ export function coreRegistrations(analysis: Analysis, removal: HookCall): Regist
   const names =
     removal.dialect.language === 'php' ? removal.hooks.flatMap((hook) => stringOf(hook) ?? []) : [];
   const key = removal.callback && callbackKey(removal.callback);
+  const holder = removal.callback?.holder;
+  const owner = holder ? typedOf(holder)?.name : removal.callback?.name;
   return names.flatMap((name) =>
     analysis.platform
-      .registrations(name)
+      .registrations(name, owner)
       .filter(({ callback }) => shortName(callback.replace('->', '::')).toLowerCase() === key)
-      .map(({ callback: text, priority }) => {
+      .map(({ callback: text, priority, source, formerPriorities }) => {
         const [className = '', method] = text.split('->');
         const object = method && {
           ...evaluator.classNamed(className),
@@ -39,7 +45,8 @@ export function coreRegistrations(analysis: Analysis, removal: HookCall): Regist
         const callback = object
           ? { value: literal(text), name: method, holder: object, fresh: false }
           : callable(evaluator, literal(text));
-        return { callback, priority: literal(priority) };
+        const former = formerPriorities.map((each) => each.priority);
+        return { callback, priority: literal(priority), by: source.label, formerPriorities: former };
       }),
   );
 }

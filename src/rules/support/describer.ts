@@ -24,8 +24,8 @@ export class Describer {
     return this.place(call, call.fn.file);
   }
 
-  origin({ add }: Registration): string {
-    return add ? this.where(add.call) : `by WordPress ${this.analysis.platform.version}`;
+  origin({ add, by }: Registration): string {
+    return add ? this.where(add.call) : `by ${by}`;
   }
 
   /** A hook's name, or the code that computes it. */

@@ -1,0 +1,22 @@
+<?php
+// Reading and writing fields. ACF keeps what it has loaded, and a hook fires on the first use, so each call starts cold.
+
+$cold = fn (Closure $args) => function (Site $s) use ($args) {
+    foreach (['values', 'fields', 'field-groups'] as $store) {
+        acf_get_store($store)->reset();
+    }
+    return $args($s);
+};
+$field = fn (Site $s) => acf_get_local_field($s->word('field')) + ['_name' => $s->word('field'), 'ID' => 0];
+
+return [
+    'get_field the_field get_field_object delete_field' => $cold(fn (Site $s) => [$s->word('field'), $s->post]),
+    'get_fields get_field_objects' => $cold(fn (Site $s) => [$s->post]),
+    'update_field' => new Call($cold(fn (Site $s) => [$s->word('field'), $s->pick('new', 42, 'words'), $s->post]), value: 1),
+    'acf_get_field' => $cold(fn (Site $s) => [$s->word('field')]),
+    'acf_get_field_group acf_get_fields' => $cold(fn (Site $s) => ['group_' . $s->word('group')]),
+    'acf_get_field_groups' => $cold(fn () => []),
+    'acf_get_value' => $cold(fn (Site $s) => [$s->post, acf_validate_field($field($s))]),
+    'acf_update_value' => new Call($cold(fn (Site $s) => [$s->pick('new', 42, 'words'), $s->post, acf_validate_field($field($s))]), value: 0),
+    'acf_save_post' => fn (Site $s) => [$s->post, ['field_' . $s->word('key') => '8']],
+];

@@ -1,7 +1,7 @@
 /** ESLint with our presets and the user's config on top, for one file at a time. */
 import fs from 'node:fs';
 import { ESLint, type Linter, type Rule } from 'eslint';
-import { PARSER_OPTIONS, typescriptParser } from '../languages/js/parse';
+import { scriptParser } from '../languages/js/parse';
 import { plugin } from '../plugin';
 import { isInside } from '../project/disk';
 import { type Decoded, decode } from '../project/encoding';
@@ -80,12 +80,6 @@ export class FileLinter {
   private makeEngine(root: string): ESLint {
     const { cwd, strict } = this.options;
     const level = strict ? 'strict' : 'recommended';
-    const parser = {
-      meta: { name: 'typescript-eslint/parser' },
-      parseForESLint: (text: string, options: Record<string, unknown>) =>
-        typescriptParser().parseForESLint(text, options),
-    };
-    const parserOptions = { ...PARSER_OPTIONS, tsconfigRootDir: root };
     return new ESLint({
       // A config's patterns start here, and ESLint lints nothing outside it.
       cwd: isInside(cwd, root) ? cwd : root,
@@ -98,7 +92,7 @@ export class FileLinter {
           linterOptions: { reportUnusedDisableDirectives: 'off' },
         },
         { ignores: ['!**/node_modules/', '!.git/'] },
-        { ...plugin.configs[level], languageOptions: { parser: parser as Linter.Parser, parserOptions } },
+        { ...plugin.configs[level], languageOptions: { parser: scriptParser } },
         plugin.configs[`${level}-php`],
         ...withFlags(this.config, this.options, root),
       ],

@@ -101,7 +101,14 @@ test('counts lines as ESLint does in a script', () => {
 });
 
 test('marks the end of a line, where a syntax error may be', () => {
-  expect(fitLine('f(', { start: 2, end: 3 }, 80)).toMatchObject({ from: 2, width: 1 });
+  expect(fitLine('f(', { start: 2, end: 3 }, 80)).toMatchObject([{ from: 2, width: 1 }]);
+});
+
+test('folds a line that is a little too long, so that its last argument shows', () => {
+  expect(fitLine("remove_action( 'shop_saved', 'shop_log', 99 );", { start: 0, end: 45 }, 30)).toEqual([
+    { text: "remove_action( 'shop_saved', ", from: 0, width: 29 },
+    { text: "  'shop_log', 99 );", from: 2, width: 16 },
+  ]);
 });
 
 test('keeps control characters in lines and paths inert', () => {
@@ -152,10 +159,12 @@ test('a source line fits the width, with its mark under the right character', ()
   fc.assert(
     fc.property(text, text, columns, fc.nat(90), (before, after, width, length) => {
       const mark = { start: before.length, end: before.length + 1 + length };
-      const fitted = fitLine(`${before}X${after}`, mark, width);
-      expect(Math.max(stringWidth(fitted.text), fitted.from + fitted.width)).toBeLessThanOrEqual(width);
-      expect(fitted.text).toContain('X');
-      expect(stringWidth(fitted.text.split('X')[0])).toBe(fitted.from);
+      const rows = fitLine(`${before}X${after}`, mark, width);
+      for (const row of rows)
+        expect(Math.max(stringWidth(row.text), row.from + row.width)).toBeLessThanOrEqual(width);
+      const marked = rows.find((row) => row.width > 0);
+      expect(marked.text).toContain('X');
+      expect(stringWidth(marked.text.split('X')[0])).toBe(marked.from);
     }),
     { seed: 1 },
   );

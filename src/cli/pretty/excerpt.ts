@@ -45,11 +45,9 @@ export function drawRows(terminal: Terminal, rows: Row[], digits: number, style:
     const cut = Math.min(indent, text.length, mark.end > 0 ? mark.start : Infinity);
     const shifted = { start: Math.max(0, mark.start - cut), end: mark.end - cut };
     const fitted = fitLine(text.slice(cut), shifted, terminal.columns - digits - '   │ '.length);
-    const code = `${gutter(String(number))} ${fitted.text}`.trimEnd();
-    if (fitted.width === 0) return code;
-    return [
-      code,
-      `${gutter('')} ${' '.repeat(fitted.from)}${terminal.paint(style, '^'.repeat(fitted.width))}`,
-    ];
+    return fitted.flatMap(({ text: code, from, width }, index) => [
+      `${gutter(index === 0 ? String(number) : '')} ${code}`.trimEnd(),
+      ...(width > 0 ? [`${gutter('')} ${' '.repeat(from)}${terminal.paint(style, '^'.repeat(width))}`] : []),
+    ]);
   });
 }

@@ -7,7 +7,8 @@ import { graphemesOf } from '../terminal';
 const TAB_COLUMNS = 4;
 /** Of a generated line, only this much on either side of the mark's start is looked at. */
 const MAX_CONTEXT_CHARS = 1000;
-const CUT = '…';
+/** A line that is more than this many times too wide is cut to a window, not folded. */
+const MAX_FOLDED_WIDTHS = 2.5;
 
 interface Cell {
   text: string;
@@ -15,7 +16,10 @@ interface Cell {
   isMarked: boolean;
 }
 
-export interface FittedLine {
+const CUT: Cell = { text: '…', width: 1, isMarked: false };
+const HANG: Cell = { text: '  ', width: 2, isMarked: false };
+
+export interface FittedRow {
   text: string;
   /** The mark's first column, from 0, and how many it takes. */
   from: number;
@@ -43,28 +47,36 @@ function fitting(cells: Cell[], columns: number): number {
   return index < 0 ? cells.length : index;
 }
 
-export function fitLine(line: string, mark: Span, columns: number): FittedLine {
-  // The space at the end is for a mark past the last character, as for a syntax error at the end of a file.
-  let cells = cellsOf(
-    line.trimEnd() + (mark.start < mark.end && !line.slice(mark.start).trim() ? ' ' : ''),
-    mark,
-  );
-  const cut: Cell = { text: CUT, width: 1, isMarked: false };
-  const [first, last] = [cells.findIndex(isMarked), cells.findLastIndex(isMarked)];
-  if (widthOf(cells) > columns && widthOf(cells.slice(0, last + 1)) >= columns) {
-    // Slides the window until the mark's end is in it, but keeps its start a quarter of the way in.
-    const room = Math.max(columns / 4, columns - 2 - widthOf(cells.slice(first, last + 1)));
-    const start = first - fitting(cells.slice(0, first).reverse(), Math.min(room, columns / 2));
-    if (start > 0) cells = [cut, ...cells.slice(start)];
-  }
-  if (widthOf(cells) > columns) cells = [...cells.slice(0, fitting(cells, columns - 1)), cut];
-  return {
-    text: cells.map(({ text }) => text).join(''),
-    from: widthOf(cells.slice(0, Math.max(0, cells.findIndex(isMarked)))),
-    width: widthOf(cells.filter(isMarked)),
-  };
-}
-
 function isMarked(cell: Cell): boolean {
   return cell.isMarked;
+}
+
+/** Breaks a line after spaces, so that the last arguments of a long call are seen too. */
+function fold(cells: Cell[], columns: number): Cell[][] {
+  const fits = fitting(cells, columns);
+  if (fits === cells.length) return [cells];
+  const space = cells.slice(0, fits).findLastIndex(({ text }) => !text.trim());
+  const end = space > fits / 4 ? space + 1 : fits;
+  return [cells.slice(0, end), ...fold([HANG, ...cells.slice(end)], columns)];
+}
+
+/** The part around the mark's start. */
+function windowOf(cells: Cell[], columns: number): Cell[] {
+  const first = Math.max(0, cells.findIndex(isMarked));
+  const start = first - fitting(cells.slice(0, first).reverse(), columns / 4);
+  const rest = start > 0 ? [CUT, ...cells.slice(start)] : cells;
+  return widthOf(rest) > columns ? [...rest.slice(0, fitting(rest, columns - 1)), CUT] : rest;
+}
+
+export function fitLine(line: string, mark: Span, columns: number): FittedRow[] {
+  // A syntax error may be marked past the last character.
+  const isPastEnd = mark.start < mark.end && !line.slice(mark.start).trim();
+  const cells = cellsOf(isPastEnd ? line.padEnd(mark.start + 1) : line.trimEnd(), mark);
+  const rows =
+    widthOf(cells) > columns * MAX_FOLDED_WIDTHS ? [windowOf(cells, columns)] : fold(cells, columns);
+  return rows.map((row) => ({
+    text: row.map(({ text }) => text).join(''),
+    from: widthOf(row.slice(0, Math.max(0, row.findIndex(isMarked)))),
+    width: widthOf(row.filter(isMarked)),
+  }));
 }

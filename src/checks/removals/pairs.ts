@@ -8,7 +8,7 @@ import { diagnoseRemoval } from './diagnose';
 
 export interface Pairing {
   add: HookCall;
-  /** No other add, here or elsewhere, can be what the removal takes away. */
+  /** No other add is known to be what the removal takes away. A fix must also prove that there is none. */
   isOnly: boolean;
 }
 
@@ -18,11 +18,13 @@ function namesItself({ callback }: HookCall, removal: HookCall): boolean {
 }
 
 export const pairingOf = judgement((analysis: Analysis, removal: HookCall): Pairing | undefined => {
-  if (!removal.dialect.handles || removal.operation !== 'remove') return undefined;
+  if (!removal.dialect.handles || removal.operation !== 'remove' || removal.via) return undefined;
   const miss = diagnoseRemoval(analysis, removal);
   const isHere = (add: HookCall | undefined): add is HookCall =>
-    add?.call.fn.file === removal.call.fn.file && !isScoped(add);
-  if (miss?.kind === 'fresh' && removal.callback?.fresh) return miss.twin && { add: miss.twin, isOnly: true };
+    add?.call.fn.file === removal.call.fn.file && !add.via && !isScoped(add);
+  if (miss?.kind === 'fresh' && removal.callback?.fresh)
+    return isHere(miss.twin) ? { add: miss.twin, isOnly: true } : undefined;
+  if (miss?.kind === 'indirect') return isHere(miss.add) ? { add: miss.add, isOnly: true } : undefined;
   if (miss && miss.kind !== 'priority' && miss.kind !== 'fresh') return undefined;
   const meant = miss ? { ...removal, priority: undefined } : removal;
   const likeness = (add: HookCall): MatchResult =>
@@ -38,5 +40,9 @@ export const pairingOf = judgement((analysis: Analysis, removal: HookCall): Pair
   const { value } = removal.callback ?? {};
   const isPutBack =
     value?.kind === 'unknown' && value.path !== undefined && canFollow(removal.call, add.call);
-  return { add, isOnly: rivals.length === 1 && !isPutBack };
+  return {
+    add,
+    isOnly:
+      !isPutBack && rivals.every((each) => (each.via ?? each.call) === add.call || likeness(each) !== 'same'),
+  };
 });

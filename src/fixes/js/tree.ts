@@ -1,6 +1,7 @@
 /** Questions about the linted file's syntax tree, for the code that rewrites it. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Span } from '../../ir/nodes';
+import { cached, indexBy } from '../../util/collections';
 import type { Node } from '../../languages/js/reader';
 
 export type SourceCode = Readonly<TSESLint.SourceCode>;
@@ -70,6 +71,31 @@ export function calleeName(node: Node | undefined): string {
   return (node?.type === 'CallExpression' && lastName(node.callee)) || '';
 }
 
+/** A call, with the optional chain that it ends. */
+export function whole(call: CallNode): Node {
+  return call.parent.type === 'ChainExpression' ? call.parent : call;
+}
+
+/** Whether the call is skipped when something before a `?.` is missing. */
+export function isOptional(node: Node): boolean {
+  if (node.type === 'CallExpression') return node.optional || isOptional(node.callee);
+  return node.type === 'MemberExpression' && (node.optional || isOptional(node.object));
+}
+
+/** What `this` is at a node: a class's body for its objects, the class itself, an object literal or a function. */
+export function ownerOfThis(node: Node): Node | undefined {
+  for (const outer of ancestors(node)) {
+    if (outer.type === 'StaticBlock') return outer.parent.parent;
+    const isMethod = isFunction(outer) && outer.type !== 'ArrowFunctionExpression';
+    const member = isMethod ? outer.parent : outer.type === 'PropertyDefinition' ? outer : undefined;
+    if (member?.type === 'MethodDefinition' || member?.type === 'PropertyDefinition') {
+      return member.static ? member.parent.parent : member.parent;
+    }
+    if (member) return member.type === 'Property' ? member.parent : outer;
+  }
+  return undefined;
+}
+
 export function isInLoop(node: Node, within: Node): boolean {
   for (const outer of ancestors(node)) {
     if (outer === within) break;
@@ -91,6 +117,8 @@ export function indexFrom(nodes: readonly { range: TSESTree.Range }[], offset: n
 
 export class Tree {
   private calls?: Map<string, CallNode>;
+  private words?: Map<string, TSESTree.Token[]>;
+  private readonly reads = new Map<Binding, Set<Node>>();
 
   constructor(readonly code: SourceCode) {}
 
@@ -132,6 +160,44 @@ export class Tree {
       if (found?.defs.length) return found;
     }
     return undefined;
+  }
+
+  readsOf(binding: Binding): Set<Node> {
+    return cached(
+      this.reads,
+      binding,
+      () => new Set(binding.references.flatMap((each) => (each.isRead() ? each.identifier : []))),
+    );
+  }
+
+  /** The variables from outside that some code reads, with how often. */
+  namesIn(code: Iterable<Node>): Map<Binding, number> {
+    const counts = new Map<Binding, number>();
+    for (const root of code) {
+      this.walk(root, (node) => {
+        const binding = node.type === 'Identifier' ? this.binding(node, node.name) : undefined;
+        if (!binding || !this.readsOf(binding).has(node) || isInside(root, binding.defs[0]!.name)) return;
+        counts.set(binding, (counts.get(binding) ?? 0) + 1);
+      });
+    }
+    return counts;
+  }
+
+  /** Whether a new declaration in a block or a class would hide a name, or be hidden by one. */
+  isNameTaken(holder: Node, name: string): boolean {
+    this.words ??= indexBy(this.code.ast.tokens, ({ value }) => [value]);
+    const [start, end] =
+      holder.type === 'Program' || holder.type === 'ClassBody' ? [0, Infinity] : holder.range;
+    const isUsed = this.words.get(name)?.some(({ range }) => start <= range[0] && range[1] <= end);
+    return Boolean(isUsed) || this.binding(holder, name) !== undefined;
+  }
+
+  /** An expression's code. With `asObject`, in the parentheses that it needs before a `.`. */
+  textOf(node: Node, asObject: boolean): string {
+    const text = this.code.getText(node);
+    return asObject && !/^(?:Identifier|(?:Member|This|TSNonNull)Expression)$/.test(node.type)
+      ? `(${text})`
+      : text;
   }
 
   /** The function, field initialiser or file whose run evaluates a node. */

@@ -1,9 +1,7 @@
 /** Writes JavaScript and TypeScript for fixes and suggestions. */
 import type { HookCall } from '../../hooks/hook-calls';
 import type { Call, Fn, Span } from '../../ir/nodes';
-import { type Edit, insertAt, type Pair, replace, Writer } from '../writer';
-import { rewriteToHandles } from './handles/rewrite';
-import { isTypeScript } from '../../languages/js/reader';
+import { type Edit, insertAt, replace, Writer } from '../writer';
 import { Tree, type SourceCode } from './tree';
 
 export class JsWriter extends Writer {
@@ -76,9 +74,5 @@ export class JsWriter extends Writer {
     if (existing) return [{ start: existing.range[0], end: existing.range[1], text: entry }];
     const last = node.properties.at(-1);
     return [last ? insertAt(last.range[1], `, ${entry}`) : insertAt(slot.start + 1, ` ${entry} `)];
-  }
-
-  override useHandles(pairs: Pair[]): Map<HookCall, Edit[]> {
-    return rewriteToHandles(this, this.tree, pairs, isTypeScript(this.path));
   }
 }

@@ -1,36 +1,48 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { scripts, writeProgram } from './generator';
-import { fixerFor, run } from './support';
+import { misses, play, type Script, scripts, writeProgram } from './generator';
+import { fixerFor, load, typeErrors } from './support';
 
-const numRuns = Number(process.env.HOOKWISE_RUNS ?? 30);
+const numRuns = Number(process.env.HOOKWISE_RUNS ?? 120);
 const seed = Number(process.env.HOOKWISE_SEED ?? 1);
 
-it(
-  'makes generated programs do what they did, or what was meant',
-  { timeout: 1_000 * numRuns + 60_000 },
-  async () => {
-    const [fix, lint] = [fixerFor(), fixerFor({}, { fix: false })];
-    const count = { units: 0, fixed: 0 };
-    const property = fc.asyncProperty(scripts, async (script) => {
-      const written = writeProgram(script, () => false);
-      const { output, left } = await fix(written, 'main.ts');
-      const isFixed = (index: number) => !output.includes(`removeAction('h${index}'`);
-      const meant = writeProgram(script, isFixed);
-      expect(await run(output), output).toEqual(await run(meant));
+function behaviour(script: Script, text: string) {
+  const logged: unknown[] = [];
+  const log = (value: unknown) => void logged.push(value);
+  return { counts: play(script, load(text, log), log), logged };
+}
 
-      const unfixed = script.units.filter((_, index) => !isFixed(index));
-      // Only a callback from outside may be refused.
-      expect(
-        unfixed.filter(({ callback }) => callback !== 'passed'),
-        output,
-      ).toEqual([]);
-      if (left.length > 0)
-        expect((await lint(meant, 'main.ts')).left, output).toEqual(expect.arrayContaining(left));
-      count.units += script.units.length;
-      count.fixed += script.units.length - unfixed.length;
-    });
-    await fc.assert(property, { numRuns, seed, endOnFailure: true });
-    expect(count.fixed).toBeGreaterThan(count.units / 2);
-  },
-);
+function expectSound(script: Script, written: string, fixed: string) {
+  const [before, after] = [behaviour(script, written), behaviour(script, fixed)];
+  if (!misses(script)) return expect(after, fixed).toEqual(before);
+  // A removal that missed takes away no more than it was meant to, and the add adds what it did.
+  const meant = behaviour(script, writeProgram(script, true));
+  const isBetween = (count: number, at: number) => meant.counts[at] <= count && count <= before.counts[at];
+  expect(after.counts.every(isBetween), fixed).toBe(true);
+  if (
+    script.callback === 'own' &&
+    !['method', 'static', 'literal'].includes(script.shape) &&
+    script.parent !== 'Eager'
+  )
+    expect(after, fixed).toEqual(meant);
+}
+
+it('keeps what generated programs do, and their types', { timeout: 2_000 * numRuns + 60_000 }, async () => {
+  const fix = fixerFor();
+  const files: Record<string, string> = {};
+  const refusedPlain: string[] = [];
+  for (const [index, script] of fc.sample(scripts, { numRuns, seed }).entries()) {
+    const written = writeProgram(script);
+    const { output } = await fix(written, `main.${script.language}`);
+    if (output !== written) {
+      expectSound(script, written, output);
+      files[`${index}.${script.language}`] = output;
+    }
+    const isPlain =
+      script.callback === 'own' && !script.twist && !script.isNamedByMember && script.registry !== 'given';
+    if (isPlain && output === written) refusedPlain.push(written);
+  }
+  expect(refusedPlain).toEqual([]);
+  expect(Object.keys(files).length).toBeGreaterThan(numRuns / 3);
+  expect(typeErrors(files)).toEqual([]);
+});

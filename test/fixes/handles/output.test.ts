@@ -23,10 +23,10 @@ const DIFFS = {
 
       // Louder, for now.
     - addFilter('title', shout, 20);
-    + const shoutHandle = addFilter('title', shout, 20);
+    + const titleHandle = addFilter('title', shout, 20);
       render();
     - removeFilter('title', shout);
-    + shoutHandle.remove();
+    + titleHandle.remove();
   `,
   'a handle that is kept already.js': `
     - import { removeAction, addAction } from 'RUNTIME';
@@ -39,13 +39,13 @@ const DIFFS = {
     - import { addAction, removeAction } from 'RUNTIME';
     + import { addAction, type Handle } from 'RUNTIME';
 
-    + let logHandle: Handle | undefined;
+    + let saveHandle: Handle | undefined;
     +
       /** Starts. */
       export function start(): void;
       export function start(): void {
     -   addAction('save', console.log);
-    +   logHandle = addAction('save', console.log);
+    +   saveHandle = addAction('save', console.log);
       }
 
       export function stop() {
@@ -55,49 +55,85 @@ const DIFFS = {
     -   );
     +   // the hook
     +   /* the callback */
-    +   logHandle?.remove();
+    +   saveHandle?.remove();
     -   return removeAction('save', /* again */ console.log);
-    +   return logHandle?.remove(/* again */) ?? false;
+    +   return saveHandle?.remove(/* again */) ?? false;
       }
   `,
-  'one name in two functions.js': `
+  'names from the hooks.js': `
       import * as hooks from 'RUNTIME';
       export function one() {
     -   hooks.addAction('one', console.log);
-    +   const logHandle = hooks.addAction('one', console.log);
+    +   const oneHandle = hooks.addAction('one', console.log);
     -   hooks.removeAction('one', console.log);
-    +   logHandle.remove();
+    +   oneHandle.remove();
       }
       export function two() {
     -   hooks.addAction('two', console.log);
-    +   const logHandle = hooks.addAction('two', console.log);
+    +   const twoHandle = hooks.addAction('two', console.log);
     -   hooks.addAction('three', console.log);
-    +   const logHandle2 = hooks.addAction('three', console.log);
+    +   const threeHandle = hooks.addAction('three', console.log);
     -   hooks.removeAction('two', console.log);
-    +   logHandle.remove();
+    +   twoHandle.remove();
     -   hooks.removeAction('three', console.log);
-    +   logHandle2.remove();
+    +   threeHandle.remove();
       }
+  `,
+  'two callbacks on one hook, and names that are taken.js': `
+      import * as hooks from 'RUNTIME';
+      import { shout, trim, savedHandle } from 'theme';
+    - hooks.addFilter('shop/cart/line-item.title', trim, 1);
+    + const lineItemTitleTrimHandle = hooks.addFilter('shop/cart/line-item.title', trim, 1);
+    - hooks.addFilter('shop/cart/line-item.title', shout, 2);
+    + const lineItemTitleShoutHandle = hooks.addFilter('shop/cart/line-item.title', shout, 2);
+    - hooks.addAction('saved', trim);
+    + const savedTrimHandle = hooks.addAction('saved', trim);
+      savedHandle();
+    - hooks.removeFilter('shop/cart/line-item.title', trim, 1);
+    + lineItemTitleTrimHandle.remove();
+    - hooks.removeFilter('shop/cart/line-item.title', shout, 2);
+    + lineItemTitleShoutHandle.remove();
+    - hooks.removeAction('saved', trim);
+    + savedTrimHandle.remove();
+  `,
+  'a subscription.ts': `
+      import type { Hooks } from 'RUNTIME';
+      export function subscribe(hooks: Hooks, listener: () => void) {
+    -   hooks.addAction('change', listener, 20);
+    +   const changeHandle = hooks.addAction('change', listener, 20);
+    -   return () => hooks.removeAction('change', listener);
+    +   return () => changeHandle.remove();
+      }
+  `,
+  'a file that the compiler checks.js': `
+      // @ts-check
+      import * as hooks from 'RUNTIME';
+    + /** @type {hooks.Handle | undefined} */
+    + let saveHandle;
+    - export const start = () => { hooks.addAction('save', console.log); };
+    + export const start = () => { saveHandle = hooks.addAction('save', console.log); };
+    - export const stop = () => { hooks.removeAction('save', console.log); };
+    + export const stop = () => { saveHandle?.remove(); };
   `,
   'a class.ts': `
     - import type { Hooks } from "RUNTIME";
     + import type { Hooks, Handle } from "RUNTIME";
 
-      export class Panel {
-    +   #onSaveHandle: Handle | undefined;
+    + const saveHandles = new WeakMap<object, Handle>();
     +
+      export class Panel {
         constructor(private hooks: Hooks) {}
 
         onSave = () => {};
 
         open() {
     -     this.hooks.addAction("save", this.onSave);
-    +     this.#onSaveHandle = this.hooks.addAction("save", this.onSave);
+    +     saveHandles.set(this.onSave, this.hooks.addAction("save", this.onSave));
         }
 
         close() {
     -     this.hooks.removeAction("save", this.onSave);
-    +     this.#onSaveHandle?.remove();
+    +     saveHandles.get(this.onSave)?.remove();
         }
       }
   `,
@@ -105,16 +141,16 @@ const DIFFS = {
       import { Component } from 'react';
       import * as hooks from 'RUNTIME';
 
-      export class Panel extends Component {
-    +   #onSaveHandle;
+    + const saveHandles = new WeakMap();
     +
+      export class Panel extends Component {
         componentDidMount() {
     -     hooks.addAction('save', this.onSave.bind(this));
-    +     if (!this.#onSaveHandle?.active) this.#onSaveHandle = hooks.addAction('save', this.onSave.bind(this));
+    +     saveHandles.set(this, hooks.addAction('save', this.onSave.bind(this)));
         }
         componentWillUnmount() {
     -     hooks.removeAction('save', this.onSave.bind(this));
-    +     this.#onSaveHandle?.remove();
+    +     saveHandles.get(this)?.remove();
         }
         onSave() {}
       }
@@ -122,13 +158,13 @@ const DIFFS = {
   'no semicolons.js': `
     - import { addAction, removeAction } from 'RUNTIME'
     + import { addAction } from 'RUNTIME'
-    + let logHandle
+    + let saveHandle
       export function toggle(on) {
     -   if (on) addAction('save', console.log)
-    +   if (on) logHandle = addAction('save', console.log)
+    +   if (on) saveHandle = addAction('save', console.log)
         console.log(on)
     -   removeAction('save', console.log) && console.log('off')
-    +   Boolean(logHandle?.remove()) && console.log('off')
+    +   Boolean(saveHandle?.remove()) && console.log('off')
       }
   `,
   'a script.cjs': `
@@ -137,19 +173,19 @@ const DIFFS = {
     - const { addAction, removeAction } = require('RUNTIME');
     + const { addAction } = require('RUNTIME');
       exports.onSave = () => {};
-    + let onSaveHandle;
+    + let saveHandle;
     - exports.start = () => void addAction('save', exports.onSave);
-    + exports.start = () => void (onSaveHandle = addAction('save', exports.onSave));
+    + exports.start = () => void (saveHandle = addAction('save', exports.onSave));
     - exports.stop = () => void removeAction('save', exports.onSave);
-    + exports.stop = () => void onSaveHandle?.remove();
+    + exports.stop = () => void saveHandle?.remove();
   `,
   'a require for each method.cjs': `
       const add = require('RUNTIME').addAction;
     - const { removeAction } = require('RUNTIME');
     - add('save', console.log);
-    + const logHandle = add('save', console.log);
+    + const saveHandle = add('save', console.log);
     - removeAction('save', console.log);
-    + logHandle.remove();
+    + saveHandle.remove();
   `,
   'a long import.ts': `
       import {
@@ -159,11 +195,11 @@ const DIFFS = {
     +   type Handle,
         addFilter,
       } from 'RUNTIME';
-    + let logHandle: Handle | undefined;
+    + let saveHandle: Handle | undefined;
     + let titleHandle: Handle | undefined;
       export function start() {
     -   addAction('save', console.log);
-    +   logHandle = addAction('save', console.log);
+    +   saveHandle = addAction('save', console.log);
     -   addFilter('title', title);
     +   titleHandle = addFilter('title', title);
       }
@@ -171,7 +207,7 @@ const DIFFS = {
     -   removeFilter('title', title);
     +   titleHandle?.remove();
     -   removeAction('save', console.log);
-    +   logHandle?.remove();
+    +   saveHandle?.remove();
       }
       const title = (text: string) => text;
   `,
@@ -179,9 +215,9 @@ const DIFFS = {
     - import { addAction, /* goes */ removeAction } from 'RUNTIME';
     + import { addAction /* goes */ } from 'RUNTIME';
     - addAction('save', console.log);
-    + const logHandle = addAction('save', console.log);
+    + const saveHandle = addAction('save', console.log);
     - removeAction('save', console.log);
-    + logHandle.remove();
+    + saveHandle.remove();
   `,
   "another module's imports.ts": `
     + import type { Handle } from 'RUNTIME';
@@ -191,33 +227,33 @@ const DIFFS = {
     - import { LATE } from './shared';
     + import './shared';
       function log() {}
-    + let logHandle: Handle | undefined;
+    + let saveHandle: Handle | undefined;
     - export const start = () => { addAction('save', log, 1); };
-    + export const start = () => { logHandle = addAction('save', log, 1); };
+    + export const start = () => { saveHandle = addAction('save', log, 1); };
     - export const stop = () => { removeAction('save', log, LATE); return one; };
-    + export const stop = () => { logHandle?.remove(); return one; };
+    + export const stop = () => { saveHandle?.remove(); return one; };
   `,
   'an import that is still used.js': `
       import { addAction, removeAction } from 'RUNTIME';
     - addAction('save', console.log);
-    + const logHandle = addAction('save', console.log);
+    + const saveHandle = addAction('save', console.log);
     - removeAction('save', console.log);
-    + logHandle.remove();
+    + saveHandle.remove();
       export { removeAction };
   `,
   'an optional registry.ts': `
       import type { Hooks } from 'RUNTIME';
       export function during(hooks: Hooks | undefined) {
     -   hooks?.addAction('save', console.log);
-    +   const logHandle = hooks?.addAction('save', console.log);
+    +   const saveHandle = hooks?.addAction('save', console.log);
     -   hooks?.removeAction('save', console.log);
-    +   logHandle?.remove();
+    +   saveHandle?.remove();
       }
   `,
   'a silenced removal among others.js': `
       import { addAction, removeAction } from 'RUNTIME';
     - addAction('one', console.log);
-    + const logHandle = addAction('one', console.log);
+    + const oneHandle = addAction('one', console.log);
       addAction('two', console.warn);
       addAction('three', console.error);
       // eslint-disable-next-line hookwise/prefer-handle-removal
@@ -226,7 +262,7 @@ const DIFFS = {
       removeAction('three', console.error);
       /* eslint-enable */
     - removeAction('one', console.log);
-    + logHandle.remove();
+    + oneHandle.remove();
   `,
 };
 
@@ -246,6 +282,13 @@ describe.each(Object.entries(STYLES))('the fix, %s', (_, style) => {
       });
     }
   });
+});
+
+it('gives a handle a type where `checkJs` is on', async () => {
+  const input = sides(DIFFS['a file that the compiler checks.js']).input.replace('// @ts-check', '');
+  const config = { 'jsconfig.json': '{ "compilerOptions": { "checkJs": true } }' };
+  expect((await fixerFor(config)(input)).output).toContain('@type');
+  expect((await fixerFor()(input)).output).not.toContain('@type');
 });
 
 describe('many pairs that overlap', () => {

@@ -1,10 +1,12 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
-import ts from 'typescript';
+
 import { describe, expect, it } from 'vitest';
-import { makeProject } from '../../support/project';
-import { KEPT, MODULES, REFUSED, REPAIRED, TWO_OBJECTS } from './programs';
-import { fixerFor, run, RUNTIME } from './support';
+
+import { KEPT, MODULES, REPAIRED } from './programs';
+import { REFUSED, REFUSED_IN_PROJECTS, TWO_OBJECTS } from './refused';
+import { fixerFor, run, typeErrors } from './support';
 
 const fix = (text: string, name = 'main.ts') => fixerFor(MODULES)(text, name);
 
@@ -32,34 +34,33 @@ describe('a fixed program', () => {
 
   it('passes the compiler, under strict and with nothing unused', async () => {
     const programs = [...Object.values(KEPT), ...Object.values(REPAIRED).map(([write, part]) => write(part))];
-    const files = { ...MODULES, 'log.d.ts': 'declare function log(value: unknown): void;' };
+    const files = { ...MODULES };
     const fixOne = fixerFor(MODULES);
     for (const [index, text] of programs.entries())
       files[`${index}.ts`] = (await fixOne(text, 'main.ts')).output;
-    const root = makeProject(files);
-    const { options } = ts.convertCompilerOptionsFromJson(
-      {
-        strict: true,
-        noUnusedLocals: true,
-        noUnusedParameters: true,
-        verbatimModuleSyntax: true,
-        skipLibCheck: true,
-        target: 'es2022',
-        lib: ['es2022', 'esnext.disposable', 'dom'],
-        module: 'preserve',
-        types: [],
-        paths: { [RUNTIME]: [path.resolve('src/runtime/index.ts')] },
-      },
-      root,
-    );
-    const names = Object.keys(files).map((name) => path.join(root, name));
-    const program = ts.createProgram(names, options);
-    const errors = names
-      .flatMap((name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(name)))
-      .map(({ messageText, file }) => `${ts.flattenDiagnosticMessageText(messageText, '\n')}\n${file?.text}`);
-    expect(errors).toEqual([]);
+    expect(typeErrors(files, { noUnusedLocals: true, noUnusedParameters: true })).toEqual([]);
   });
 });
+
+it('leaves each fixture printing what its last line says, and type-checking', async () => {
+  const folder = path.join(__dirname, 'fixtures');
+  const files = {};
+  for (const name of fs.readdirSync(folder)) {
+    const written = fs.readFileSync(path.join(folder, name), 'utf8');
+    const { output } = await fixerFor()(written, name);
+    expect((await run(output)).join(' '), output).toBe(/\/\/ prints: (.*)/.exec(written)![1]);
+    files[name] = output;
+  }
+  expect(typeErrors(files)).toEqual([]);
+});
+
+it.each(Object.entries(REFUSED_IN_PROJECTS))(
+  'does not fix where another file %s',
+  async (_, [main, other]) => {
+    expect((await fixerFor({ 'main.ts': main })(main, 'main.ts')).output).toContain('.remove()');
+    expect((await fixerFor({ 'main.ts': main, 'other.ts': other })(main, 'main.ts')).output).toBe(main);
+  },
+);
 
 it.each(Object.entries(REFUSED))('reports and does not fix %s', async (_, program) => {
   const { output, left } = await fix(program);

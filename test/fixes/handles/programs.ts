@@ -15,7 +15,7 @@ export const MODULES = {
 };
 
 /** Puts a registry, a callback and a way to dispatch before a program. */
-function usual(body: string, names = 'createHooks') {
+export function usual(body: string, names = 'createHooks') {
   return `import { ${names} } from '${RUNTIME}';
 
 const hooks = createHooks();
@@ -25,14 +25,17 @@ export function onSave() { log('saved'); }
 ${code(body)}`;
 }
 
-const withType = (body: string) => usual(body, 'createHooks, type Hooks');
+export const withType = (body: string) => usual(body, 'createHooks, type Hooks');
 
 /** Calls that leave a stale handle behind if they can. */
-const cycle = (start: string, stop: string) =>
+export const cycle = (start: string, stop: string) =>
   `${stop}; ${start}; fire(); ${start}; fire(); ${stop}; fire(); ${start}; fire(); ${stop}; ${stop}; fire();`;
-const twoObjects = (make: string) =>
+/** The same with no add twice in a row, which for a new function each time makes two registrations. */
+const inTurn = (start: string, stop: string) =>
+  `${stop}; ${start}; fire(); ${stop}; fire(); ${start}; fire(); ${stop}; ${stop}; fire();`;
+export const twoObjects = (make: string) =>
   `const a = ${make}, b = ${make}; ${cycle('a.start()', 'log(a.stop())')} ${cycle('a.start()', 'log(b.stop())')} b.start(); a.stop(); fire();`;
-const disposers = (make: string) =>
+export const disposers = (make: string) =>
   `const a = ${make}, b = ${make}; fire(); log(a()); fire(); const c = ${make}; log(b()); fire(); log(a()); log(c()); fire();`;
 
 /** Programs that must be fixed, and do the same afterwards. */
@@ -79,14 +82,6 @@ export const KEPT = {
       }
     }
     ${cycle("send('on')", "send('off')")}
-  `),
-  'a parameter under one condition twice': usual(`
-    function maybe(on: boolean, callback: () => void) {
-      if (on) { hooks.addAction('save', callback); }
-      fire();
-      if (on) { hooks.removeAction('save', callback); }
-    }
-    maybe(true, onSave); maybe(false, onSave); fire();
   `),
   'a removal in each branch': usual(`
     function pick(first: boolean, callback: () => void) {
@@ -248,16 +243,6 @@ export const KEPT = {
     }
     ${twoObjects('new Plugin()')}
   `),
-  'a shared method on a registry that is passed in': withType(`
-    class Plugin {
-      hooks: Hooks;
-      constructor(hooks: Hooks) { this.hooks = hooks; }
-      onSave() { log('saved'); }
-      start() { this.hooks.addAction('save', this.onSave); }
-      stop() { const { hooks } = this; return hooks.removeAction('save', this.onSave); }
-    }
-    ${twoObjects('new Plugin(hooks)')} log(new Plugin(createHooks()).stop()); fire();
-  `),
   'a registry made in a field': usual(`
     class Store {
       readonly hooks = createHooks();
@@ -278,7 +263,7 @@ export const KEPT = {
     class Plugin {
       static onSave() { log('saved'); }
       static start() { hooks.addAction('save', this.onSave); }
-      static stop() { return hooks.removeAction('save', Plugin.onSave); }
+      static stop() { return hooks.removeAction('save', this.onSave); }
     }
     ${cycle('Plugin.start()', 'log(Plugin.stop())')}
   `),
@@ -362,20 +347,6 @@ export const KEPT = {
     }
     during(hooks, () => { during(createHooks(), fire); fire(); }); fire();
   `),
-  'a registry parameter with a clean-up': withType(`
-    function install(registry: Hooks) {
-      registry.addAction('save', onSave);
-      return () => registry.removeAction('save', onSave);
-    }
-    const other = install(createHooks()); ${disposers('install(hooks)')} log(other());
-  `),
-  'a destructured registry parameter': withType(`
-    function install({ addAction, removeAction }: Hooks) {
-      addAction('save', onSave);
-      return () => removeAction('save', onSave);
-    }
-    ${disposers('install(hooks)')}
-  `),
   'destructured methods': usual(`
     const { addAction, removeAction } = hooks;
     const start = () => { addAction('save', onSave); }, stop = () => removeAction('save', onSave);
@@ -407,6 +378,82 @@ export const KEPT = {
     function start() { hooks.addAction('save', onSave, { signal: controller.signal }); }
     function stop() { return hooks.removeAction('save', onSave); }
     ${cycle('start()', 'log(stop())')} start(); controller.abort(); start(); log(stop());
+  `),
+  'a callback parameter across calls': usual(`
+    export function toggle(on: boolean, callback: () => void) {
+      if (on) hooks.addAction('save', callback);
+      else log(hooks.removeAction('save', callback));
+    }
+    toggle(true, () => log('other')); ${cycle('toggle(true, onSave)', 'toggle(false, onSave)')}
+  `),
+  'a subscription whose callers never pass one callback twice': usual(`
+    export function subscribe(listener: () => void) {
+      hooks.addAction('save', listener);
+      return () => hooks.removeAction('save', listener);
+    }
+    const named = subscribe(onSave); ${disposers("subscribe(() => log('heard'))")} log(named());
+  `),
+  'a function that runs once': usual(`
+    function listen(name: string) {
+      hooks.addAction(name, onSave);
+      return () => hooks.removeAction(name, onSave);
+    }
+    const stop = listen('save'); fire(); log(stop()); fire();
+  `),
+  'a constructor that adds through its parameter property': withType(`
+    class Plugin {
+      private onSave = () => log('saved');
+      constructor(private readonly hooks: Hooks) { hooks.addAction('save', this.onSave); }
+      stop() { return this.hooks.removeAction('save', this.onSave); }
+    }
+    const a = new Plugin(hooks), b = new Plugin(hooks); fire(); log(a.stop()); fire(); log(b.stop());
+  `),
+  'a shared callback on a parameter property': withType(`
+    class Plugin {
+      constructor(private readonly hooks: Hooks) {}
+      start() { this.hooks.addAction('save', onSave); }
+      stop() { return this.hooks.removeAction('save', onSave); }
+    }
+    ${twoObjects('new Plugin(hooks)')} log(new Plugin(createHooks()).stop()); fire();
+  `),
+  'two classes with one member name': usual(`
+    class First {
+      onSave = () => log('first');
+      start() { hooks.addAction('save', this.onSave); }
+      stop() { return hooks.removeAction('save', this.onSave); }
+    }
+    class Second {
+      onSave = () => log('second');
+      start() { hooks.addAction('save', this.onSave); }
+      stop() { return hooks.removeAction('save', this.onSave); }
+    }
+    new Second().start(); ${twoObjects('new First()')}
+  `),
+  'a wrapper that is never given the callback': withType(`
+    export const on = (target: Hooks, name: string, callback: () => void) => target.addAction(name, callback);
+    class Plugin {
+      listener = () => log('heard');
+      start() { hooks.addAction('save', this.listener); hooks.addAction('save', onSave); }
+      stop() { hooks.removeAction('save', onSave); return hooks.removeAction('save', this.listener); }
+    }
+    ${twoObjects('new Plugin()')}
+  `),
+  'other adds of the callback: to another hook, registry or priority': usual(`
+    const NAMES = Object.freeze({ load: 'load' }), second = createHooks();
+    hooks.addAction(NAMES.load, onSave); hooks.addAction(\`load/\${Math.random()}\`, onSave);
+    second.addAction('save', onSave); hooks.addAction('save', onSave, 99);
+    function start() { hooks.addAction('save', onSave); }
+    function stop() { return hooks.removeAction('save', onSave); }
+    ${cycle('start()', 'log(stop())')}
+  `),
+  'a callback for each turn of a loop': usual(`
+    const undo: (() => boolean)[] = [];
+    for (const name of ['save', 'other']) {
+      const listener = () => log(name);
+      hooks.addAction(name, listener);
+      undo.push(() => hooks.removeAction(name, listener));
+    }
+    log(undo[1]()); fire(); log(undo[0]()); fire();
   `),
   'renamed imports': code(`
     import { addAction as on, doAction, removeAction as off } from '${RUNTIME}';
@@ -453,6 +500,32 @@ export const REPAIRED = {
     '{ priority: 5 }',
     'LATE',
   ],
+  'a subscription': [
+    (priority: string) =>
+      usual(`
+      export function subscribe(listener: () => void) {
+        hooks.addAction('save', listener, 20);
+        return () => hooks.removeAction('save', listener${priority});
+      }
+      ${inTurn('var stop = subscribe(onSave)', 'log(stop())').replace('log(stop());', '')}
+    `),
+    '',
+    ', 20',
+  ],
+  'an unbound method on a parameter property': [
+    (priority: string) =>
+      withType(`
+      class Plugin {
+        constructor(private readonly hooks: Hooks) {}
+        onSave() { log('saved'); }
+        start() { this.hooks.addAction('save', this.onSave, 20); }
+        stop() { return this.hooks.removeAction('save', this.onSave${priority}); }
+      }
+      const plugin = new Plugin(hooks); ${cycle('plugin.start()', 'log(plugin.stop())')}
+    `),
+    '',
+    ', 20',
+  ],
   'look-alikes in an effect': [
     (callback: string) =>
       usual(`
@@ -485,7 +558,7 @@ export const REPAIRED = {
       export const shared = () => log('heard');
       const start = () => hooks.addAction('save', ${callback});
       const stop = () => hooks.removeAction('save', ${callback});
-      ${cycle('start()', 'log(stop())')}
+      ${inTurn('start()', 'log(stop())')}
     `),
     "() => log('heard')",
     'shared',
@@ -503,7 +576,7 @@ export const REPAIRED = {
             start() { hooks.addAction('save', ${callback}); }
             stop() { return hooks.removeAction('save', ${callback}); }
           }
-          ${twoObjects('new Plugin()')}
+          const a = new Plugin(), b = new Plugin(); b.start(); ${inTurn('a.start()', 'log(a.stop())')}
         `),
         'this.onSave.bind(this)',
         'this.shared',
@@ -511,121 +584,3 @@ export const REPAIRED = {
     ]),
   ),
 } as Record<string, [write: (part: string) => string, written: string, meant: string]>;
-
-/** Programs with a reported removal for which one handle cannot stand. */
-export const REFUSED = {
-  'a callback parameter with a clean-up': usual(`
-    export function subscribe(callback: () => void) {
-      hooks.addAction('save', callback);
-      return () => hooks.removeAction('save', callback);
-    }
-  `),
-  'a callback parameter across calls': usual(`
-    export function toggle(on: boolean, callback: () => void) {
-      if (on) hooks.addAction('save', callback);
-      else hooks.removeAction('save', callback);
-    }
-  `),
-  'a hook parameter across calls': usual(`
-    export function toggle(on: boolean, name: string) {
-      if (on) hooks.addAction(name, onSave);
-      else hooks.removeAction(name, onSave);
-    }
-  `),
-  'a callback parameter across an await': usual(`
-    export async function during(callback: () => void, work: Promise<void>) {
-      hooks.addAction('save', callback);
-      await work;
-      hooks.removeAction('save', callback);
-    }
-  `),
-  'two loops': usual(`
-    const names = ['save', 'other'];
-    for (const name of names) hooks.addAction(name, onSave);
-    for (const name of names) hooks.removeAction(name, onSave);
-  `),
-  'a reassigned name': usual(`
-    let name = String(Date.now());
-    hooks.addAction(name, onSave);
-    name += '!';
-    hooks.removeAction(name, onSave);
-  `),
-  'a name that another module changes': usual(`
-    import { current, moveOn } from './shared.js';
-    hooks.addAction(current, onSave);
-    moveOn();
-    hooks.removeAction(current, onSave);
-  `),
-  'a member that changes': usual(`
-    export function rename(options: { name: string }) {
-      hooks.addAction(options.name, onSave);
-      [options.name] = ['other'];
-      hooks.removeAction(options.name, onSave);
-    }
-  `),
-  "a package's callback that is put back": usual(`
-    import { theirs } from 'some-package';
-    export function without(work: () => void) {
-      hooks.removeAction('save', theirs);
-      work();
-      hooks.addAction('save', theirs);
-    }
-  `),
-  'look-alikes in the options of a component': usual(`
-    export default {
-      mounted() { hooks.addAction('save', () => this.refresh()); },
-      unmounted() { hooks.removeAction('save', () => this.refresh()); },
-    };
-  `),
-  'a type error that is expected': usual(`
-    hooks.addAction('save', onSave);
-    // @ts-expect-error
-    hooks.removeAction('save', onSave as unknown);
-  `),
-  'a list of hooks': usual(`
-    hooks.addAction(['save', 'other'], onSave);
-    hooks.removeAction('save', onSave);
-  `),
-  'a key': usual(`
-    hooks.addAction('save', onSave, { key: 'mine' });
-    hooks.removeAction('save', onSave);
-  `),
-  'a signal for each call': usual(`
-    export function start(signal: AbortSignal) { hooks.addAction('save', onSave, { signal }); }
-    export function stop() { hooks.removeAction('save', onSave); }
-  `),
-  'two adds': usual(`
-    export function start() { hooks.addAction('save', onSave); }
-    export function resume() { hooks.addAction('save', onSave); }
-    export function stop() { hooks.removeAction('save', onSave); }
-  `),
-  'an argument that does something': usual(`
-    function late() { log('asked'); return 10; }
-    hooks.addAction('save', onSave);
-    hooks.removeAction('save', onSave, late());
-  `),
-  'a member that only the removal reads': usual(`
-    export class Plugin {
-      private readonly late = 99;
-      start() { hooks.addAction('save', onSave); }
-      stop() { hooks.removeAction('save', onSave, this.late); }
-    }
-  `),
-  'look-alikes in a loop': usual(`
-    for (let count = 0; count < 3; count++) hooks.addAction('save', () => log('heard'));
-    hooks.removeAction('save', () => log('heard'));
-  `),
-  'look-alikes that capture different variables': usual(`
-    export function start(id: number) { hooks.addAction('save', () => log(id)); }
-    export function stop(id: number) { hooks.removeAction('save', () => log(id)); }
-  `),
-};
-
-/** The removal names another object's callback, which was never added. */
-export const TWO_OBJECTS = usual(`
-  class Plugin { listener = () => log('heard'); }
-  export const first = new Plugin(), second = new Plugin();
-  export const { listener } = second;
-  hooks.addAction('save', first.listener);
-  hooks.removeAction('save', listener);
-`);

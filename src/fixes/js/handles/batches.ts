@@ -3,6 +3,7 @@
  * each of its ten passes. Between a `start` and a `stop` function, every pair overlaps every other.
  */
 import type { Span } from '../../../ir/nodes';
+import { append } from '../../../util/collections';
 import type { Edit } from '../../writer';
 
 export interface Batch<T> extends Span {
@@ -35,4 +36,10 @@ export function merged(text: string, span: Span, edits: Edit[]): Edit {
     at = Math.max(at, edit.end);
   }
   return { start, end, text: pieces.join('') + text.slice(at, end) };
+}
+
+export function groupBy<K, T>(items: T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
 }

@@ -1,18 +1,23 @@
 /** Rewrites the calls themselves: the add to keep its handle, and each removal to call `remove()` on it. */
 import { type Edit, insertAt, replace, type Writer } from '../../writer';
 import { type Node, spanOf } from '../../../languages/js/reader';
-import { ancestors, type CallNode, indexFrom, isInside, statementsOf, type Tree } from '../tree';
-import type { Place } from './placement';
-import { isOptional, type Sites } from './sites';
+import {
+  ancestors,
+  type CallNode,
+  indexFrom,
+  isFunction,
+  isInside,
+  isOptional,
+  type Tree,
+  whole,
+} from '../tree';
+import type { Place, Sites } from './places';
 
 /** The places where an expression needs no parentheses, whatever its operator. */
 const TAKES_ANY_EXPRESSION =
   /^(?:ReturnStatement|VariableDeclarator|ArrowFunctionExpression|Property|ArrayExpression|AssignmentExpression|TemplateLiteral)$/;
 
-/** A call, with the optional chain that it ends. */
-function whole(call: CallNode): Node {
-  return call.parent.type === 'ChainExpression' ? call.parent : call;
-}
+const HAS_EFFECT = /^(?:Assignment|Update|Await|Yield|TaggedTemplate|Import)Expression$/;
 
 /** Whether nothing takes an expression's result. */
 export function isDropped(node: Node): boolean {
@@ -53,53 +58,53 @@ function startsStatement(node: Node): boolean {
   );
 }
 
+/** Whether evaluating a call's arguments assigns or pauses. */
+function hasEffect(tree: Tree, call: CallNode): boolean {
+  let found = false;
+  tree.walk(call, (node) => {
+    found ||= HAS_EFFECT.test(node.type);
+    return !isFunction(node);
+  });
+  return found;
+}
+
 /** Whether the calls can be rewritten where they stand. */
 export function canRewrite(tree: Tree, { add, removals }: Sites, place: Place): boolean {
-  const user = whole(add).parent!;
-  const isStatement = user.type === 'ExpressionStatement';
-  const canKeep =
-    place.kind === 'map'
-      ? isStatement && !isOptional(add) && (!place.skipsRepeats || statementsOf(user.parent) !== undefined)
-      : isStatement || !startsStatement(add);
+  const isStatement = whole(add).parent!.type === 'ExpressionStatement';
+  const canKeep = place.kind === 'map' ? isDropped(add) : isStatement || !startsStatement(add);
   const canGo = (removal: CallNode): boolean =>
-    (isDropped(removal) || !isOptional(removal)) && !expectsError(tree, removal);
-  return canKeep && removals.every(canGo);
+    (isDropped(removal) || !isOptional(removal)) && !expectsError(tree, removal) && !hasEffect(tree, removal);
+  return canKeep && !(isOptional(add) && whole(add) === add) && removals.every(canGo);
 }
 
 /** The parts of the removals that a rewrite takes out: all but the keys of a map. */
 export function droppedCode({ removals }: Sites, place: Place): Node[] {
   return removals.flatMap((call, index) => {
-    const key = place.kind === 'map' ? place.keys?.[index + 1] : undefined;
+    const key = place.kind === 'map' ? place.kept[index + 1] : undefined;
     return key ? [call.callee, ...call.arguments].filter((part) => !isInside(part, key)) : call;
   });
 }
 
-/** Where one call finds the handle: in `reference`, under `key` if that is a map. */
-interface Access {
-  reference: string;
-  key?: string;
+/** The `hooks` of `constructor(private hooks: Hooks) { hooks.addAction(…) }`, where `this.hooks` would do as well. */
+export function parameterProperty(tree: Tree, add: CallNode, name: string): Node | undefined {
+  const receiver = add.callee.type === 'MemberExpression' ? add.callee.object : undefined;
+  if (receiver?.type !== 'Identifier' || receiver.name !== name) return undefined;
+  const [definition] = tree.binding(receiver, name)?.defs ?? [];
+  const isProperty =
+    definition && [...ancestors(definition.name)].some(({ type }) => type === 'TSParameterProperty');
+  return isProperty && definition.node === tree.functionOf(add) ? receiver : undefined;
 }
 
-function handleAt({ reference, key }: Access): string {
-  return key ? `${reference}.get(${key})` : reference;
-}
-
-function keepHandle(add: CallNode, place: Place, access: Access): Edit[] {
+function keepHandle(add: CallNode, place: Place, reference: string): Edit[] {
   if (place.kind === 'const') return [];
-  const { reference, key } = access;
   const { range, parent } = whole(add);
-  const isStatement = parent?.type === 'ExpressionStatement';
-  const handle = handleAt(access);
-  const [open, close] = key ? [`${reference}.set(${key}, `, ')'] : [`${reference} = `, ''];
-  const around = (before: string, after: string): Edit[] => [
-    insertAt(range[0], before),
-    insertAt(range[1], after),
-  ];
-  if (place.skipsRepeats && isStatement && statementsOf(parent.parent)) {
-    return [insertAt(parent.range[0], `if (!${handle}?.active) `), ...around(open, close)];
-  }
-  const choice = place.skipsRepeats ? `${handle}?.active ? ${handle} : ` : '';
-  return isStatement ? around(open + choice, close) : around(`(${open}${choice}`, `${close})`);
+  const [before, after] =
+    place.kind === 'map'
+      ? [`${reference}.set(${place.keys[0]}, `, ')']
+      : parent?.type === 'ExpressionStatement'
+        ? [`${reference} = `, '']
+        : [`(${reference} = `, ')'];
+  return [insertAt(range[0], before), insertAt(range[1], after)];
 }
 
 function remove(writer: Writer, tree: Tree, call: CallNode, handle: string, mayBeUnset: boolean): Edit {
@@ -128,15 +133,11 @@ export function rewriteCalls(
   place: Place,
   reference: string,
 ): Edit[] {
-  const accessAt = (site: number): Access => {
-    if (place.kind !== 'map') return { reference };
-    return { reference, key: place.keys ? tree.code.getText(place.keys[site]) : 'this' };
-  };
+  const handleAt = (index: number): string =>
+    place.kind === 'map' ? `${reference}.get(${place.keys[index + 1]})` : reference;
   const mayBeUnset = place.kind !== 'const' || isOptional(sites.add);
   return [
-    ...keepHandle(sites.add, place, accessAt(0)),
-    ...sites.removals.map((call, index) =>
-      remove(writer, tree, call, handleAt(accessAt(index + 1)), mayBeUnset),
-    ),
+    ...keepHandle(sites.add, place, reference),
+    ...sites.removals.map((call, index) => remove(writer, tree, call, handleAt(index), mayBeUnset)),
   ];
 }

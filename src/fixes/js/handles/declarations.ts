@@ -1,54 +1,49 @@
-/** Spells the variable, field or map that holds a handle. */
-import type { Node } from '../../../languages/js/reader';
-import { isInside, type Tree } from '../tree';
+/** Spells the variable, property or table that holds a handle. */
+import { isInside, isOptional } from '../tree';
 import { isDropped } from './calls';
-import type { Order } from './order';
-import type { Place } from './placement';
-import { isOptional, type Sites } from './sites';
+import type { HandleType } from './handle-type';
+import type { Place, Sites } from './places';
 
 export interface Declaration {
   /** How the calls refer to it. */
   reference: string;
-  /** The statement or class member that `code` goes before: on a line of its own, or for a `const`, as its start. */
-  before: Node;
+  /** The comment lines above it. */
+  comments: string[];
   code: string;
+  /** It names the type that `HandleType` may have to import. */
   namesType: boolean;
 }
 
-/** `type` is the handle's type, in a TypeScript file. */
-export function declare(
-  { code: { ast } }: Tree,
-  order: Order,
-  { add, removals }: Sites,
-  place: Place,
-  name: string,
-  type: string | undefined,
-): Declaration {
-  const calls = [add, ...removals];
-  const common = { reference: name, namesType: type !== undefined };
-  const optional = type ? `: ${type} | undefined` : '';
+const BY_METHOD = "// Keyed by the registry's method, which is the same behind a Proxy.";
+
+export function declare({ add, removals }: Sites, place: Place, name: string, type: HandleType): Declaration {
+  const { style } = type;
+  const optional = `${type.name} | undefined`;
+  const typed = (inCode: string, plain: string, inComment: string): Declaration => ({
+    reference: place.kind === 'field' ? `this.${name}` : name,
+    comments: style === 'jsdoc' ? [`/** @type {${inComment}} */`] : [],
+    code: style === 'typescript' ? inCode : plain,
+    namesType: style === 'typescript',
+  });
   switch (place.kind) {
     case 'const': {
       // A callback that returns its own handle's result would make the handle's type depend on itself.
       const isCircular = removals.some(
         (each) => !isDropped(each) && (isInside(add, each) || each.range[0] < add.range[0]),
       );
-      const annotation = !type || !isCircular || place.name ? '' : isOptional(add) ? optional : `: ${type}`;
-      const code = place.name ? '' : `const ${name}${annotation} = `;
-      return { reference: name, before: place.statement, code, namesType: annotation !== '' };
+      const held = isOptional(add) ? optional : type.name;
+      const code = place.name ? '' : `const ${name} = `;
+      if (isCircular && code) return typed(`const ${name}: ${held} = `, code, held);
+      return { reference: name, comments: [], code, namesType: false };
     }
     case 'let':
-      return { ...common, before: order.firstUser(place.holder, calls), code: `let ${name}${optional}` };
+      return typed(`let ${name}: ${optional}`, `let ${name}`, optional);
     case 'field':
-      return {
-        ...common,
-        reference: `this.#${name}`,
-        before: place.owner.body[0]!,
-        code: `#${name}${optional}`,
-      };
+      return typed(`private ${name}: ${optional}`, name, optional);
     case 'map': {
-      const code = `const ${name} = new WeakMap${type ? `<object, ${type}>` : ''}()`;
-      return { ...common, before: order.firstUser(ast, calls), code };
+      const start = `const ${name} = new WeakMap`;
+      const table = typed(`${start}<object, ${type.name}>()`, `${start}()`, `WeakMap<object, ${type.name}>`);
+      return place.isByMethod ? { ...table, comments: [BY_METHOD, ...table.comments] } : table;
     }
   }
 }

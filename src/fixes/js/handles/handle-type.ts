@@ -1,12 +1,30 @@
-/** Names the handle's type in a TypeScript file, and imports it where the file does not yet. */
+/** Names the handle's type where the compiler checks the file, and imports it where the file does not yet. */
 import type { TSESTree } from '@typescript-eslint/utils';
+import type * as Tsconfig from 'get-tsconfig';
 import { RUNTIME_MODULE } from '../../../dialects/hookwise';
 import { type Edit, insertAt, type Writer } from '../../writer';
-import type { Node } from '../../../languages/js/reader';
+import { isTypeScript, type Node } from '../../../languages/js/reader';
 import type { Tree } from '../tree';
 import type { Layout } from './layout';
 
+/** Whether a JavaScript file is written for the compiler: it says so, has types in comments, or `checkJs` is on. */
+function isChecked(tree: Tree, path: string): boolean {
+  if (tree.code.getAllComments().some(({ value }) => /@ts-check\b|@(?:type|param|returns?) \{/.test(value)))
+    return true;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  const { getTsconfig } = require('get-tsconfig') as typeof Tsconfig;
+  return ['tsconfig.json', 'jsconfig.json'].some((name) => {
+    try {
+      return getTsconfig(path, name)?.config.compilerOptions?.checkJs;
+    } catch {
+      // A config that cannot be read may have it on.
+      return true;
+    }
+  });
+}
+
 export class HandleType {
+  readonly style: 'typescript' | 'jsdoc' | 'none';
   readonly name: string;
   /** The import that must change for `name` to be known. */
   readonly anchor?: TSESTree.ImportDeclaration;
@@ -15,7 +33,9 @@ export class HandleType {
     private readonly writer: Writer,
     private readonly tree: Tree,
     private readonly layout: Layout,
+    path: string,
   ) {
+    this.style = isTypeScript(path) ? 'typescript' : isChecked(tree, path) ? 'jsdoc' : 'none';
     const imports = tree.code.ast.body.filter((node) => node.type === 'ImportDeclaration');
     const ours = imports.flatMap(({ source, specifiers }) =>
       source.value === RUNTIME_MODULE ? specifiers : [],
@@ -32,7 +52,8 @@ export class HandleType {
     if (existing) this.name = existing.local.name;
     else if (whole) this.name = `${whole.local.name}.Handle`;
     // An import would turn a script into a module.
-    else if (imports.length === 0) this.name = `import('${RUNTIME_MODULE}').Handle`;
+    else if (imports.length === 0 || this.style !== 'typescript')
+      this.name = `import('${RUNTIME_MODULE}').Handle`;
     else {
       const isTaken = tree.code.ast.tokens.some(({ value }) => value === 'Handle');
       this.name = isTaken ? writer.freeName('HookHandle') : 'Handle';
@@ -53,7 +74,7 @@ export class HandleType {
       const quote = anchor.source.raw[0];
 
       const statement = `import type { ${specifier} } from ${quote}${RUNTIME_MODULE}${quote}`;
-      return [this.layout.before(anchor, [statement])];
+      return [this.layout.before(anchor, [{ code: statement }])];
     }
     const text = anchor.importKind === 'type' ? specifier : `type ${specifier}`;
     const spare = named.findLast((each) => dropped.has(each));

@@ -7,6 +7,11 @@ import { indexFrom, type Tree } from '../tree';
 /** Comments that are about the whole file, and must stay at its top. */
 const FILE_WIDE = /^#!|^\/\/\/|@(?:ts-(?:no)?check|jsx|flow|file|license)|Copyright|SPDX|eslint-disable(?!-)/;
 
+export interface Commented {
+  code: string;
+  comments?: string[];
+}
+
 export class Layout {
   /** What ends a statement. */
   private readonly semicolon: string;
@@ -39,8 +44,17 @@ export class Layout {
     return top;
   }
 
+  /** A declaration under its comments, for the place where another statement starts. */
+  commented({ code, comments = [] }: Commented, offset: number): string {
+    const separator = this.writer.separatorAt(offset);
+    if (separator !== ' ') return [...comments, code].join(separator);
+    // Within a line, the compiler takes a `@type` only from just before the name.
+    const type = comments.find((comment) => comment.startsWith('/**'));
+    return type ? code.replace(/^(?:let |const )?/, (keyword) => `${keyword}${type} `) : code;
+  }
+
   /** Puts statements or fields before a node and its comments. */
-  before(node: Node, lines: string[]): Edit {
+  before(node: Node, statements: Commented[]): Edit {
     const { writer, tree } = this;
     const top = this.top(node);
     const separator = writer.separatorAt(top.range[0]);
@@ -51,7 +65,9 @@ export class Layout {
     const isApart =
       node.type === 'MethodDefinition' ||
       (hasGap && node.type.endsWith('Declaration') && node.type !== 'ImportDeclaration');
-    const code = lines.map((line) => line + (wouldJoin ? ';' : this.semicolon)).join(separator);
+    const code = statements
+      .map((each) => this.commented(each, top.range[0]) + (wouldJoin ? ';' : this.semicolon))
+      .join(separator);
     return insertAt(top.range[0], code + (isApart && !isInline ? writer.newline : '') + separator);
   }
 

@@ -1,60 +1,74 @@
-/** Names a handle after its callback, or after its hook if the callback has no name. */
-import { cached } from '../../../util/collections';
-import type { Writer } from '../../writer';
+/** Names a handle after its hook, and also after its callback or class where two would share that name. */
+import type { HookCall } from '../../../hooks/hook-calls';
+import { partsOf, stringOf } from '../../../evaluation/values';
+import { isFunction, isInside, lastName, type Tree, unwrap } from '../tree';
 import type { Node } from '../../../languages/js/reader';
-import { ancestors, calleeName, type CallNode, isFunction, lastName, unwrap } from '../tree';
-import type { Place } from './placement';
+import type { Place, Sites } from './places';
 
 const MAX_NAME_WORDS = 3;
 
-function callbackName(expression: Node): string | undefined {
-  const node = unwrap(expression);
-  if (isFunction(node)) return node.id?.name;
-  const callee =
-    node.type === 'CallExpression' && calleeName(node) === 'bind' ? unwrap(node.callee) : undefined;
-  return lastName(callee?.type === 'MemberExpression' ? callee.object : node);
+export interface Unnamed extends Sites {
+  added: HookCall;
+  place: Place;
+}
+
+function wordsOf(text = ''): string[] {
+  const words = text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').match(/\p{L}[\p{L}\d]*|(?<=\p{L}.*)\d+/gu) ?? [];
+  return words.map((word) => word.toLowerCase());
 }
 
 function camelCase(words: string[]): string {
-  const recased = words.map((word, index) => {
-    const [first = '', ...rest] = word === word.toUpperCase() ? word.toLowerCase() : word;
-    return (index === 0 ? first.toLowerCase() : first.toUpperCase()) + rest.join('');
-  });
-  return recased.join('');
+  return words.map((word, index) => (index === 0 ? word : word[0]!.toUpperCase() + word.slice(1))).join('');
 }
 
-/** The outermost function that a handle is declared in, or a field's class. Nothing for the top level. */
-export function regionOf(place: Place): Node | undefined {
-  if (place.kind === 'map') return undefined;
-  const at = place.kind === 'field' ? place.owner : place.kind === 'let' ? place.holder : place.statement;
-  return [...ancestors(at)].findLast(isFunction) ?? (place.kind === 'field' ? at : undefined);
+/** The name of `f`, `this.f`, `f.bind(this)` or what `() => this.f()` calls. */
+function callbackName(expression: Node): string | undefined {
+  const node = unwrap(expression);
+  if (isFunction(node)) return node.id?.name ?? callbackName(node.body);
+  if (node.type !== 'CallExpression') return lastName(node);
+  const callee = unwrap(node.callee);
+  return lastName(callee.type === 'MemberExpression' && lastName(callee) === 'bind' ? callee.object : callee);
 }
 
-/** Two regions can use one name. Ask for the top level's names first, since every region must avoid them. */
-export class Names {
-  private readonly regions = new Map<Node | undefined, { taken: Set<string>; counts: Map<string, number> }>();
+/** The names to try, the shortest first. */
+function candidates({ add, added, place }: Unnamed): string[] {
+  const text = partsOf(added.slots.hook!.known)
+    .flatMap((part) => stringOf(part) ?? [])
+    .join(' ');
+  // In 'shop/cart/updated' and 'shop.cart.updated', the end says the most.
+  const hook = wordsOf(text).slice(-MAX_NAME_WORDS);
+  const callback = wordsOf(callbackName(add.arguments[1]!)).slice(-MAX_NAME_WORDS);
+  const both = [
+    ...hook,
+    ...callback.filter((word) => !hook.includes(word) && !['on', 'handle'].includes(word)),
+  ];
+  const last = place.kind === 'map' ? 'handles' : 'handle';
+  const { fn } = added.call;
+  const owner = wordsOf((fn.owner ?? fn.parent?.owner)?.name).slice(-MAX_NAME_WORDS);
+  return [hook, both, [...owner, ...hook], [...both, added.store ?? '']].map((words) =>
+    camelCase([...words, last]).replace(/^\d+(.)/, (_, first: string) => first.toLowerCase()),
+  );
+}
 
-  constructor(private readonly writer: Writer) {}
-
-  for(add: CallNode, hook: string | undefined, place: Place): string {
-    if (place.kind === 'const' && place.name) return place.name;
-    const words = (callbackName(add.arguments[1]!) ?? hook ?? '').match(/\p{L}[\p{L}\d]*/gu) ?? [];
-    const wanted = camelCase([...words.slice(-MAX_NAME_WORDS), place.kind === 'map' ? 'handles' : 'handle']);
-    const top = this.regions.get(undefined);
-    const { taken, counts } = cached(this.regions, regionOf(place), () => ({
-      taken: new Set<string>(),
-      counts: new Map<string, number>(),
-    }));
-    let count = counts.get(wanted) ?? top?.counts.get(wanted) ?? 0;
-    let name: string;
-    do name = ++count === 1 ? wanted : wanted + count;
-    while (taken.has(name) || top?.taken.has(name) || !this.isFree(name));
-    counts.set(wanted, count);
-    taken.add(name);
-    return name;
+export function nameHandles(tree: Tree, handles: Unnamed[]): string[] {
+  const regionOf = ({ place }: Unnamed): Node => place.before.parent!;
+  const meet = (a: Unnamed, b: Unnamed): boolean =>
+    isInside(regionOf(a), regionOf(b)) || isInside(regionOf(b), regionOf(a));
+  const wanted = new Map(handles.map((each) => [each, candidates(each)]));
+  const given = new Map<Unnamed, string>();
+  for (const handle of handles) {
+    const neighbours = handles.filter((other) => other !== handle && meet(handle, other));
+    const isFree = (name: string): boolean =>
+      !tree.isNameTaken(regionOf(handle), name) && !neighbours.some((other) => given.get(other) === name);
+    const names = wanted.get(handle)!;
+    const isOwn = (name: string, index: number): boolean =>
+      neighbours.every((other) => wanted.get(other)![index] !== name) &&
+      !names.slice(0, index).includes(name);
+    let name =
+      (handle.place.kind === 'const' && handle.place.name) ||
+      names.find((each, index) => isFree(each) && isOwn(each, index));
+    for (let count = 1; !name; count++) name = [count === 1 ? names[1]! : names[1]! + count].find(isFree);
+    given.set(handle, name);
   }
-
-  private isFree(name: string): boolean {
-    return this.writer.freeName(name) === name;
-  }
+  return [...given.values()];
 }

@@ -1,11 +1,20 @@
 /** Finds the names that only the rewritten removals used, and drops their declarations. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { RUNTIME_MODULE } from '../../../dialects/hookwise';
-import { cached } from '../../../util/collections';
+import { append } from '../../../util/collections';
 import type { Edit } from '../../writer';
 import type { Node } from '../../../languages/js/reader';
-import { ancestors, type Binding, calleeName, isInside, keyName, statementsOf, type Tree } from '../tree';
-import type { InputFinder } from './inputs';
+import {
+  ancestors,
+  type Binding,
+  calleeName,
+  keyName,
+  lastName,
+  ownerOfThis,
+  statementsOf,
+  type Tree,
+  unwrap,
+} from '../tree';
 import type { Layout } from './layout';
 
 /** A name in a list: of an import, or of a pattern. */
@@ -31,55 +40,66 @@ function isWithin(code: ReadonlySet<Node>, node: Node): boolean {
   return code.has(node) || [...ancestors(node)].some((outer) => code.has(outer));
 }
 
+/** Whether an expression only reads names and members. */
+function onlyReads(expression: Node): boolean {
+  const node = unwrap(expression);
+  if (node.type === 'MemberExpression') return keyName(node) !== undefined && onlyReads(node.object);
+  return /^(?:Literal|Identifier|ThisExpression)$/.test(node.type) || calleeName(node) === 'require';
+}
+
+function isPrivate(name: string, owner: Node | undefined): boolean {
+  const body = owner && 'superClass' in owner ? owner.body : owner;
+  const members = body?.type === 'ClassBody' ? body.body : [];
+  const parameters = members.flatMap((each) => (each.type === 'MethodDefinition' ? each.value.params : []));
+  const declares = (node: Node): boolean =>
+    node.type === 'TSParameterProperty'
+      ? lastName('left' in node.parameter ? node.parameter.left : node.parameter) === name
+      : keyName(node) === name;
+  return (
+    name.startsWith('#') ||
+    [...members, ...parameters].some(
+      (each) => 'accessibility' in each && each.accessibility === 'private' && declares(each),
+    )
+  );
+}
+
 export class Unused {
-  private readonly uses = new Map<Binding, Set<Node>>();
+  private memberReads?: Map<string, Node[]>;
 
   constructor(
     private readonly tree: Tree,
-    private readonly finder: InputFinder,
     private readonly layout: Layout,
   ) {}
 
-  private usesOf(binding: Binding): Set<Node> {
-    return cached(
-      this.uses,
-      binding,
-      () => new Set(binding.references.flatMap((each) => (each.isRead() ? each.identifier : []))),
-    );
-  }
-
-  /** The variables from outside that some code reads, with how often. */
-  namesIn(code: Iterable<Node>): Map<Binding, number> {
-    const counts = new Map<Binding, number>();
-    for (const root of code) {
-      this.tree.walk(root, (node) => {
-        const binding = node.type === 'Identifier' ? this.tree.binding(node, node.name) : undefined;
-        if (!binding || !this.usesOf(binding).has(node) || isInside(root, binding.defs[0]!.name)) return;
-        counts.set(binding, (counts.get(binding) ?? 0) + 1);
-      });
-    }
-    return counts;
-  }
-
   /** The variables that nothing reads once this code is gone. */
   orphans(code: Iterable<Node>): Binding[] {
-    return [...this.namesIn(code)].flatMap(([binding, count]) =>
-      count === this.usesOf(binding).size && !isKept(binding) ? binding : [],
+    return [...this.tree.namesIn(code)].flatMap(([binding, count]) =>
+      count === this.tree.readsOf(binding).size && !isKept(binding) ? binding : [],
     );
   }
 
-  /** Whether this code is all that reads some member of `this`. */
-  orphanMember(dropped: Node[]): boolean {
+  /** The private members of `this` that nothing reads once this code is gone, which the compiler may refuse. */
+  orphanMembers(dropped: Node[]): string[] {
     const code = new Set(dropped);
-    let found = false;
-    for (const root of dropped) {
+    this.memberReads ??= this.readsOnThis([this.tree.code.ast]);
+    return [...this.readsOnThis(dropped)].flatMap(([name, [first]]) =>
+      isPrivate(name, ownerOfThis(first!)) &&
+      this.memberReads!.get(name)!.every((read) => isWithin(code, read))
+        ? name
+        : [],
+    );
+  }
+
+  private readsOnThis(code: Node[]): Map<string, Node[]> {
+    const reads = new Map<string, Node[]>();
+    for (const root of code) {
       this.tree.walk(root, (node) => {
         if (node.type !== 'MemberExpression' || node.object.type !== 'ThisExpression') return;
-        found ||=
-          this.finder.members.reads.get(keyName(node))?.every((read) => isWithin(code, read)) ?? false;
+        const isWritten = node.parent.type === 'AssignmentExpression' && node.parent.left === node;
+        if (!isWritten) append(reads, keyName(node) ?? '', node);
       });
     }
-    return found;
+    return reads;
   }
 
   /** The entry or the statement that declares a variable, if dropping it changes nothing else. */
@@ -97,7 +117,7 @@ export class Unused {
     // Any other module may do something when it loads.
     const loadsOther =
       calleeName(init ?? undefined) === 'require' && !this.tree.code.getText(init!).includes(RUNTIME_MODULE);
-    const isInert = init && !loadsOther && this.finder.read(init) && this.orphans([init]).length === 0;
+    const isInert = init && !loadsOther && onlyReads(init) && this.orphans([init]).length === 0;
     // A semicolon on a later line is there for the statement that follows.
     const isSingle = parent.declarations.length === 1 && parent.loc.end.line === init?.loc.end.line;
     return isInert && isSingle && statementsOf(parent.parent) ? parent : undefined;

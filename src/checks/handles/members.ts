@@ -1,0 +1,147 @@
+/** Tells which members keep their value, going by every write in the project that may reach them. */
+import { typedOf } from '../../hooks/callbacks';
+import type { Evaluator } from '../../evaluation/evaluator';
+import { optionsOf, type Value } from '../../evaluation/values';
+import { member } from '../../ir/builder';
+import type { Class, Expr, FileIR, Member, Variable } from '../../ir/nodes';
+import { isConstructor, nameOf, type ProjectUses, unaliased, usesIn, type Write } from './uses';
+
+function isEmpty(value: Expr): boolean {
+  return value.kind === 'literal' && (value.value ?? null) === null;
+}
+
+function startsAtSelf(expr: Expr): boolean {
+  return expr.kind === 'member' ? startsAtSelf(expr.object) : expr.kind === 'self';
+}
+
+function constructs({ object, fn }: Write): boolean {
+  return object.kind === 'self' && isConstructor(fn);
+}
+
+export class Members {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly uses: ProjectUses,
+  ) {}
+
+  /** Whether an expression of some file may be our object. `ifUnknown` is the answer where nothing tells. */
+  mayBe(theirs: Expr, ours: Expr, ifUnknown: boolean): boolean {
+    const { classes } = this.evaluator;
+    const mine = this.evaluator.known(ours);
+    const isLike = (value: Value): boolean => {
+      if (value.id === mine.id) return true;
+      const [a, b] = [typedOf(value), typedOf(mine)];
+      if (a?.class && b?.class)
+        return classes.inherits(a.class, b.class) || classes.inherits(b.class, a.class);
+      // What is known only by its type, or not at all, may be any object.
+      const isVague = (each: Value): boolean =>
+        each.kind === 'unknown' ||
+        Boolean(typedOf(each)?.annotated) ||
+        (each.kind === 'collection' && Boolean(each.rest));
+      return ifUnknown && (isVague(value) || isVague(mine));
+    };
+    return unaliased(theirs) === unaliased(ours) || optionsOf(this.evaluator.known(theirs)).some(isLike);
+  }
+
+  /** Whether code in this file that picks a member by a computed key may pick one of ours. */
+  mayReach(file: FileIR, theirs: Expr, ours: Expr): boolean {
+    return this.mayBe(theirs, ours, file === this.uses.file);
+  }
+
+  private writesTo(object: Expr, key: string): Write[] {
+    const owner = typedOf(this.evaluator.known(object))?.class;
+    const family = owner ? this.familyOf(owner) : [];
+    const words = [key.replace('#', ''), ...family.flatMap(({ name }) => name || [])];
+    return this.uses.mentioning(...words).files.flatMap(({ file, writes }) =>
+      writes.filter((write) => {
+        if (write.key !== undefined) return write.key === key && this.mayBe(write.object, object, true);
+        return !key.startsWith('#') && this.mayReach(file, write.object, object);
+      }),
+    );
+  }
+
+  private familyOf(owner: Class): Class[] {
+    const { classes } = this.evaluator;
+    const here = this.uses.file.classes.filter((each) => classes.inherits(each, owner));
+    return [...new Set([...classes.ancestors(owner).classes, ...classes.descendants(owner), ...here])];
+  }
+
+  private declarations(owner: Class, key: string): Member[] {
+    return this.familyOf(owner).flatMap(({ members }) => members.get(key) ?? []);
+  }
+
+  /** Whether reading a member of this name may run code. */
+  mayBeGetter(key: string): boolean {
+    const isAccessor = (declared: Member | undefined): boolean =>
+      declared?.values.some(({ kind }) => kind === 'unknown') ?? false;
+    return this.uses
+      .mentioning(key.replace('#', ''))
+      .files.some(
+        ({ file, entries }) =>
+          entries.some((entry) => entry.key === key && entry.value.kind === 'unknown') ||
+          file.classes.some(
+            ({ members, statics }) => isAccessor(members.get(key)) || isAccessor(statics.get(key)),
+          ),
+      );
+  }
+
+  /** Whether `object.key` has one value for as long as it is in use. */
+  isSteady(object: Expr, key: string): boolean {
+    const writes = this.writesTo(object, key);
+    // `exports.save = () => {}`, once and at the top level, is a declaration.
+    if (nameOf(object) === 'exports' && writes.length === 1 && !writes[0]!.fn.parent) return true;
+    if (!writes.every(constructs)) return false;
+    const owner = typedOf(this.evaluator.known(object))?.class;
+    if (!owner) return true;
+    const values = this.declarations(owner, key).flatMap((each) => each.values);
+    // A parent that is out of sight may set its own members at any time, as React does `props`.
+    if (values.length === 0 && this.evaluator.classes.ancestors(owner).unseen.length > 0) return false;
+    const changes =
+      values.filter((value) => !isEmpty(value)).length + writes.filter((each) => !each.key).length;
+    return changes < 2 || !this.familyOf(owner).some((each) => this.isUsedEarly(each));
+  }
+
+  /** The `this.hooks` in which a constructor keeps its parameter `hooks`, and nothing else. */
+  fieldFor(parameter: Variable): Expr | undefined {
+    const { owner: fn } = parameter;
+    if (!isConstructor(fn) || !fn.parameters.some(({ variable }) => variable === parameter)) return undefined;
+    const write = usesIn(fn.file).writes.find((each) => each.value === parameter && constructs(each));
+    if (!write?.key || write.block !== fn.body || this.writesTo(write.object, write.key).length > 1)
+      return undefined;
+    const values = this.declarations(fn.owner!, write.key).flatMap((each) => each.values);
+    return values.every((value) => value === parameter || isEmpty(value))
+      ? member(write.object, write.key)
+      : undefined;
+  }
+
+  /** Whether a constructor uses its object, which its later lines and its subclasses may still change. */
+  private isUsedEarly({ members }: Class): boolean {
+    const [constructor] = members.get('constructor')?.values ?? [];
+    return (
+      constructor?.kind === 'function' &&
+      constructor.calls.some(({ callee, args, name }) =>
+        [callee, ...args.map(({ value }) => value)].some((each) => name !== 'assign' && startsAtSelf(each)),
+      )
+    );
+  }
+
+  /** Whether each object has a value of its own in `this[key]`, given a test for values that are made anew. */
+  isOwn(self: Expr & { kind: 'self' }, key: string, isNew: (value: Expr) => boolean): boolean {
+    const found = self.static ? undefined : this.evaluator.classes.find(self.owner, key, false);
+    // Until `this.f = this.f.bind(this)` has run, all objects share the method.
+    const isLateBind = (write: Write): boolean =>
+      write.value.kind === 'wrapper' &&
+      nameOf(write.value.target) === key &&
+      !(constructs(write) && write.block === write.fn.body);
+    return (
+      found?.fixed === false &&
+      found.values.some(isNew) &&
+      this.declarations(self.owner, key).every(({ values }) =>
+        values.every((each) => isEmpty(each) || isNew(each)),
+      ) &&
+      this.writesTo(self, key).every(
+        (write) => write.object.kind === 'self' && write.key && !isLateBind(write),
+      )
+    );
+  }
+}

@@ -1,0 +1,184 @@
+/** What the project's code does with values: where it passes them on, and which members it writes. */
+import { isConstant } from '../../evaluation/evaluator';
+import type { ProjectView } from '../../evaluation/project-view';
+import {
+  type Block,
+  type Call,
+  type Expr,
+  type FileIR,
+  type Fn,
+  type Step,
+  UNKNOWN,
+  type Variable,
+} from '../../ir/nodes';
+import { cached, memoize } from '../../util/collections';
+
+/** How many renamings, as in `const b = a`, a name is followed through. */
+const MAX_ALIAS_STEPS = 8;
+
+/** The functions that write members into their first argument, as `Object.assign` and `_.merge` do. */
+const WRITES_INTO = /^(?:assign|extend|merge|defaults|mixin|definePropert|deleteProperty|setPrototypeOf)/;
+const COMPARES = new Set(['!', '===', '==', '<']);
+
+/** A value that is stored, returned or given to a call, so that it may turn up under any other name. */
+export interface Pass {
+  value: Expr;
+  /** The call that takes it, or the variable that is only a second name for it. */
+  to?: Call | Variable;
+}
+
+export interface Write {
+  object: Expr;
+  /** Missing where any member may be written. */
+  key?: string;
+  value: Expr;
+  fn: Fn;
+  block: Block;
+}
+
+export function keyOf(expr: Expr | undefined): string | undefined {
+  return expr?.kind === 'literal' ? String(expr.value) : undefined;
+}
+
+/** An expression without the constants that only rename it. */
+export function unaliased(expr: Expr): Expr {
+  for (let steps = 0; expr.kind === 'variable' && steps < MAX_ALIAS_STEPS; steps++) {
+    const [value] = expr.values;
+    if (!isConstant(expr) || !['variable', 'member', 'import', 'name', 'self'].includes(value!.kind)) break;
+    expr = value!;
+  }
+  return expr;
+}
+
+/** The name under which a function or a member was declared, whatever it is called here. */
+export function nameOf(expr: Expr): string | undefined {
+  const original = unaliased(expr);
+  if (original.kind === 'member') return keyOf(original.key);
+  return original.kind === 'variable' || original.kind === 'name' || original.kind === 'import'
+    ? original.name
+    : undefined;
+}
+
+export function isConstructor(fn: Fn): boolean {
+  return fn.owner !== undefined && fn.name === 'constructor';
+}
+
+/** Visits each step of a function once, with its block. */
+export function eachStep(fn: Fn, visit: (step: Step, block: Block) => void): void {
+  const seen = new Set<Step>();
+  const walk = (block: Block): void => {
+    for (const step of block.steps) {
+      if (seen.has(step)) continue;
+      seen.add(step);
+      visit(step, block);
+      if (step.kind === 'if') [step.then, step.otherwise].forEach(walk);
+      else if (step.kind === 'try') [step.body, ...step.handlers, step.finalizer].forEach(walk);
+      else if (step.kind === 'loop' || step.kind === 'switch') walk(step.body);
+    }
+  };
+  walk(fn.body);
+}
+
+/** The body of the innermost loop around a block. */
+export function loopAround(start: Block): Block | undefined {
+  for (let block = start; block.parent; block = block.parent) {
+    if (block.parent.steps[block.index]?.kind === 'loop') return block;
+  }
+  return undefined;
+}
+
+export class FileUses {
+  readonly calls: Call[];
+  readonly passes: Pass[] = [];
+  readonly writes: Write[] = [];
+  /** The entries of object literals. A getter's value is unknown, and a spread has no key. */
+  readonly entries: { key?: string; value: Expr }[] = [];
+  /** The variables that a loop declares anew on each turn, with its body. */
+  readonly loops = new Map<Variable, Block>();
+  private readonly seen = new Set<Expr>();
+
+  constructor(readonly file: FileIR) {
+    this.calls = file.functions.flatMap(({ calls }) => calls);
+    for (const fn of file.functions) {
+      for (const { fallback } of fn.parameters) this.pass(fallback);
+      eachStep(fn, (step, block) => this.note(step, fn, block));
+    }
+    for (const { members, statics } of file.classes) {
+      for (const { values } of [...members.values(), ...statics.values()])
+        for (const value of values) this.pass(value);
+    }
+    for (const value of [...file.definitions.values()].flat())
+      if (value.kind !== 'variable') this.pass(value);
+  }
+
+  private note(step: Step, fn: Fn, block: Block): void {
+    if (step.kind === 'exit') this.pass(step.value);
+    else if (step.kind === 'call') this.noteCall(step);
+    else if (step.kind === 'assign') {
+      const { target, value } = step;
+      const loop = loopAround(block);
+      if (target.kind === 'variable' && loop) this.loops.set(target, loop);
+      if (target.kind === 'member')
+        this.writes.push({ object: target.object, key: keyOf(target.key), value, fn, block });
+      this.pass(value, target.kind === 'variable' && isConstant(target) ? target : undefined);
+    }
+  }
+
+  private noteCall(call: Call): void {
+    const { fn, block, name = '', callee } = call;
+    const [object, ...sources] = call.args.map(({ value }) => value);
+    for (const { value } of call.args) this.pass(value, call);
+    const isReflected = name === 'set' && callee.kind === 'member' && nameOf(callee.object) === 'Reflect';
+    // `autoBind(this)` and `makeObservable(this)` rework the object that is being made.
+    const isReworked = object?.kind === 'self' && isConstructor(fn) && callee.kind !== 'member';
+    if (!object || !(WRITES_INTO.test(name) || isReflected || isReworked)) return;
+    const keys = sources.flatMap((source) =>
+      source.kind === 'collection' && name === 'assign'
+        ? source.entries.map(({ key }) => keyOf(key))
+        : [undefined],
+    );
+    for (const key of new Set(isReworked ? [undefined] : keys))
+      this.writes.push({ object, key, value: UNKNOWN, fn, block });
+  }
+
+  private pass(value: Expr | undefined, to?: Pass['to']): void {
+    if (!value || value.kind === 'literal') return;
+    this.passes.push({ value, to });
+    if (this.seen.has(value)) return;
+    this.seen.add(value);
+    if (value.kind === 'operation' && !COMPARES.has(value.operator)) {
+      for (const operand of value.operands) this.pass(operand);
+    } else if (value.kind === 'collection') {
+      for (const entry of value.entries) {
+        if (entry.key || entry.spread) this.entries.push({ key: keyOf(entry.key), value: entry.value });
+        this.pass(entry.value);
+      }
+    } else if (value.kind === 'variable' && value.name === 'this') this.pass(value.values[0]);
+  }
+}
+
+export const usesIn = memoize((file: FileIR) => new FileUses(file));
+
+export interface Mentions {
+  files: FileUses[];
+  /** No file that was skipped or did not parse has one of the words. */
+  isComplete: boolean;
+}
+
+/** Finds the files in which something of the linted file's can be used. */
+export class ProjectUses {
+  private readonly found = new Map<string, Mentions>();
+
+  constructor(
+    private readonly project: ProjectView,
+    readonly file: FileIR,
+  ) {}
+
+  /** The linted file, and each other that may have one of these words. */
+  mentioning(...words: string[]): Mentions {
+    return cached(this.found, words.join(), () => {
+      const others = this.project.files().filter(({ path }) => path !== this.file.path);
+      return { files: [this.file, ...others].map(usesIn), isComplete: true };
+    });
+  }
+}

@@ -150,10 +150,7 @@ describe('what it reads', () => {
 });
 
 describe('--fix', () => {
-  const fixed = PAIR.replace('h.add', 'const stringHandle = h.add').replace(
-    /h\.remove.*/,
-    'stringHandle.remove();',
-  );
+  const fixed = PAIR.replace('h.add', 'const aHandle = h.add').replace(/h\.remove.*/, 'aHandle.remove();');
 
   test('changes only what it means to, in any encoding', () => {
     const saved = (text) =>

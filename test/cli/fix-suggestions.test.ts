@@ -18,7 +18,7 @@ test('applies the one suggestion of a PHP report, which --fix does not', () => {
 test('does what --fix does too, and prefers a fix to a suggestion', () => {
   const root = makeProject({ 'a.js': PAIR.replace('String', 'String, 5') });
   expect(run(root, '--fix-suggestions').status).toBe(0);
-  expect(read(root, 'a.js')).toContain('stringHandle.remove();');
+  expect(read(root, 'a.js')).toContain('aHandle.remove();');
 });
 
 test('leaves a choice between suggestions to the user', () => {

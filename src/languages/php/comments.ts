@@ -37,7 +37,7 @@ export function skipTrivia(text: string, at: number, comments: Comments): number
     const end = code === 47 || code === 35 ? commentEnd(text, at) : at;
     if (end === at) break;
     const comment = { start: at, end };
-    if (text.startsWith('/**', at) && end > at + 4) doc = comment;
+    if (end > at + 4 && text[at + 1] === '*' && text[at + 2] === '*') doc = comment;
     if (at < MAX_HEADER_BYTES) comments.opening.set(at, comment);
     DIRECTIVE.lastIndex = at;
     if (DIRECTIVE.test(text)) comments.directives.set(at, comment);

@@ -73,11 +73,7 @@ export function speedUp(lexer: Lexer, state: LexerState): void {
   const [slowNext, slowLex] = [lexer.next.bind(lexer), lexer.lex.bind(lexer)];
   const { tok, keywords } = lexer;
   const { T_STRING, T_VARIABLE, T_CONSTANT_ENCAPSED_STRING, T_OBJECT_OPERATOR, T_DOUBLE_COLON } = tok;
-  const operators = Object.entries(OPERATORS).map(([text, name]) => ({
-    text,
-    spaced: `${text} `,
-    token: tok[name],
-  }));
+  const operators = new Map(Object.entries(OPERATORS).map(([text, name]) => [text, tok[name]]));
   const words = new Words((text): Word => {
     const lower = text.toLowerCase();
     const token = Object.hasOwn(keywords, lower) ? keywords[lower]! : T_STRING!;
@@ -111,6 +107,13 @@ export function speedUp(lexer: Lexer, state: LexerState): void {
       if (CONTEXTUAL.has(lower)) return undefined;
     }
     return take(start, found.text, found.token);
+  };
+
+  const operator = (text: string, start: number): Token | undefined => {
+    const length = text[start + 2] === ' ' ? 2 : text[start + 3] === ' ' ? 3 : 0;
+    const spelling = text.slice(start, start + length);
+    const token = operators.get(spelling);
+    return token && take(start, spelling, token);
   };
 
   const code = (text: string): Token | undefined => {
@@ -162,9 +165,7 @@ export function speedUp(lexer: Lexer, state: LexerState): void {
       case '&':
       case '|':
         if (second === 32) return take(start, first);
-        for (const each of operators)
-          if (text.startsWith(each.spaced, start)) return take(start, each.text, each.token);
-        return undefined;
+        return operator(text, start);
       case '"':
         return takeUpTo(start, matchEnd(WITHOUT_VARIABLES, text, start), T_CONSTANT_ENCAPSED_STRING);
       case '\\':

@@ -23,6 +23,12 @@ export interface NodeParser {
   node(kind?: string): Finish;
 }
 
+/** The kinds whose operands or position `resolvePrecedence` may change. */
+const REORDERED = new Set(
+  `assign bin call cast expressionstatement nullsafepropertylookup offsetlookup propertylookup retif silent
+  staticlookup unary`.split(/\s+/),
+);
+
 /** The parser calls this on a node that it replaces, with the node that takes its place. */
 export function itself(node?: unknown): unknown {
   return node;
@@ -43,6 +49,28 @@ function plainNode(kind: string, loc: Location, args: unknown[]): RawNode | unde
       return { kind, loc, name: a, destroy: itself };
     case 'if':
       return { kind, loc, test: a, body: b, alternate: args[2] };
+    case 'parameter': {
+      const [, , value, byref, variadic, readonly, nullable, flags, hooks, flagsSet] = args;
+      return {
+        kind,
+        loc,
+        name: a,
+        type: b,
+        value,
+        byref,
+        variadic,
+        readonly,
+        nullable,
+        flags,
+        hooks,
+        flagsSet,
+        attrGroups: null,
+      };
+    }
+    case 'retif':
+      return { kind, loc, test: a, trueExpr: b, falseExpr: args[2] };
+    case 'nullkeyword':
+      return { kind, loc };
     case 'return':
       return { kind, loc, expr: a };
     case 'array':
@@ -97,7 +125,7 @@ export function startNode(parser: NodeParser, from: number, known?: string): Fin
     const kind = known ?? (args.shift() as string);
     const loc = locationFrom(parser, from);
     const node = plainNode(kind, loc, args) ?? new (parser.ast[kind] as Constructor)(...args, null, loc);
-    return parser.ast.resolvePrecedence(node, parser);
+    return REORDERED.has(kind) ? parser.ast.resolvePrecedence(node, parser) : node;
   };
   finish.destroy = itself;
   return finish;

@@ -28,6 +28,8 @@ export interface GrammarParser extends NodeParser {
   read_expr(left?: RawNode): RawNode;
   read_expr_item(): RawNode;
   read_inner_statement(): RawNode;
+  read_namespace_name(): RawNode;
+  read_type(): RawNode | null;
   read_static_getter(what: RawNode): RawNode;
   read_variable(isNotCalled: boolean, isInString: boolean): RawNode;
   read_what(): RawNode;
@@ -152,6 +154,10 @@ export function addShortCuts(parser: GrammarParser, lexer: Lexer): void {
         chain({ kind: 'name', loc: since(from), name: text, resolution: 'uqn', destroy: itself }),
       );
     }
+    if (token === '!') {
+      const what = parser.next().read_expr();
+      return ordered({ kind: 'unary', loc: since(from), type: '!', what });
+    }
     if (token === T_STRING) return maybeAssigned(from, parser.read_variable(false, false));
     return token === T_ARRAY ? parser.handleDereferencable(parser.read_array()) : parser.read_expr_item();
   };
@@ -177,6 +183,15 @@ export function addShortCuts(parser: GrammarParser, lexer: Lexer): void {
     parser.token === T_VARIABLE || (parser.token !== T_ELLIPSIS && !mayBeLabel())
       ? parser.read_expr()
       : stock.read_argument.call(parser);
+
+  // The stock method reads a class's name twice, and saves the lexer's state to do so.
+  const builtInTypes = new Set((parser.ast.typereference as { types: string[] }).types);
+  parser.read_type = (): RawNode | null => {
+    const { token } = parser;
+    if (token === T_VARIABLE) return null;
+    const isClass = token === T_STRING && !builtInTypes.has(lexer.yytext.toLowerCase());
+    return isClass ? parser.read_namespace_name() : stock.read_type.call(parser);
+  };
 
   parser.read_array_pair = (isShort): RawNode | undefined => {
     const { token } = parser;

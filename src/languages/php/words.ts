@@ -1,6 +1,6 @@
 /**
  * Finds the word at a place in PHP text. The same few thousand recur throughout a project, so each is
- * cut out and classified once, and the IR of every file shares one string for it.
+ * classified once, and the IR of every file shares one string for it.
  */
 
 export interface Word {
@@ -38,7 +38,7 @@ export class Words {
     }
     const slot = (hash ^ (hash >>> 16)) & (MAX_CACHED_WORDS - 1);
     const known = this.slots[slot];
-    if (known?.text.length === end - start && text.startsWith(known.text, start)) return known;
-    return (this.slots[slot] = this.classify(detached(text.slice(start, end))));
+    const spelling = text.slice(start, end);
+    return known?.text === spelling ? known : (this.slots[slot] = this.classify(detached(spelling)));
   }
 }

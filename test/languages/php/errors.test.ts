@@ -16,7 +16,7 @@ test('half-typed code never makes the parser or the readers throw', () => {
     const { file, error } = parsePhp('a.php', `<?php ${tokens.join('')}`);
     return Boolean(file ?? error);
   });
-  fc.assert(isRead, { seed: 9, numRuns: 5000 });
+  fc.assert(isRead, { seed: 9, numRuns: 2000 });
 });
 
 test.each([

@@ -7,10 +7,10 @@ type Tree = Record<string, any>;
 /** How the source was spelled, which our plain nodes leave out. */
 const SPELLING = new Set(['raw', 'isDoubleQuote', 'unicode', 'shortForm', 'errors', 'comments']);
 
-function stockTree(text: string): Tree | undefined {
+function stockTree(text: string, hasShortTags = false): Tree | undefined {
   const engine = new Engine({
     parser: { version: '8.5' },
-    lexer: { short_tags: attempt(text).sawShortTag },
+    lexer: { short_tags: hasShortTags },
     ast: { withPositions: true },
   }) as Tree;
   // Our one change of position: an expression does not take in its statement's semicolon.
@@ -43,9 +43,9 @@ function firstDifference(stock: any, ours: any, where: string): string | undefin
 
 /** The first difference in a field or a position. Text that the stock parser rejects has none. */
 export function differenceIn(text: string): string | undefined {
-  const stock = stockTree(text);
+  const { tree, errors, sawShortTag } = attempt(text);
+  const stock = stockTree(text, sawShortTag);
   if (!stock) return undefined;
-  const { tree, errors } = attempt(text);
   return errors[0] ? `${errors[0].message} at ${errors[0].start}` : firstDifference(stock, tree, 'file');
 }
 

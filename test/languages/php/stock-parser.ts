@@ -1,4 +1,5 @@
 // Compares the tree from our patched php-parser with the one from php-parser as it ships.
+/* eslint-disable @typescript-eslint/no-explicit-any -- the trees are walked without regard to their types */
 import { Engine } from 'php-parser';
 import { attempt } from '../../../src/languages/php/engine';
 

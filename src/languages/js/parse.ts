@@ -8,12 +8,10 @@ import { readJs } from './read';
 import { isTypeScript } from './reader';
 import { typescriptParser } from './typescript';
 
-export { typescriptParser };
-
 export const JS_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts'];
 
 /** JSX on, and neither JSDoc nor TypeScript's built-in globals, which the model does not use. */
-export const PARSER_OPTIONS = {
+const PARSER_OPTIONS = {
   ecmaFeatures: { jsx: true },
   jsDocParsingMode: 'none',
   lib: [],

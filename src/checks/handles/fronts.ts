@@ -15,8 +15,8 @@ export function hasFronts({ uses, evaluator }: ProofContext, { method }: HookCal
       ? args.some(({ value }) => isRegistry(value))
       : MAKES_FRONT.includes(nameOf(callee) ?? '');
   return uses
-    .mentioning('createScope', 'hooks', 'Hooks', method)
-    .files.some(
+    .mentioning(...MAKES_FRONT, 'createHooks', 'hooks', method)
+    .some(
       ({ file, calls, entries }) =>
         calls.some(makesFront) ||
         entries.some(({ key, value }) => (key === undefined ? isRegistry(value) : key === method)) ||

@@ -14,6 +14,13 @@ function startsAtSelf(expr: Expr): boolean {
   return expr.kind === 'member' ? startsAtSelf(expr.object) : expr.kind === 'self';
 }
 
+/** Whether a member changes with no assignment, as `queue[0]` and `location.hash` do. */
+function changesUnseen(object: Expr, key: string): boolean {
+  if (/^(?:\d+|length|size)$/.test(key)) return true;
+  if (object.kind === 'member') return changesUnseen(unaliased(object.object), '');
+  return object.kind === 'name' && object.name !== 'console';
+}
+
 function constructs({ object, fn }: Write): boolean {
   return object.kind === 'self' && isConstructor(fn);
 }
@@ -51,8 +58,8 @@ export class Members {
   private writesTo(object: Expr, key: string): Write[] {
     const owner = typedOf(this.evaluator.known(object))?.class;
     const family = owner ? this.familyOf(owner) : [];
-    const words = [key.replace('#', ''), ...family.flatMap(({ name }) => name || [])];
-    return this.uses.mentioning(...words).files.flatMap(({ file, writes }) =>
+    const words = [key, ...family.flatMap(({ name }) => name || [])];
+    return this.uses.mentioning(...words).flatMap(({ file, writes }) =>
       writes.filter((write) => {
         if (write.key !== undefined) return write.key === key && this.mayBe(write.object, object, true);
         return !key.startsWith('#') && this.mayReach(file, write.object, object);
@@ -75,8 +82,8 @@ export class Members {
     const isAccessor = (declared: Member | undefined): boolean =>
       declared?.values.some(({ kind }) => kind === 'unknown') ?? false;
     return this.uses
-      .mentioning(key.replace('#', ''))
-      .files.some(
+      .mentioning(key)
+      .some(
         ({ file, entries }) =>
           entries.some((entry) => entry.key === key && entry.value.kind === 'unknown') ||
           file.classes.some(
@@ -85,12 +92,19 @@ export class Members {
       );
   }
 
+  /** Whether the project assigns to a global of this name, or to a member such as `window.name`. */
+  isAssigned(name: string): boolean {
+    return this.uses
+      .mentioning(name)
+      .some(({ writes }) => writes.some(({ key, object }) => key === name && object.kind !== 'self'));
+  }
+
   /** Whether `object.key` has one value for as long as it is in use. */
   isSteady(object: Expr, key: string): boolean {
     const writes = this.writesTo(object, key);
     // `exports.save = () => {}`, once and at the top level, is a declaration.
     if (nameOf(object) === 'exports' && writes.length === 1 && !writes[0]!.fn.parent) return true;
-    if (!writes.every(constructs)) return false;
+    if (!writes.every(constructs) || changesUnseen(object, key) || this.uses.mayHide(key)) return false;
     const owner = typedOf(this.evaluator.known(object))?.class;
     if (!owner) return true;
     const values = this.declarations(owner, key).flatMap((each) => each.values);
@@ -128,19 +142,19 @@ export class Members {
   /** Whether each object has a value of its own in `this[key]`, given a test for values that are made anew. */
   isOwn(self: Expr & { kind: 'self' }, key: string, isNew: (value: Expr) => boolean): boolean {
     const found = self.static ? undefined : this.evaluator.classes.find(self.owner, key, false);
+    if (found?.fixed !== false || !found.values.some(isNew)) return false;
+    const writes = this.writesTo(self, key);
     // Until `this.f = this.f.bind(this)` has run, all objects share the method.
-    const isLateBind = (write: Write): boolean =>
-      write.value.kind === 'wrapper' &&
-      nameOf(write.value.target) === key &&
-      !(constructs(write) && write.block === write.fn.body);
+    const mayBeMethod =
+      writes.length > 0 && found.values.some((value) => value.kind === 'function' && value.owner);
+    const isReplaced = writes.some(
+      (write) => constructs(write) && write.block === write.fn.body && isNew(write.value),
+    );
     return (
-      found?.fixed === false &&
-      found.values.some(isNew) &&
+      (!mayBeMethod || isReplaced) &&
+      writes.every((write) => write.object.kind === 'self' && write.key) &&
       this.declarations(self.owner, key).every(({ values }) =>
         values.every((each) => isEmpty(each) || isNew(each)),
-      ) &&
-      this.writesTo(self, key).every(
-        (write) => write.object.kind === 'self' && write.key && !isLateBind(write),
       )
     );
   }

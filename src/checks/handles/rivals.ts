@@ -3,168 +3,87 @@ import { operate } from '../../evaluation/operators';
 import { freshUnknown, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareNames, comparePriorities } from '../../hooks/matching';
-import { type Call, type Expr, type FileIR, type Fn, UNKNOWN, type Variable } from '../../ir/nodes';
+import { type Call, type Expr, type Fn, UNKNOWN } from '../../ir/nodes';
 import type { ProofContext } from './context';
+import { escapes, namesCallback } from './escapes';
 import { priorityOf, registryTerm } from './registration';
 import { isFixed } from './terms';
-import { keyOf, nameOf, type Pass, unaliased, usesIn } from './uses';
+import { keyOf, nameOf, type Pass, unaliased } from './uses';
 
-/** The methods that take a callback and keep it nowhere but on their hook. */
-const TAKES_CALLBACK = /^(?:add|with|remove|has)(?:Action|Filter)$/;
-
-function addNames({ store }: HookCall): string[] {
-  return store === 'filter' ? ['addFilter', 'withFilter'] : ['addAction', 'withAction'];
+/** What an expression is on every run, with an unknown for each part that can change. */
+function sure(context: ProofContext, expr: Expr): Value {
+  if (expr.kind !== 'operation' || expr.operator !== 'concat')
+    return context.terms.of(expr)?.value ?? freshUnknown();
+  const parts = expr.operands.map((part) => sure(context, part));
+  return operate('concat', parts);
 }
 
-class RivalSearch {
-  /** The callback that the removal names, by the name that it was declared under. */
-  private readonly callback: Expr;
-  private readonly name: string;
+/** Where a call's registry is made, if it is always that one. */
+function originOf(context: ProofContext, { call, registry }: HookCall): string | undefined {
+  const term = registryTerm(context, call);
+  return isFixed(term) || term?.madeFor ? registry.origin : undefined;
+}
 
-  constructor(
-    private readonly context: ProofContext,
-    private readonly add: HookCall,
-    private readonly removal: HookCall,
-  ) {
-    this.callback = unaliased(removal.slots.callback!.value);
-    this.name = nameOf(this.callback)?.replace('#', '') ?? '';
-  }
+/** The code of a callback, if it is always the same. */
+function codeOf({ terms, evaluator }: ProofContext, expr: Expr): Fn | undefined {
+  const term = terms.of(expr);
+  const isKnown = term?.isSteady && (term.madeFor ?? term.inputs.every(({ kind }) => kind === 'self'));
+  const value = isKnown ? evaluator.known(expr) : undefined;
+  return value?.kind === 'function' ? value.fn : undefined;
+}
 
-  finds(): boolean {
-    const { context, add, removal } = this;
-    const names = addNames(add);
-    const { files, isComplete } = context.uses.mentioning(...names, this.name);
-    // `hooks[method](name, f)` may be an add.
-    const mayAdd = ({ callee, args }: Call): boolean =>
-      names.includes(nameOf(callee) ?? '') ||
-      (callee.kind === 'member' && keyOf(callee.key) === undefined && args.length > 1);
-    const known = context.hooks.addsLike(removal).map(({ call, via }) => via ?? call);
-    const others = [...new Set([...files.flatMap(({ calls }) => calls.filter(mayAdd)), ...known])].filter(
-      (call) => call !== add.call && this.mayShare(call),
-    );
-    if (others.some(({ args }) => args.slice(0, 2).some(({ value }) => this.isSpelledAsOurs(value))))
-      return true;
+function differ<T>(ours: T | undefined, theirs: T | undefined): boolean {
+  return ours !== undefined && theirs !== undefined && ours !== theirs;
+}
 
-    const isMethodPassed = files.some(({ passes }) =>
-      passes.some(
-        ({ value, to }) =>
-          names.includes(nameOf(value.kind === 'wrapper' ? value.target : value) ?? '') &&
-          (to?.kind !== 'variable' || value.kind === 'wrapper'),
-      ),
-    );
-    const isHidden = !isComplete && this.isVisibleElsewhere();
-    return isHidden || ((others.length > 0 || isMethodPassed || !isComplete) && this.escapes());
-  }
+/** Whether nothing sure tells what a call adds from what our add makes or our removal names. */
+function mayShare(context: ProofContext, call: Call, add: HookCall, removal: HookCall): boolean {
+  const isSpread = call.args.some(({ spread }) => spread);
+  const [hook, callback] = isSpread ? [UNKNOWN, UNKNOWN] : call.args.map(({ value }) => value);
+  if (!hook || !callback || context.terms.isNew(callback)) return false;
+  if (compareNames(sure(context, hook), sure(context, add.slots.hook!.value)) === 'different') return false;
+  if (differ(codeOf(context, removal.slots.callback!.value), codeOf(context, callback))) return false;
 
-  /** What an expression is on every run, with an unknown for each part that can change. */
-  private sure(expr: Expr | undefined): Value {
-    if (expr?.kind === 'operation' && expr.operator === 'concat')
-      return operate(
-        'concat',
-        expr.operands.map((part) => this.sure(part)),
-      );
-    return (expr && this.context.terms.of(expr)?.value) ?? freshUnknown();
-  }
+  const theirs = context.hooks.callsOf(call.fn).find((each) => each.call === call && !each.via);
+  if (!theirs) return true;
+  const priority = sure(context, isSpread ? UNKNOWN : priorityOf(theirs));
+  const mayMeet = (ours: HookCall): boolean =>
+    comparePriorities(priority, sure(context, priorityOf(ours))) !== 'different' &&
+    !differ(originOf(context, ours), originOf(context, theirs));
+  return theirs.dialect === add.dialect && theirs.store === add.store && [add, removal].some(mayMeet);
+}
 
-  /** Where a call's registry is made, if it is always that one. */
-  private originOf({ call, registry }: HookCall): string | undefined {
-    const term = registryTerm(this.context, call);
-    return isFixed(term) || term?.madeFor ? registry.origin : undefined;
-  }
-
-  /** The code of a callback, if it is always the same. */
-  private codeOf(expr: Expr): Fn | undefined {
-    const term = this.context.terms.of(expr);
-    const isKnown = term?.isSteady && (term.madeFor ?? term.inputs.every(({ kind }) => kind === 'self'));
-    const value = isKnown ? this.context.evaluator.known(expr) : undefined;
-    return value?.kind === 'function' ? value.fn : undefined;
-  }
-
-  /** Whether nothing sure tells another add's registration from ours. */
-  private mayShare(call: Call): boolean {
-    const { add, removal } = this;
-    const isSpread = call.args.some(({ spread }) => spread);
-    const [hook, callback] = isSpread ? [UNKNOWN, UNKNOWN] : call.args.map(({ value }) => value);
-    if (!callback || compareNames(this.sure(hook), this.sure(add.slots.hook?.value)) === 'different')
-      return false;
-    const differ = (ours: unknown, theirs: unknown): boolean => Boolean(ours && theirs) && ours !== theirs;
-    if (this.context.terms.isNew(callback) || differ(this.codeOf(this.callback), this.codeOf(callback)))
-      return false;
-
-    const read = this.context.hooks.callsOf(call.fn).find((each) => each.call === call && !each.via);
-    if (!read) return true;
-    const priority = this.sure(isSpread ? UNKNOWN : priorityOf(read));
-    const mayMeet = (ours: HookCall): boolean =>
-      comparePriorities(priority, this.sure(priorityOf(ours))) !== 'different' &&
-      !differ(this.originOf(ours), this.originOf(read));
-    return read.dialect === add.dialect && read.store === add.store && [add, removal].some(mayMeet);
-  }
-
-  private isSpelledAsOurs(expr: Expr): boolean {
-    const { evaluator, members } = this.context;
-    const [theirs, ours] = [unaliased(expr), this.callback];
-    if (theirs === ours) return true;
-    if (ours.kind === 'member' && theirs.kind === 'member')
-      return keyOf(theirs.key) === keyOf(ours.key) && members.mayBe(theirs.object, ours.object, true);
-    const mayBeImported =
-      theirs.kind === 'import' || (theirs.kind === 'member' && nameOf(theirs) === this.name);
-    return mayBeImported && evaluator.evaluate(theirs).id === evaluator.evaluate(ours).id;
-  }
-
-  /** Whether another file can name the callback. */
-  private isVisibleElsewhere(): boolean {
-    const { callback, context } = this;
-    if (callback.kind !== 'variable') return !nameOf(callback)?.startsWith('#');
-    return [...context.uses.file.definitions.values()].some((values) => values.includes(callback));
-  }
-
-  /** Whether the callback goes, or comes from, anywhere but the calls that name it. */
-  private escapes(): boolean {
-    const { callback, context } = this;
-    const { uses, members, terms, callers } = context;
-    const isOnHook = ({ to }: Pass): boolean =>
-      to?.kind === 'call' && TAKES_CALLBACK.test(nameOf(to.callee) ?? '');
-    const { files } = uses.mentioning(this.name, 'inspect');
-    const isPassed = files.some(
-      ({ passes, calls }) =>
-        passes.some(
-          (pass) => !isOnHook(pass) && pass.to?.kind !== 'variable' && this.isSpelledAsOurs(pass.value),
-        ) || calls.some(({ name }) => name === 'inspect'),
-    );
-    if (isPassed) return true;
-    if (callback.kind === 'variable') {
-      const isOwn = terms.of(callback)?.madeFor ?? callback.values.every((value) => terms.isNew(value));
-      return !(isOwn || callers.passOnlyNew(callback)) || this.hasOtherReads(callback);
-    }
-    if (callback.kind !== 'member' || callback.object.kind !== 'self') return true;
-    // `this[name]`, `Object.values(this)` and JSX reach a member without a trace of its name.
-    const mayHold = ({ value, to }: Pass, file: FileIR): boolean =>
-      value.kind === 'operation'
-        ? value.operator === 'markup' && file === uses.file
-        : value.kind === 'member' && keyOf(value.key) === undefined
-          ? members.mayReach(file, value.object, callback.object)
-          : to?.kind === 'call' &&
-            /^(?:values|entries)$/.test(to.name ?? '') &&
-            members.mayReach(file, value, callback.object);
-    const isMethod = context.evaluator.evaluate(callback).kind === 'function';
-    return (
-      !(isMethod || terms.of(callback)?.madeFor) ||
-      files.some(({ file, passes }) => passes.some((pass) => mayHold(pass, file)))
-    );
-  }
-
-  /** Whether a variable is read by more than calls of it and hook calls, as by JSX or a second name. */
-  private hasOtherReads(variable: Variable): boolean {
-    const { calls } = usesIn(variable.owner.file);
-    const counted = calls.filter(
-      ({ callee, args }) =>
-        callee === variable || (args[1]?.value === variable && TAKES_CALLBACK.test(nameOf(callee) ?? '')),
-    );
-    return variable.reads > counted.length;
-  }
+function isVisibleElsewhere({ uses }: ProofContext, callback: Expr): boolean {
+  if (callback.kind !== 'variable') return !nameOf(callback)?.startsWith('#');
+  return uses.file.definitions.get(callback.name)?.includes(callback) ?? false;
 }
 
 export function hasRival(context: ProofContext, add: HookCall, removal: HookCall): boolean {
   // A function that is made for the removal was never added by anyone.
-  return !removal.callback?.fresh && new RivalSearch(context, add, removal).finds();
+  if (removal.callback?.fresh) return false;
+  const { uses, hooks } = context;
+  const callback = unaliased(removal.slots.callback!.value);
+  if (isVisibleElsewhere(context, callback) && uses.mayHide(nameOf(callback))) return true;
+
+  const methods = add.store === 'filter' ? ['addFilter', 'withFilter'] : ['addAction', 'withAction'];
+  const isMethod = (expr: Expr): boolean => methods.includes(nameOf(expr) ?? '');
+  const mayAdd = ({ callee }: Call): boolean => {
+    const method = unaliased(callee);
+    // `hooks[verb](name, f)` may be an add.
+    return isMethod(method) || (method.kind === 'member' && keyOf(method.key) === undefined);
+  };
+  const files = uses.mentioning(...methods, nameOf(callback));
+  const renamed = hooks.addsLike(removal).map(({ call, via }) => via ?? call);
+  const others = [...new Set([...files.flatMap(({ calls }) => calls.filter(mayAdd)), ...renamed])].filter(
+    (call) => call !== add.call && mayShare(context, call, add, removal),
+  );
+  if (others.some(({ args: [, given] }) => given && namesCallback(context, given.value, callback)))
+    return true;
+
+  // After `install(hooks.addAction)`, any call may be an add.
+  const passesMethod = ({ value, to }: Pass): boolean =>
+    value.kind === 'wrapper' ? isMethod(value.target) : to?.kind !== 'variable' && isMethod(value);
+  const mayAddUnknown =
+    others.length > 0 || uses.mayHide(...methods) || files.some(({ passes }) => passes.some(passesMethod));
+  return mayAddUnknown && escapes(context, callback);
 }

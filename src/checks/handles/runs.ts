@@ -82,20 +82,30 @@ export class Callers {
     const onTheSpot = fn.parent?.calls.filter(({ callee }) => callee === fn) ?? [];
     if (onTheSpot.length > 0) return onTheSpot;
     const { name } = fn;
-    const isDefault = ['default', '*'].some((key) => fn.file.definitions.has(key));
-    if (!name || isConstructor(fn) || isDefault) return undefined;
-    const { files, isComplete } = this.uses.mentioning(name);
-    const calls = files.flatMap((each) => each.calls.filter(({ callee }) => nameOf(callee) === name));
-    return isComplete && calls.length > 0 && !this.isPassed(name) && !this.isPassed(name, true)
-      ? calls
-      : undefined;
+    if (
+      !name ||
+      isConstructor(fn) ||
+      this.uses.mayHide(name) ||
+      this.isPassed(name) ||
+      this.isPassed(name, true)
+    )
+      return undefined;
+    const calls = this.uses
+      .mentioning(name)
+      .flatMap((each) => each.calls.filter(({ callee }) => nameOf(callee) === name));
+    // Calls of a namesake count too, but they do not show that the project is this function's caller.
+    const isOfIt = ({ callee }: Call): boolean => {
+      const target = this.evaluator.known(callee);
+      return target.kind === 'function' && target.fn === fn;
+    };
+    return calls.some(isOfIt) ? calls : undefined;
   }
 
   /** Whether a function or method of this name is used as a value: as it is, or with `bound`, through `.bind`. */
   isPassed(name: string, bound = false): boolean {
     const isIt = (value: Expr): boolean =>
       bound ? value.kind === 'wrapper' && nameOf(value.target) === name : nameOf(value) === name;
-    return this.uses.mentioning(name).files.some(({ passes }) => passes.some(({ value }) => isIt(value)));
+    return this.uses.mentioning(name).some(({ passes }) => passes.some(({ value }) => isIt(value)));
   }
 
   runsOnce(fn: Fn, depth = 0): boolean {
@@ -104,26 +114,34 @@ export class Callers {
     return only !== undefined && !other && !loopAround(only.block) && this.runsOnce(only.fn, depth + 1);
   }
 
+  /** Each call of a parameter's function with what it passes there. Nothing if some are not known. */
+  private given(parameter: Variable): [Call, Expr][] | undefined {
+    const index = parameter.owner.parameters.findIndex(
+      ({ variable, rest }) => variable === parameter && !rest,
+    );
+    const calls = index >= 0 && parameter.values.length === 1 ? this.of(parameter.owner) : undefined;
+    const isKnown = calls?.every(({ args }) => args[index] && !args.some(({ spread }) => spread));
+    return isKnown ? calls?.map((call) => [call, call.args[index]!.value]) : undefined;
+  }
+
   /** Whether no two calls pass the same function or registry for a parameter. */
   neverRepeat(parameter: Variable): boolean {
-    const index = parameter.owner.parameters.findIndex(({ variable }) => variable === parameter);
-    const given = new Set<string>();
-    const isDistinct = ({ args, block, fn }: Call): boolean => {
-      const value = args.some(({ spread }) => spread) ? undefined : args[index]?.value;
-      if (!value || this.terms.isNew(value)) return value !== undefined;
-      const term = this.terms.of(value);
-      const isMade = term?.madeFor !== undefined || this.evaluator.evaluate(value).kind === 'function';
-      const { id } = this.evaluator.known(value);
-      return isMade && !loopAround(block) && this.runsOnce(fn) && !given.has(id) && Boolean(given.add(id));
+    const { terms } = this;
+    const named = this.given(parameter)?.filter(([, value]) => !terms.isNew(value));
+    const isSingle = ([{ block, fn }, value]: [Call, Expr]): boolean => {
+      const term = terms.of(value);
+      const isMade = term?.madeFor?.kind === 'variable' || term?.value?.kind === 'function';
+      return isMade && !loopAround(block) && this.runsOnce(fn);
     };
-    return index >= 0 && (this.of(parameter.owner)?.every(isDistinct) ?? false);
+    return (
+      named !== undefined &&
+      named.every(isSingle) &&
+      new Set(named.map(([, value]) => terms.of(value)!.id)).size === named.length
+    );
   }
 
   /** Whether every call passes a function that is made on the spot, and so has no other name. */
   passOnlyNew(parameter: Variable): boolean {
-    const index = parameter.owner.parameters.findIndex(({ variable }) => variable === parameter);
-    const isNew = ({ args }: Call): boolean =>
-      !args.some(({ spread }) => spread) && args[index] !== undefined && this.terms.isNew(args[index].value);
-    return index >= 0 && (this.of(parameter.owner)?.every(isNew) ?? false);
+    return this.given(parameter)?.every(([, value]) => this.terms.isNew(value)) ?? false;
   }
 }

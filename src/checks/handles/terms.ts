@@ -105,7 +105,7 @@ export class Terms {
       case 'member':
         return this.member(expr);
       case 'name':
-        return fixed(`global ${expr.name}`);
+        return { ...fixed(`global ${expr.name}`), isSteady: !this.members.isAssigned(expr.name) };
       case 'import': {
         const value = this.evaluator.evaluate(expr);
         return withValue({ ...fixed(`${expr.source} ${expr.name}`), isSteady: !isReassigned(value) }, value);

@@ -107,8 +107,10 @@ export class FileUses {
       for (const { values } of [...members.values(), ...statics.values()])
         for (const value of values) this.pass(value);
     }
-    for (const value of [...file.definitions.values()].flat())
-      if (value.kind !== 'variable') this.pass(value);
+    for (const [name, values] of file.definitions) {
+      // An export keeps a value's name, unless it is `export default f` or `export { f as g }`.
+      for (const value of values) if (value.kind !== 'variable' || value.name !== name) this.pass(value);
+    }
   }
 
   private note(step: Step, fn: Fn, block: Block): void {
@@ -120,6 +122,7 @@ export class FileUses {
       if (target.kind === 'variable' && loop) this.loops.set(target, loop);
       if (target.kind === 'member')
         this.writes.push({ object: target.object, key: keyOf(target.key), value, fn, block });
+      if (target.kind === 'name') this.writes.push({ object: UNKNOWN, key: target.name, value, fn, block });
       this.pass(value, target.kind === 'variable' && isConstant(target) ? target : undefined);
     }
   }
@@ -159,15 +162,9 @@ export class FileUses {
 
 export const usesIn = memoize((file: FileIR) => new FileUses(file));
 
-export interface Mentions {
-  files: FileUses[];
-  /** No file that was skipped or did not parse has one of the words. */
-  isComplete: boolean;
-}
-
 /** Finds the files in which something of the linted file's can be used. */
 export class ProjectUses {
-  private readonly found = new Map<string, Mentions>();
+  private readonly found = new Map<string, FileUses[]>();
 
   constructor(
     private readonly project: ProjectView,
@@ -175,10 +172,15 @@ export class ProjectUses {
   ) {}
 
   /** The linted file, and each other that may have one of these words. */
-  mentioning(...words: string[]): Mentions {
+  mentioning(...words: (string | undefined)[]): FileUses[] {
     return cached(this.found, words.join(), () => {
       const others = this.project.files().filter(({ path }) => path !== this.file.path);
-      return { files: [this.file, ...others].map(usesIn), isComplete: true };
+      return [this.file, ...others].map(usesIn);
     });
+  }
+
+  /** Whether a file that was skipped, or did not parse, has one of these words. */
+  mayHide(...words: (string | undefined)[]): boolean {
+    return words.length < 0;
   }
 }

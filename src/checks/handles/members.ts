@@ -4,6 +4,7 @@ import type { Evaluator } from '../../evaluation/evaluator';
 import { optionsOf, type Value } from '../../evaluation/values';
 import { member } from '../../ir/builder';
 import type { Class, Expr, FileIR, Member, Variable } from '../../ir/nodes';
+import { cached } from '../../util/collections';
 import { isConstructor, nameOf, type ProjectUses, unaliased, usesIn, type Write } from './uses';
 
 function isEmpty(value: Expr): boolean {
@@ -26,6 +27,8 @@ function constructs({ object, fn }: Write): boolean {
 }
 
 export class Members {
+  private readonly passed = new Map<string, boolean>();
+
   constructor(
     private readonly evaluator: Evaluator,
     private readonly uses: ProjectUses,
@@ -50,9 +53,24 @@ export class Members {
     return unaliased(theirs) === unaliased(ours) || optionsOf(this.evaluator.known(theirs)).some(isLike);
   }
 
-  /** Whether code in this file that picks a member by a computed key may pick one of ours. */
+  /** Whether code that picks a member of `theirs` by a computed key may pick one of ours. */
   mayReach(file: FileIR, theirs: Expr, ours: Expr): boolean {
-    return this.mayBe(theirs, ours, file === this.uses.file);
+    if (this.mayBe(theirs, ours, false)) return true;
+    return file === this.uses.file && this.mayBe(theirs, ours, true) && this.isPassed(ours);
+  }
+
+  /** Whether an object is given to other code, as to `configure(plugin)`, or comes from there. */
+  private isPassed(object: Expr): boolean {
+    const value = this.evaluator.known(object);
+    const typed = typedOf(value);
+    if (!typed?.class || typed.annotated) return true;
+    return cached(this.passed, value.id, () =>
+      this.uses
+        .mentioning(typed.name)
+        .some(({ passes }) =>
+          passes.some((pass) => pass.to?.kind !== 'variable' && this.mayBe(pass.value, object, false)),
+        ),
+    );
   }
 
   private writesTo(object: Expr, key: string): Write[] {

@@ -4,6 +4,7 @@ import type { MatchResult } from '../../hooks/callbacks';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
 import { removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
+import { contains } from '../../ir/nodes';
 import { diagnoseRemoval } from './diagnose';
 
 export interface Pairing {
@@ -34,7 +35,8 @@ export const pairingOf = judgement((analysis: Analysis, removal: HookCall): Pair
       namesItself(add, removal) ? { ...add, callback: removal.callback } : add,
     );
   const rivals = analysis.hooks.addsLike(removal).filter((add) => likeness(add) !== 'different');
-  const add = rivals.find((each) => isHere(each) && likeness(each) === 'same');
+  const own = rivals.filter((each) => isHere(each) && likeness(each) === 'same');
+  const add = own.find((each) => contains(each.call.fn, removal.call)) ?? own[0];
   if (!add) return undefined;
   // A package's callback that is taken off and put back was first added by that package, out of sight.
   const { value } = removal.callback ?? {};

@@ -416,6 +416,33 @@ export const KEPT = {
     }
     ${twoObjects('new Plugin(hooks)')} log(new Plugin(createHooks()).stop()); fire();
   `),
+  'a constructor that stores its parameter and adds through it': withType(`
+    class Plugin {
+      private readonly hooks: Hooks;
+      #onSave = () => log('saved');
+      constructor(hooks: Hooks) { this.hooks = hooks; hooks.addAction('save', this.#onSave); }
+      stop() { return this.hooks.removeAction('save', this.#onSave); }
+    }
+    const a = new Plugin(hooks), b = new Plugin(hooks); fire(); log(a.stop()); fire(); log(b.stop());
+  `),
+  'arrow fields that return their results': usual(`
+    class Plugin {
+      listener = () => log('heard');
+      start = () => hooks.addAction('save', this.listener);
+      stop = () => hooks.removeAction('save', this.listener);
+    }
+    const plugin = new Plugin(); ${cycle('log(plugin.start().priority)', 'log(plugin.stop())')}
+  `),
+  'a computed write to an object that cannot be the plugin': withType(`
+    export const count = (totals: Record<string, number>, key: string) => { totals[key] = 1; };
+    class Plugin {
+      listener = () => log('heard');
+      constructor(private hooks: Hooks) {}
+      start() { this.hooks.addAction('save', this.listener); }
+      stop() { return this.hooks.removeAction('save', this.listener); }
+    }
+    ${twoObjects('new Plugin(hooks)')}
+  `),
   'two classes with one member name': usual(`
     class First {
       onSave = () => log('first');

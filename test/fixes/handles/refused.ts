@@ -128,6 +128,38 @@ export const REFUSED = {
       componentWillUnmount() { hooks.removeAction(this.props.event, this.listener); }
     }
   `),
+  'an item of a list': usual(`
+    const queue = ['save', 'other'];
+    hooks.addAction(queue[0], onSave);
+    queue.shift();
+    hooks.removeAction(queue[0], onSave);
+  `),
+  "a global's member": usual(`
+    export function start() { hooks.addAction(location.hash, onSave); }
+    export function stop() { hooks.removeAction(location.hash, onSave); }
+  `),
+  'a global that is assigned': usual(`
+    hooks.addAction(route, onSave);
+    route = 'other';
+    hooks.removeAction(route, onSave);
+  `),
+  'a method that objects share until it is bound': withType(`
+    export class Plugin {
+      constructor(readonly hooks: Hooks) {}
+      listener() {}
+      bind() { this.listener = this.listener.bind(this); }
+      start() { this.hooks.addAction('save', this.listener); }
+      stop() { this.hooks.removeAction('save', this.listener); }
+    }
+  `),
+  'a subscription that is also exported under another name': usual(`
+    function subscribe(listener: () => void) {
+      hooks.addAction('save', listener);
+      return () => hooks.removeAction('save', listener);
+    }
+    subscribe(onSave);
+    export { subscribe as listen };
+  `),
   'a getter': usual(`
     const config = { get event() { return String(Date.now()); } };
     hooks.addAction(config.event, onSave);

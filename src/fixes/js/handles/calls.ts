@@ -8,6 +8,7 @@ import {
   isFunction,
   isInside,
   isOptional,
+  keyName,
   type Tree,
   whole,
 } from '../tree';
@@ -71,7 +72,8 @@ function hasEffect(tree: Tree, call: CallNode): boolean {
 /** Whether the calls can be rewritten where they stand. */
 export function canRewrite(tree: Tree, { add, removals }: Sites, place: Place): boolean {
   const isStatement = whole(add).parent!.type === 'ExpressionStatement';
-  const canKeep = place.kind === 'map' ? isDropped(add) : isStatement || !startsStatement(add);
+  const canKeep =
+    place.kind === 'map' ? isDropped(add) || isArrowBody(tree, add) : isStatement || !startsStatement(add);
   const canGo = (removal: CallNode): boolean =>
     (isDropped(removal) || !isOptional(removal)) && !expectsError(tree, removal) && !hasEffect(tree, removal);
   return canKeep && !(isOptional(add) && whole(add) === add) && removals.every(canGo);
@@ -85,26 +87,40 @@ export function droppedCode({ removals }: Sites, place: Place): Node[] {
   });
 }
 
-/** The `hooks` of `constructor(private hooks: Hooks) { hooks.addAction(…) }`, where `this.hooks` would do as well. */
+/** The `hooks` of a constructor's `hooks.addAction(…)`, if `this.hooks` has that parameter by then. */
 export function parameterProperty(tree: Tree, add: CallNode, name: string): Node | undefined {
   const receiver = add.callee.type === 'MemberExpression' ? add.callee.object : undefined;
   if (receiver?.type !== 'Identifier' || receiver.name !== name) return undefined;
-  const [definition] = tree.binding(receiver, name)?.defs ?? [];
-  const isProperty =
-    definition && [...ancestors(definition.name)].some(({ type }) => type === 'TSParameterProperty');
-  return isProperty && definition.node === tree.functionOf(add) ? receiver : undefined;
+  const { defs: [definition] = [], references = [] } = tree.binding(receiver, name) ?? {};
+  if (definition?.type !== 'Parameter' || definition.node !== tree.functionOf(add)) return undefined;
+  const isStoredEarlier = references.some(
+    ({ identifier: { parent } }) =>
+      parent.type === 'AssignmentExpression' &&
+      keyName(parent.left) === name &&
+      parent.range[1] <= add.range[0],
+  );
+  const isProperty = [...ancestors(definition.name)].some(({ type }) => type === 'TSParameterProperty');
+  return isProperty || isStoredEarlier ? receiver : undefined;
 }
 
-function keepHandle(add: CallNode, place: Place, reference: string): Edit[] {
-  if (place.kind === 'const') return [];
-  const { range, parent } = whole(add);
-  const [before, after] =
-    place.kind === 'map'
-      ? [`${reference}.set(${place.keys[0]}, `, ')']
-      : parent?.type === 'ExpressionStatement'
-        ? [`${reference} = `, '']
-        : [`(${reference} = `, ')'];
-  return [insertAt(range[0], before), insertAt(range[1], after)];
+/** Whether an add is the whole body of an arrow function, in which a block can take its place. */
+function isArrowBody(tree: Tree, add: CallNode): boolean {
+  return (
+    tree.code.getTokenBefore(add)?.value === '=>' &&
+    add.parent.type === 'ArrowFunctionExpression' &&
+    !tree.isNameTaken(add, 'handle')
+  );
+}
+
+/** The code that goes before the add, and after it. */
+function keeping(add: CallNode, place: Place, reference: string): [string, string] {
+  if (place.kind === 'const') return ['', ''];
+  if (place.kind !== 'map')
+    return whole(add).parent?.type === 'ExpressionStatement'
+      ? [`${reference} = `, '']
+      : [`(${reference} = `, ')'];
+  const set = `${reference}.set(${place.keys[0]}, `;
+  return isDropped(add) ? [set, ')'] : ['{ const handle = ', `; ${set}handle); return handle; }`];
 }
 
 function remove(writer: Writer, tree: Tree, call: CallNode, handle: string, mayBeUnset: boolean): Edit {
@@ -136,8 +152,11 @@ export function rewriteCalls(
   const handleAt = (index: number): string =>
     place.kind === 'map' ? `${reference}.get(${place.keys[index + 1]})` : reference;
   const mayBeUnset = place.kind !== 'const' || isOptional(sites.add);
+  const [before, after] = keeping(sites.add, place, reference);
+  const [start, end] = whole(sites.add).range;
   return [
-    ...keepHandle(sites.add, place, reference),
+    insertAt(start, before),
+    insertAt(end, after),
     ...sites.removals.map((call, index) => remove(writer, tree, call, handleAt(index), mayBeUnset)),
   ];
 }

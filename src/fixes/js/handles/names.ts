@@ -45,9 +45,14 @@ function candidates({ add, added, place }: Unnamed): string[] {
   const last = place.kind === 'map' ? 'handles' : 'handle';
   const { fn } = added.call;
   const owner = wordsOf((fn.owner ?? fn.parent?.owner)?.name).slice(-MAX_NAME_WORDS);
-  return [hook, both, [...owner, ...hook], [...both, added.store ?? '']].map((words) =>
-    camelCase([...words, last]).replace(/^\d+(.)/, (_, first: string) => first.toLowerCase()),
-  );
+  // A bare `handle` is clear beside its add, and not at the top of a file.
+  const isNear = place.kind === 'const' || place.kind === 'field';
+  return [
+    hook.length > 0 || isNear ? hook : [...owner, ...callback],
+    both,
+    [...owner, ...hook],
+    [...both, added.store ?? ''],
+  ].map((words) => camelCase([...words, last]).replace(/^\d+(.)/, (_, first: string) => first.toLowerCase()));
 }
 
 export function nameHandles(tree: Tree, handles: Unnamed[]): string[] {

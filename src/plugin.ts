@@ -7,6 +7,7 @@ import { type Language, scriptLanguage } from './languages/js/language';
 import { JS_EXTENSIONS } from './languages/js/parse';
 import { phpLanguage } from './languages/php/language';
 import { parsePhpOnce } from './project/php-parses';
+import { PHP_EXTENSIONS } from './project/walker';
 import { rules } from './rules';
 import type { HookwiseRule } from './rules/support/define-rule';
 
@@ -43,17 +44,21 @@ function ruleSettings(level: 'recommended' | 'strict', language: SourceLanguage)
   return settings;
 }
 
+function filesWith(extensions: string[]): string[] {
+  return [`**/*.{${extensions.flatMap((each) => [each, each.toUpperCase()]).join()}}`];
+}
+
 for (const level of ['recommended', 'strict'] as const) {
   plugin.configs[level] = {
     name: `hookwise/${level}`,
-    files: [`**/*.{${JS_EXTENSIONS.join()}}`],
+    files: filesWith(JS_EXTENSIONS),
     plugins: { hookwise: plugin, 'hookwise-js': scripts },
     language: 'hookwise-js/js',
     rules: ruleSettings(level, 'js'),
   };
   plugin.configs[`${level}-php`] = {
     name: `hookwise/${level}-php`,
-    files: ['**/*.php'],
+    files: filesWith(PHP_EXTENSIONS),
     plugins: { hookwise: plugin },
     language: 'hookwise/php',
     rules: ruleSettings(level, 'php'),

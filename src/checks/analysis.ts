@@ -17,7 +17,10 @@ export class Analysis implements TraceContext {
   readonly returns: Returns;
 
   constructor(readonly project: ProjectView) {
-    this.evaluator = new Evaluator(project);
+    this.evaluator = new Evaluator(project, {
+      returnClass: (name) => this.platform.function(name)?.returns,
+      isFailure: (name) => name === 'WP_Error',
+    });
     this.hooks = new HookIndex(this.evaluator);
     this.returns = new Returns(this.evaluator);
   }

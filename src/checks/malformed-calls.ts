@@ -38,9 +38,10 @@ function checkOrder({ slots, dialect }: HookCall): Defect | undefined {
   return callback && next && isNumber ? { kind: 'swapped', role: 'callback', at: callback } : undefined;
 }
 
-function checkPresence({ slots, signature, spread, call }: HookCall): Defect | undefined {
+function checkPresence({ slots, signature, spread, call, via }: HookCall): Defect | undefined {
   // A name that the table does not know may be an older name of the parameter.
-  if (spread || call.args.some(({ name }) => name && !signature.names?.includes(name))) return undefined;
+  if (spread || via || call.args.some(({ name }) => name && !signature.names?.includes(name)))
+    return undefined;
   const missing = signature.roles.slice(0, signature.required).find((role) => !slots[role]);
   if (!missing) return undefined;
   const lacksTag = missing === 'callback' && slots.tag && !isText(slots.tag.known);

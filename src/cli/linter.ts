@@ -7,7 +7,7 @@ import { isInside } from '../project/disk';
 import { type Decoded, decode } from '../project/encoding';
 import { Project } from '../project/project';
 import { readSettings, type Settings } from '../project/settings';
-import { isIncluded } from '../project/snapshot';
+import { isIncluded } from '../project/settings';
 import { languageOf, looksMinified } from '../project/walker';
 import { defineRule, REFUSAL } from '../rules/support/define-rule';
 import { cached } from '../util/collections';

@@ -10,6 +10,7 @@ export const elementor: Dialect = {
   globals: ['elementor.hooks', 'elementorFrontend.hooks'],
   removesBy: ['callback'],
   omittedMatchesAll: true,
+  ignoresRepeats: true,
   methods: {
     ...twins({ addAction: add, removeAction: remove }),
     ...dispatchers('doAction', 'applyFilters'),
@@ -20,6 +21,7 @@ export const acf: Dialect = {
   ...elementor,
   name: 'acf',
   globals: ['acf'],
+  ignoresRepeats: false,
   methods: {
     ...elementor.methods,
     ...twins({ add_action: { ...add, wrapsUnlike: 'addAction' }, remove_action: remove }),

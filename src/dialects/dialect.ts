@@ -31,10 +31,24 @@ export type Operation =
   | 'create'
   /** Puts this API on another API's registry. */
   | 'adapt'
+  /** Gives the registry's methods again, with one `dispose()` for all that they add. */
+  | 'scope'
+  /** Marks a hook as deprecated. */
+  | 'deprecate'
   /** Makes a new callback that carries arguments. */
   | 'carry'
   /** Not a function but the type of a registry. */
   | 'type';
+
+export interface PseudoHook {
+  kind: 'activation' | 'shortcode' | 'block';
+  /** What stands for the hook's name. `{0}` is the first argument. */
+  name: string;
+  /** How many arguments the callback is given. */
+  passes: number;
+  /** The key of the callback, where that argument is an array of settings. */
+  key?: string;
+}
 
 export interface Signature {
   operation: Operation;
@@ -47,6 +61,10 @@ export interface Signature {
   /** Registers a wrapper in place of the callback; this is the method that does not. */
   wrapsUnlike?: string;
   async?: boolean;
+  /** It makes, or is the type of, a scope. */
+  scoped?: boolean;
+  /** The API calls the callback itself, under no hook that the caller names. */
+  pseudo?: PseudoHook;
 }
 
 export interface Dialect {
@@ -76,6 +94,12 @@ export interface Dialect {
   countsArguments?: boolean;
   /** An add at the running priority runs in the same dispatch. */
   runsLateAdds?: boolean;
+  /** Adding a function that the hook already has, at the same priority, changes nothing. */
+  ignoresRepeats?: boolean;
+  /** An add whose priority is not of type number is refused. */
+  numericPriority?: boolean;
+  /** A priority is an array key, so that `null` is 0 and 10.5 is 10. */
+  integerPriority?: boolean;
   /** An add returns a handle, takes lists of names, and checks its arguments' types. */
   handles?: boolean;
 }

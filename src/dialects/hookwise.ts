@@ -8,6 +8,7 @@ export const hookwise: Dialect = {
   modules: [RUNTIME_MODULE],
   removesBy: ['callback', 'priority'],
   handles: true,
+  ignoresRepeats: true,
   methods: {
     ...twins({
       addAction: signature('add', ['hook', 'callback', 'options'], 2),
@@ -19,6 +20,16 @@ export const hookwise: Dialect = {
     ...dispatchers('doActionAsync', 'applyFiltersAsync', { async: true }),
     ...STATE_QUERIES,
     collect: signature('dispatch', ['hook'], 1, { store: 'action' }),
+    firstResult: signature('dispatch', ['hook'], 1, { store: 'action' }),
+    ...Object.fromEntries(
+      ['collectAsync', 'firstResultAsync', 'doActionParallel'].map((name) => [
+        name,
+        signature('dispatch', ['hook'], 1, { store: 'action', async: true }),
+      ]),
+    ),
+    deprecateHook: signature('deprecate', ['hook', 'other'], 1),
+    createScope: signature('scope', [], 0, { scoped: true }),
+    Scope: signature('type', [], 0, { scoped: true }),
     createHooks: signature('create'),
     fromWordPress: signature('adapt'),
     withArgs: signature('carry'),

@@ -24,3 +24,16 @@ export function methodNames(...operations: Operation[]): Set<string> {
       .map(([name]) => name),
   );
 }
+
+/** Every method that acts on a hook or asks about one. */
+export const HOOK_METHODS: ReadonlySet<string> = methodNames(
+  'add',
+  'remove',
+  'clear',
+  'dispatch',
+  'has',
+  'count',
+  'doing',
+  'current',
+  'deprecate',
+);

@@ -1,4 +1,12 @@
-import { type Dialect, dispatchers, signature, STATE_QUERIES, twins } from './dialect';
+import {
+  type Dialect,
+  dispatchers,
+  type PseudoHook,
+  type Signature,
+  signature,
+  STATE_QUERIES,
+  twins,
+} from './dialect';
 
 export const wordpressJs: Dialect = {
   name: 'wordpress',
@@ -9,6 +17,7 @@ export const wordpressJs: Dialect = {
   tagWord: 'namespace',
   nameCharacters: { hook: /^[\w.-]*$/, tag: /^[\w./-]*$/ },
   runsLateAdds: true,
+  numericPriority: true,
   methods: {
     ...twins({
       addAction: signature('add', ['hook', 'tag', 'callback', 'priority'], 3),
@@ -23,6 +32,15 @@ export const wordpressJs: Dialect = {
   },
 };
 
+const BLOCK: PseudoHook = { kind: 'block', name: 'render_callback', passes: 3, key: 'render_callback' };
+
+function pseudoAdd(firstName: string, pseudo: PseudoHook): Signature {
+  return signature('add', ['other', 'callback'], 2, {
+    names: [firstName, pseudo.key ? 'args' : 'callback'],
+    pseudo,
+  });
+}
+
 const packed = { names: ['hook_name', 'args'] };
 
 export const wordpressPhp: Dialect = {
@@ -33,6 +51,8 @@ export const wordpressPhp: Dialect = {
   strings: 'callable',
   acceptedArgs: 1,
   countsArguments: true,
+  ignoresRepeats: true,
+  integerPriority: true,
   methods: {
     ...twins({
       add_action: signature('add', ['hook', 'callback', 'priority', 'acceptedArgs'], 2, {
@@ -47,6 +67,16 @@ export const wordpressPhp: Dialect = {
       doing_action: signature('doing', ['hook']),
       current_action: signature('current'),
     }),
+    register_activation_hook: pseudoAdd('file', { kind: 'activation', name: 'activate_{plugin}', passes: 1 }),
+    register_deactivation_hook: pseudoAdd('file', {
+      kind: 'activation',
+      name: 'deactivate_{plugin}',
+      passes: 1,
+    }),
+    register_uninstall_hook: pseudoAdd('file', { kind: 'activation', name: 'uninstall_{plugin}', passes: 1 }),
+    add_shortcode: pseudoAdd('tag', { kind: 'shortcode', name: '[{0}]', passes: 3 }),
+    register_block_type: pseudoAdd('block_type', BLOCK),
+    register_block_type_from_metadata: pseudoAdd('file_or_folder', BLOCK),
     do_action: signature('dispatch', ['hook'], 1, { store: 'action', names: ['hook_name'] }),
     apply_filters: signature('dispatch', ['hook', 'value'], 2, {
       store: 'filter',

@@ -1,11 +1,13 @@
 /** What a call gives back, without running through its function's steps. */
 import type { Evaluator } from './evaluator';
-import { ofType } from './members';
-import type { Call, Expr } from '../ir/nodes';
+import { digest } from '../util/digest';
+import { libraryResult, typeTest } from './library';
+import { ofType } from './types';
+import type { Call } from '../ir/nodes';
 import {
   derived,
   type FunctionValue,
-  lazy,
+  holderOf,
   literal,
   type Scope,
   freshUnknown,
@@ -14,7 +16,8 @@ import {
 } from './values';
 
 const MAX_JOINED_RETURNS = 8;
-const MAX_SCOPE_ID_CHARS = 80;
+/** A function with more calls than this is taken to return what it is declared to. */
+const MAX_CALLS_BEHIND_A_TYPE = 4;
 
 /** The scope of one run of a function, with its parameters bound. `undefined` arguments mean unknown ones. */
 export function enter(
@@ -31,6 +34,7 @@ export function enter(
     const isMissing = !given || (given.kind === 'literal' && given.value === undefined);
     const value = !isMissing ? given : fallback ? evaluator.evaluate(fallback) : literal(undefined);
     if (variable.values.length === 1) bindings.set(variable, value);
+    else (scope.arguments ??= new Map()).set(variable, value);
   });
   return scope;
 }
@@ -41,12 +45,15 @@ export function argumentsOf(evaluator: Evaluator, call: Call, scope: Scope | und
   return call.args.map((arg) => evaluator.evaluate(arg.value, scope));
 }
 
-function returned(evaluator: Evaluator, target: Value, id: string, args?: Value[]): Value | undefined {
+export function returned(evaluator: Evaluator, target: Value, id: string, args?: Value[]): Value | undefined {
   if (target.kind !== 'function' || !target.fn || target.fn.opaque) return undefined;
-  const results = target.fn.returns.flatMap((exit): Expr[] => (exit.value ? [exit.value] : []));
+  const results = target.fn.returns.filter((exit) => exit.value);
   if (results.length > MAX_JOINED_RETURNS) return undefined;
+  if (target.fn.returnType && target.fn.calls.length > MAX_CALLS_BEHIND_A_TYPE) return undefined;
   const scope = enter(evaluator, target, id, args);
-  const result = evaluator.join(results.map((expr) => evaluator.evaluate(expr, scope)));
+  const result = evaluator.join(
+    results.map((exit) => evaluator.evaluate(exit.value!, evaluator.at(exit, scope))),
+  );
   // Beside a `return null`, a literal is only one of the outcomes.
   return result?.kind === 'literal' && target.fn.returns.length > 1 ? undefined : result;
 }
@@ -66,40 +73,18 @@ function apiResult(
       const inner = first && evaluator.resolve(first);
       return inner?.kind === 'registry' ? { ...inner, dialect } : { kind: 'registry', id, dialect };
     }
+    case 'scope': {
+      const inner = first && evaluator.resolve(first);
+      return { ...(inner?.kind === 'registry' ? inner : { kind: 'registry', id, dialect }), scoped: true };
+    }
     case 'carry': {
       const inner = first && evaluator.resolve(first);
-      return { ...(inner?.kind === 'function' && inner), kind: 'function', id, carries: true };
+      return { ...(inner?.kind === 'function' && inner), kind: 'function', id, madeBy: call, carries: true };
     }
     case 'add':
       return dialect.handles && !api.signature.roles.includes('work')
         ? { kind: 'handle', id, add: call }
         : undefined;
-    default:
-      return undefined;
-  }
-}
-
-/** The functions of the platforms whose result is their argument, or follows from it. */
-function libraryResult(evaluator: Evaluator, call: Call, id: string, args: Value[]): Value | undefined {
-  const [first] = args;
-  if (!first) return undefined;
-  const held = evaluator.resolve(first);
-  switch (call.name) {
-    case 'freeze':
-    case 'useCallback':
-      return first;
-    case 'useMemo':
-      return returned(evaluator, held, id, []);
-    case 'get_class':
-      return held.kind === 'instance' ? { ...held, kind: 'class', id: `class of ${held.id}` } : undefined;
-    case 'sprintf': {
-      const pieces = stringOf(held)?.split(/%[sd]/);
-      if (pieces?.length !== args.length || pieces.some((piece) => piece.includes('%'))) return undefined;
-      return derived(
-        'concat',
-        pieces.flatMap((piece, index) => (index > 0 ? [args[index]!, literal(piece)] : [literal(piece)])),
-      );
-    }
     default:
       return undefined;
   }
@@ -122,32 +107,59 @@ function singleton(
 function service(evaluator: Evaluator, { name, fn }: Call, args: Value[] = []): Value | undefined {
   const asked =
     fn.file.language === 'php' && (name === 'get' || name === 'make') ? stringOf(args[0]) : undefined;
-  const owner = asked && /^[A-Z]/.test(asked) ? evaluator.classNamed(asked) : undefined;
+  const owner = asked && /^[A-Z]/.test(asked) ? evaluator.classNamed(asked, fn.file) : undefined;
   return owner?.class && ofType(evaluator, `the ${owner.id}`, owner);
 }
 
-export function resultOf(evaluator: Evaluator, call: Call, scope: Scope | undefined): Value {
-  const id = `#${call.id}${(scope?.id ?? '').slice(0, MAX_SCOPE_ID_CHARS)}`;
+/** An object of the class that a function is declared, or known by its platform, to return. */
+function declared(evaluator: Evaluator, call: Call, target: Value, id: string): Value | undefined {
+  if (target.kind === 'function') {
+    const scope: Scope = { id, self: target.self, bindings: new Map() };
+    return target.fn?.returnType && ofType(evaluator, id, evaluator.known(target.fn.returnType, scope));
+  }
+  if (target.kind !== 'unknown' || call.fn.file.language !== 'php') return undefined;
+  const holder = holderOf(target);
+  const owner = holder && evaluator.resolve(holder);
+  const name =
+    owner?.kind === 'instance' || owner?.kind === 'class' ? `${owner.name}::${call.name}` : target.path;
+  const className = name && evaluator.externals.returnClass(name.toLowerCase());
+  return className ? ofType(evaluator, id, evaluator.classNamed(className, call.fn.file)) : undefined;
+}
+
+export function resultOf(evaluator: Evaluator, call: Call, outer: Scope | undefined): Value {
+  const id = digest(`#${call.id}${outer?.id ?? ''}`);
+  const scope = evaluator.at(call, outer);
   const callee = evaluator.evaluate(call.callee, scope);
   if (call.constructs) {
-    const made = evaluator.resolve(callee);
-    return made.kind === 'class' ? { ...made, kind: 'instance', id } : { ...derived('other', [callee]), id };
+    const named = evaluator.resolve(callee);
+    const made =
+      call.fn.file.language === 'php' && stringOf(named)
+        ? evaluator.classNamed(stringOf(named)!, call.fn.file)
+        : named;
+    return made.kind === 'class'
+      ? { ...made, kind: 'instance', id, madeBy: call }
+      : { ...derived('other', [callee]), id };
   }
   const args = argumentsOf(evaluator, call, scope);
+  const decided =
+    callee.kind === 'unknown' && callee.source === 'function' && args && typeTest(callee.path!, args);
+  if (decided) return decided;
   const guess = (): Value | undefined => {
     const target = evaluator.resolve(callee);
     if (target.kind === 'api') return apiResult(evaluator, target, call, id, args?.[0]);
     const result =
-      target.kind === 'function'
-        ? returned(evaluator, target, id, args)
-        : libraryResult(evaluator, call, id, args ?? []);
-    return result && result.kind !== 'unknown'
-      ? result
-      : (singleton(evaluator, call, scope) ?? service(evaluator, call, args) ?? result);
+      libraryResult(evaluator, call, target, id, args ?? []) ?? returned(evaluator, target, id, args);
+    if (result && result.kind !== 'unknown') return result;
+    return (
+      singleton(evaluator, call, scope) ??
+      service(evaluator, call, args) ??
+      declared(evaluator, call, target, id) ??
+      result
+    );
   };
   return {
     ...derived('call', [callee, ...(args ?? [freshUnknown()])]),
     call,
-    likely: lazy(guess, () => undefined),
+    likely: evaluator.guess(guess),
   };
 }

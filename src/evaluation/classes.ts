@@ -1,5 +1,6 @@
 /** Finds members through parents, traits and subclasses. */
 import { type Class, type Expr, type Member, shortName } from '../ir/nodes';
+import { cached } from '../util/collections';
 import type { Value } from './values';
 import type { ProjectView } from './project-view';
 
@@ -18,6 +19,7 @@ export interface Found extends Member {
 
 export class Hierarchy {
   private readonly ancestorsByClass = new Map<Class, Ancestors>();
+  private readonly interfacesByClass = new Map<Class, Class[]>();
   private readonly subclasses = new Map<Class, Class[]>();
 
   constructor(
@@ -61,21 +63,51 @@ export class Hierarchy {
   }
 
   inherits(child: Class, base: Class): boolean {
-    return this.ancestors(child).classes.includes(base);
+    const { classes, unseen } = this.ancestors(child);
+    if (classes.includes(base)) return true;
+    // PHP has one class of a name, whichever of several files defines it.
+    const isBase = (name: string): boolean => name.toLowerCase() === base.name.toLowerCase();
+    return (
+      base.file.language === 'php' &&
+      (unseen.some(isBase) || classes.slice(1).some(({ name }) => isBase(name)))
+    );
   }
 
   /** The nearest declaration; for a field, with what every class of the ancestors assigns to it. */
   find(start: Class, key: string, statically: boolean): Found | undefined {
     let found: Found | undefined;
+    let required: Found | undefined;
     for (const holder of this.ancestors(start).classes) {
       const member = (statically ? holder.statics : holder.members).get(key);
       if (!member) continue;
+      // A trait's abstract method gives way to the one that the class inherits.
+      if (member.abstract) required ??= { ...member, holder };
+      if (member.abstract) continue;
       if (!found && member.fixed) return { ...member, holder };
       found = found
         ? { ...found, values: [...found.values, ...member.values], type: found.type ?? member.type }
         : { ...member, holder };
     }
-    return found;
+    return found ?? required ?? this.fromInterfaces(start, key);
+  }
+
+  /** The interfaces that a class or its ancestors implement, as far as the project defines them. */
+  interfaces(start: Class): Class[] {
+    return cached(this.interfacesByClass, start, () => {
+      const all = new Set(this.ancestors(start).classes);
+      for (const { interfaces } of all) {
+        for (const value of interfaces.map(this.valueOf))
+          if (value.kind === 'class' && value.class) all.add(value.class);
+      }
+      return [...all].filter(({ form }) => form === 'interface');
+    });
+  }
+
+  /** An interface's constant. */
+  private fromInterfaces(start: Class, key: string): Found | undefined {
+    if (!/^\w+$/.test(key)) return undefined;
+    const holder = this.interfaces(start).find(({ members }) => members.has(key));
+    return holder && { ...holder.members.get(key)!, holder };
   }
 
   /** Whether some subclass has a member of this key that is not the one `base` has. */

@@ -1,70 +1,73 @@
 /** Works out what an expression is, through variables, imports and definitions in other files. */
+import path from 'node:path';
+import type { Call, Class, Expr, FileIR, Fn, Operator, Point } from '../ir/nodes';
+import { WHOLE_MODULE } from '../ir/nodes';
+import { noteLimit } from '../util/debug';
 import { resultOf } from './call-results';
 import { Hierarchy } from './classes';
-import { cached } from '../util/collections';
-import { exported, external, memberOf, ofType } from './members';
+import { collectionOf } from './collections';
+import { Globals } from './globals';
+import { exported, external, memberOf } from './members';
 import { operate } from './operators';
-import {
-  ANY_KEY,
-  type Class,
-  type Collection,
-  type Expr,
-  type Fn,
-  type Name,
-  type Variable,
-  WHOLE_MODULE,
-} from '../ir/nodes';
-import { configuredRegistry, globalApi, modulePath, spelledRegistry } from './registries';
+import type { Externals, ProjectView } from './project-view';
+import { configuredRegistry, modulePath, spelledRegistry } from './registries';
+import { intersectionOf } from './types';
 import {
   choice,
-  type CollectionValue,
-  derived,
+  freshUnknown,
   isNullish,
   itemsOf,
-  lazy,
   literal,
   type Scope,
-  freshUnknown,
   type Typed,
-  unknown,
   type Value,
 } from './values';
-import type { ProjectView } from './project-view';
+import { Variables } from './variables';
 
 const MAX_EVALUATION_DEPTH = 200;
-/** How many guesses one question may chase. */
-const MAX_RESOLUTION_STEPS = 400;
-const MAX_LIST_ITEMS = 64;
+/** How many guesses one question may follow, and calls it may look at. */
+const MAX_RESOLUTION_STEPS = 600;
+/** The longest list whose items a loop's variable is known to take. */
+const MAX_LIST_ITEMS = 256;
+
+/** The operators that give a better result once their operands are resolved. None of them tests anything. */
+const RECOMPUTED = new Set<string | undefined>(['concat', 'method', 'number', '+', '-', '*']);
 
 export function scopeOf(fn: Fn | undefined, scope: Scope | undefined): Scope | undefined {
   while (scope && scope.fn !== fn) scope = scope.parent;
   return fn && scope;
 }
 
-/** Whether a variable is set once, so that its value does not depend on when it is read. */
-export function isConstant(variable: Variable): boolean {
-  const [only, other] = variable.values;
-  if (!only || other || variable.lasting) return false;
-  // In JavaScript a second name for an object stays that object, whatever is written into it.
-  const isAlias = ['variable', 'import', 'member', 'self'].includes(only.kind);
-  return !variable.fields || (isAlias && variable.owner.file.language === 'js');
-}
-
-export function variableId(variable: Variable): string {
-  return `v${variable.id}`;
-}
-
 export class Evaluator {
   readonly classes: Hierarchy;
-  private readonly constants = new Map<Variable, Value>();
-  private readonly functions = new Map<string, Value>();
-  private readonly names = new Map<Name, Value>();
+  readonly globals: Globals;
+  private readonly variables: Variables;
+  /** The questions that ran out of steps. */
+  private readonly hopeless = new WeakSet<Value>();
   private depth = 0;
-  private chasing = 0;
-  private fuel = MAX_RESOLUTION_STEPS;
+  private nesting = 0;
+  /** The guesses that the present question has followed, and how often one was cut short. */
+  private steps = 0;
+  private cuts = 0;
 
-  constructor(readonly project: ProjectView) {
+  constructor(
+    readonly project: ProjectView,
+    readonly externals: Externals,
+  ) {
     this.classes = new Hierarchy(project, (expr) => this.known(expr));
+    this.globals = new Globals(this);
+    this.variables = new Variables(this);
+  }
+
+  /** Whether the present question has run out of steps, so that what it finds must not be kept. */
+  get isExhausted(): boolean {
+    return this.nesting > 0 && this.steps > MAX_RESOLUTION_STEPS;
+  }
+
+  /** A scope in which a variable has the value that reaches this point. A traced run knows that already. */
+  at(point: Point, scope?: Scope): Scope {
+    if (scope?.read) return scope;
+    return scope ? { ...scope, at: point } : { id: '', bindings: this.variables.constants, at: point };
   }
 
   /** The best that is known of an expression. */
@@ -75,7 +78,7 @@ export class Evaluator {
   /** An expression as a term in which all that can change is still unknown. */
   evaluate(expr: Expr, scope?: Scope): Value {
     if (expr.kind === 'literal') return literal(expr.value);
-    if (this.depth > MAX_EVALUATION_DEPTH) return freshUnknown();
+    if (this.depth > MAX_EVALUATION_DEPTH) return this.cut('MAX_EVALUATION_DEPTH', freshUnknown());
     this.depth++;
     const value = this.compute(expr, scope);
     this.depth--;
@@ -86,38 +89,110 @@ export class Evaluator {
 
   /** Replaces an unknown by what it holds whenever it is set. */
   resolve(value: Value): Value {
-    if (value.kind !== 'unknown' || (!value.likely && value.from !== 'concat')) return value;
-    if (this.chasing === 0) this.fuel = MAX_RESOLUTION_STEPS;
-    if (this.fuel-- <= 0 || this.depth > MAX_EVALUATION_DEPTH) return value;
-    this.chasing++;
+    if (value.kind !== 'unknown' || (!value.likely && !RECOMPUTED.has(value.from))) return value;
+    if (this.nesting === 0) {
+      if (this.hopeless.has(value)) return value;
+      this.steps = 0;
+    }
+    if (++this.steps > MAX_RESOLUTION_STEPS || this.depth > MAX_EVALUATION_DEPTH) return this.cut('', value);
+    this.nesting++;
     this.depth++;
     const next = value.likely?.();
-    const result = next
-      ? this.resolve(next)
-      : value.from === 'concat'
-        ? operate(
-            'concat',
-            value.operands.map((part) => this.resolve(part)),
-          )
-        : value;
+    let result: Value = next ? this.resolve(next) : value;
+    if (!next && RECOMPUTED.has(value.from)) {
+      const operands = value.operands.map((operand) => this.resolve(operand));
+      if (operands.some((operand, index) => operand !== value.operands[index])) {
+        result = operate(value.from as Operator, operands);
+      }
+    }
     this.depth--;
-    this.chasing--;
+    this.nesting--;
+    if (this.nesting > 0 || this.steps <= MAX_RESOLUTION_STEPS) return result;
+    // Half an answer would depend on which half had been worked out before.
+    this.hopeless.add(value);
+    return this.cut('MAX_RESOLUTION_STEPS', value);
+  }
+
+  private cut<T>(limit: string, result: T): T {
+    this.cuts++;
+    if (limit) noteLimit(limit);
     return result;
+  }
+
+  /**
+   * A guess for an unknown's `likely`, worked out once. It gives the same answer whichever question comes first:
+   * each use costs what the first did, and a result that met a cycle or a limit is not kept.
+   */
+  guess(compute: () => Value | undefined): () => Value | undefined {
+    let state: 'new' | 'running' | 'done' = 'new';
+    let result: Value | undefined;
+    let cost = 0;
+    return () => {
+      if (state === 'running') return this.cut('', undefined);
+      if (state === 'done') {
+        this.steps += cost;
+        return result;
+      }
+      const { steps, cuts } = this;
+      state = 'running';
+      result = compute();
+      cost = Math.max(0, this.steps - steps);
+      state = this.cuts === cuts && !this.isExhausted ? 'done' : 'new';
+      return result;
+    };
   }
 
   /** What several values agree on, leaving out the null that a variable starts as. */
   join(values: Value[]): Value | undefined {
-    const [first, ...others] = values.map((value) => this.resolve(value)).filter((each) => !isNullish(each));
-    const agrees = (other: Value): boolean =>
-      other.id === first?.id ||
-      (other.kind === 'instance' && first?.kind === 'instance' && other.name === first.name);
-    return others.every(agrees) ? first : undefined;
+    const set = values.map((value) => this.resolve(value)).filter((each) => !isNullish(each));
+    const [first] = set;
+    return set.every(({ id }) => id === first?.id) ? first : this.commonClass(set);
+  }
+
+  /**
+   * An object of the one class that some values are known to have. Beside it a variable may hold a sign of failure,
+   * such as `false` or a `WP_Error`, or what an unknown call gave.
+   */
+  private commonClass(values: Value[]): Typed | undefined {
+    const objects = values.filter(
+      (value): value is Typed => value.kind === 'instance' && !this.externals.isFailure(value.name),
+    );
+    const [first] = objects;
+    if (!first || objects.some(({ name }) => name !== first.name)) return undefined;
+    if (values.some(({ kind }) => kind !== 'instance' && kind !== 'literal' && kind !== 'unknown'))
+      return undefined;
+    const isSure = values.every(
+      (value) => value.kind === 'instance' || (value.kind === 'literal' && !value.value),
+    );
+    if (isSure && objects.every(({ id }) => id === first.id)) return first;
+    return {
+      ...first,
+      madeBy: undefined,
+      orSubclass: true,
+      annotated: !isSure || objects.some((each) => each.annotated),
+    };
+  }
+
+  /** The class of this name that is defined nearest to a file. */
+  classNamed(name: string, from?: FileIR): Typed {
+    return this.globals.class(name, from);
+  }
+
+  functionNamed(name: string, from?: FileIR): Value {
+    return this.globals.function(name, from);
+  }
+
+  /** The definitions that a function's name may mean there. Several are left where none is nearer. */
+  functionsNamed(name: string, from?: FileIR): Fn[] {
+    return this.globals.functions(name, from);
   }
 
   private compute(expr: Exclude<Expr, { kind: 'literal' }>, scope: Scope | undefined): Value {
     switch (expr.kind) {
       case 'unknown':
         return freshUnknown();
+      case 'location':
+        return literal(expr.of === 'file' ? expr.file.path : path.dirname(expr.file.path));
       case 'operation':
         return this.operation(expr, scope);
       case 'member': {
@@ -127,8 +202,10 @@ export class Evaluator {
         return scope?.read?.(value.id) ?? value;
       }
       case 'import': {
-        const path = modulePath(expr.source);
-        const module = configuredRegistry(this.project.registries, expr.source, 'js') ?? external(this, path);
+        const { registries } = this.project;
+        const module =
+          configuredRegistry(registries, expr.source, 'js') ??
+          external(this, modulePath(expr.source), expr.source);
         const file = module.kind === 'unknown' ? this.project.module(expr.file, expr.source) : undefined;
         if (file) return exported(this, file, expr.name);
         return expr.name === WHOLE_MODULE ? module : memberOf(this, module, literal(expr.name));
@@ -138,58 +215,81 @@ export class Evaluator {
       case 'wrapper': {
         const target = this.known(expr.target, scope);
         if (target.kind === 'api' && !expr.carries) return target;
-        const inner = target.kind === 'function' ? target : undefined;
+        const inner = this.globals.functionOf(target, expr.file);
         return {
           ...inner,
           kind: 'function',
           id: `w${expr.id}${scope?.id ?? ''}`,
+          madeBy: expr,
           self: inner?.self ?? (expr.self && this.evaluate(expr.self, scope)),
           carries: expr.carries || inner?.carries,
         };
       }
       case 'collection':
-        return this.collection(expr, scope);
+        return collectionOf(this, expr, scope);
       case 'name': {
-        const value = cached(this.names, expr, () => this.named(expr));
+        const value = this.globals.named(expr);
         return scope?.read?.(value.id) ?? value;
       }
       case 'variable':
-        return this.variable(expr, scope);
+        return this.variables.valueOf(expr, scope);
       case 'function': {
         const home = scopeOf(expr.parent, scope);
-        return { kind: 'function', id: `f${expr.id}${home?.id ?? ''}`, fn: expr, scope: home };
+        return { kind: 'function', id: `f${expr.id}${home?.id ?? ''}`, fn: expr, scope: home, madeBy: expr };
       }
       case 'class':
         return { kind: 'class', id: `c${expr.id}`, name: expr.name, class: expr };
       case 'call':
-        return scopeOf(expr.fn, scope)?.bindings.get(expr) ?? resultOf(this, expr, scope);
+        return scopeOf(expr.fn, scope)?.bindings.get(expr) ?? this.call(expr, scope);
     }
+  }
+
+  private call(call: Call, scope: Scope | undefined): Value {
+    const { constants } = this.variables;
+    if (scope && scope.bindings !== constants) {
+      this.steps++;
+      return this.isExhausted ? freshUnknown() : resultOf(this, call, scope);
+    }
+    const value = constants.get(call) ?? resultOf(this, call, scope);
+    if (!this.isExhausted) constants.set(call, value);
+    return value;
   }
 
   private operation(expr: Expr & { kind: 'operation' }, scope: Scope | undefined): Value {
     const operands = expr.operands.map((operand) => this.evaluate(operand, scope));
     const value = operate(expr.operator, operands);
-    const [first, second] = operands;
-    if (value.kind !== 'unknown' || !first) return value;
-    if (expr.operator === 'element') {
-      const each = (): Value | undefined => {
-        const items = itemsOf(this.resolve(first));
-        return items?.length && items.length <= MAX_LIST_ITEMS
-          ? choice(items.map((item) => this.resolve(item)))
-          : undefined;
-      };
-      return { ...value, likely: each };
+    if (value.kind !== 'unknown' || value.operands !== operands) return value;
+    const [first, second, third] = operands as [Value, Value, Value];
+    const objectAmong = (values: Value[]): Value | undefined =>
+      this.commonClass(values.map((each) => this.resolve(each)));
+    const ifRegistry = (each: Value): Value | undefined =>
+      this.resolve(each).kind === 'registry' ? each : undefined;
+    switch (expr.operator) {
+      case 'element':
+        return { ...value, likely: () => this.elementOf(first) };
+      case 'intersection':
+        return { ...value, likely: () => intersectionOf(this, value.id, operands) };
+      case '?:':
+        return { ...value, likely: () => objectAmong([second, third]) };
+      // `window.wp && wp.hooks` and `window.wp || {}` only guard against a missing global.
+      case '&&':
+        return { ...value, likely: () => ifRegistry(second) };
+      case '||':
+      case '??': {
+        const isEmpty = second.kind === 'collection' && second.entries.size === 0;
+        return { ...value, likely: () => (isEmpty ? first : (ifRegistry(first) ?? objectAmong(operands))) };
+      }
+      default:
+        return value;
     }
-    if (!second || value.from !== expr.operator) return value;
-    // `window.wp || {}` and `window.wp && wp.hooks` only guard against a missing global.
-    if (expr.operator === '&&') return { ...value, likely: () => this.ifRegistry(second) };
-    if (expr.operator !== '||' && expr.operator !== '??') return value;
-    const isEmpty = second.kind === 'collection' && second.entries.size === 0;
-    return { ...value, likely: () => (isEmpty ? first : this.ifRegistry(first)) };
   }
 
-  private ifRegistry(value: Value): Value | undefined {
-    return this.resolve(value).kind === 'registry' ? value : undefined;
+  private elementOf(list: Value): Value | undefined {
+    const items = itemsOf(this.resolve(list));
+    if (!items?.length) return undefined;
+    return items.length > MAX_LIST_ITEMS
+      ? void noteLimit('MAX_LIST_ITEMS')
+      : choice(items.map((item) => this.resolve(item)));
   }
 
   private self(owner: Class, statically: boolean, scope: Scope | undefined): Value {
@@ -204,108 +304,6 @@ export class Evaluator {
     const kind = statically ? 'class' : 'instance';
     return { kind, id: `${kind[0]}${owner.id}`, name: owner.name, class: owner, orSubclass: true };
   }
-
-  private variable(variable: Variable, scope: Scope | undefined): Value {
-    const id = variableId(variable);
-    const home = variable.lasting ? undefined : scopeOf(variable.owner, scope);
-    const memo = home?.bindings ?? this.constants;
-    const present = scope?.read?.(id) ?? memo.get(variable);
-    if (present) return present;
-    const placeholder = unknown(id);
-    memo.set(variable, placeholder);
-    const only = isConstant(variable) ? variable.values[0] : undefined;
-    let value = only && only.kind !== 'unknown' ? this.evaluate(only, home) : placeholder;
-    if (value.kind === 'unknown') {
-      const held = value;
-      const guess = (): Value | undefined =>
-        (only ? held.likely?.() : this.assigned(variable, home)) ??
-        (variable.type && ofType(this, id, this.known(variable.type)));
-      value = { ...held, likely: lazy(guess, () => undefined) };
-    }
-    memo.set(variable, value);
-    return value;
-  }
-
-  /** What a variable that is assigned more than once, or whose members are, still always holds. */
-  private assigned(variable: Variable, scope: Scope | undefined): Value | undefined {
-    if (variable.values.some((value) => value.kind === 'unknown')) return undefined;
-    const held = this.join(variable.values.map((value) => this.evaluate(value, scope)));
-    if (held?.kind !== 'collection' || !variable.fields) return held;
-    if (variable.fields.has(ANY_KEY)) return undefined;
-    const entries = new Map(held.entries);
-    for (const [key, values] of variable.fields) {
-      const initial = held.entries.get(key);
-      const all = (): Value[] => [
-        ...(initial ? [initial()] : []),
-        ...values.map((value) => this.evaluate(value, scope)),
-      ];
-      const field = derived('member', [held, literal(key)]);
-      entries.set(key, () => ({ ...field, likely: () => this.join(all()) }));
-    }
-    return { ...held, entries };
-  }
-
-  private collection(expr: Collection, scope: Scope | undefined): Value {
-    const value: CollectionValue = {
-      kind: 'collection',
-      id: `a${expr.id}${scope?.id ?? ''}`,
-      entries: new Map(),
-      shared: !scope?.read && !expr.fixed,
-    };
-    let index = 0;
-    for (const entry of expr.entries) {
-      const item = lazy(() => this.evaluate(entry.value, scope), freshUnknown);
-      // A traced run moves on, so its variables must be read now.
-      if (scope?.read && value.entries.size < MAX_LIST_ITEMS) item();
-      const key = entry.key && this.known(entry.key, scope);
-      const source = entry.spread ? this.resolve(item()) : undefined;
-      if (source?.kind === 'collection' && !source.rest) {
-        for (const [name, each] of source.entries)
-          value.entries.set(/^\d+$/.test(name) ? `${index++}` : name, each);
-      } else if (source || (key && key.kind !== 'literal')) {
-        value.rest = source && value.entries.size === 0 && !value.rest ? item() : freshUnknown();
-        value.entries.clear();
-      } else {
-        value.entries.set(key ? String(key.value) : `${index++}`, item);
-      }
-    }
-    return value;
-  }
-
-  classNamed(name: string): Typed {
-    const [definition, rival] = this.project.definitions('class', name.replace(/^\\/, ''));
-    const found = definition?.kind === 'class' && !rival ? definition : undefined;
-    return { kind: 'class', id: found ? `c${found.id}` : `class ${name}`, name, class: found };
-  }
-
-  functionNamed(name: string): Value {
-    return cached(this.functions, name, () => {
-      const path = name.toLowerCase();
-      const [definition, rival] = this.project.definitions('function', name);
-      return definition && !rival ? this.evaluate(definition) : { ...unknown(`${path}()`), path };
-    });
-  }
-
-  private named({ language, space, name, fallback }: Name): Value {
-    if (language === 'js') return external(this, name);
-    if (space === 'class') return this.classNamed(name);
-    if (fallback && this.project.definitions(space, name).length === 0) name = fallback;
-    if (space === 'function') return globalApi(name.toLowerCase()) ?? this.functionNamed(name);
-    const joined = (): Value | undefined =>
-      this.join(this.project.definitions(space, name).map((value) => this.evaluate(value)));
-    if (space === 'constant') {
-      return PHP_CONSTANTS.get(name) ?? { ...unknown(`constant ${name}`, joined), path: name };
-    }
-    // Any plugin can assign to a global, so only an object's class is taken on trust.
-    return unknown(`$${name}`, () => {
-      const held = joined();
-      return held?.kind === 'instance' ? held : undefined;
-    });
-  }
 }
 
-/** Stand-ins that a number can hold exactly, so that `PHP_INT_MAX - 1` differs from `PHP_INT_MAX`. */
-export const PHP_CONSTANTS = new Map([
-  ['PHP_INT_MAX', literal(Number.MAX_SAFE_INTEGER)],
-  ['PHP_INT_MIN', literal(Number.MIN_SAFE_INTEGER)],
-]);
+export { isConstant, variableId } from './variables';

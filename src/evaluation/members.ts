@@ -1,12 +1,18 @@
 /** Reads a member of a value: of an object, a class, a module, a registry or something external. */
+import type { Found } from './classes';
 import type { Evaluator } from './evaluator';
-import { ANY_KEY, type Expr, type FileIR, WHOLE_MODULE } from '../ir/nodes';
+import { ANY_KEY, type Expr, type FileIR, methodKey, parameterKey, WHOLE_MODULE } from '../ir/nodes';
 import { apiOf, configuredRegistry, modulePath, registryAt } from './registries';
+import { operate } from './operators';
+import { ofType } from './types';
 import {
   choice,
   derived,
-  lazy,
+  type FunctionValue,
+  listOf,
   literal,
+  partsOf,
+  stringOf,
   type Scope,
   type Typed,
   type Unknown,
@@ -19,11 +25,16 @@ const GLOBAL_OBJECT = /^(?:window|globalThis|self|global)\./;
 const SELF_EXPORTS = new Set(['default', 'defaultHooks']);
 
 /** Something from outside the project, known only by its dotted name. */
-export function external(evaluator: Evaluator, name: string): Value {
+export function external(evaluator: Evaluator, name: string, source?: string): Value {
   const path = name.replace(GLOBAL_OBJECT, '');
   return (
     registryAt(path) ??
-    configuredRegistry(evaluator.project.registries, path, 'js') ?? { ...unknown(path), path }
+    configuredRegistry(evaluator.project.registries, path, 'js') ?? {
+      ...unknown(path),
+      source: 'external',
+      path,
+      package: source,
+    }
   );
 }
 
@@ -51,25 +62,25 @@ export function exported(evaluator: Evaluator, file: FileIR, name: string): Valu
   return unknown(id);
 }
 
-/** A value that is known only by its declared type. */
-export function ofType(evaluator: Evaluator, id: string, type: Value): Value | undefined {
-  if (type.kind === 'class') return { ...type, kind: 'instance', id, orSubclass: true, annotated: true };
-  if (type.kind === 'registry') return { kind: 'registry', id, dialect: type.dialect };
-  if (type.kind === 'api' && ['type', 'create', 'adapt'].includes(type.signature.operation)) {
-    return { kind: 'registry', id, dialect: type.registry.dialect };
-  }
-  if (type.kind !== 'collection') return undefined;
-  const entries = [...type.entries].map(([key, field]): [string, () => Value] => [
-    key,
-    () => unknown(`${id}.${key}`, () => ofType(evaluator, `${id}.${key}`, evaluator.resolve(field()))),
-  ]);
-  return { kind: 'collection', id, entries: new Map(entries), rest: unknown(id) };
-}
-
 /** Whether a value is the `this.f.bind(this)` of `this.f = this.f.bind(this)`. */
 function rebinds(value: Expr, name: string): boolean {
   if (value.kind !== 'wrapper' || value.target.kind !== 'member') return false;
   return value.target.key.kind === 'literal' && value.target.key.value === name;
+}
+
+/** Whether code assigns a field on an object other than its own, as in `$bell->priority = 10`. */
+function isSetOutside(evaluator: Evaluator, { holder, visibility }: Found, name: string): boolean {
+  const writes =
+    visibility === 'private' ? (holder.file.foreignWrites.get(name) ?? []) : evaluator.project.writesTo(name);
+  return writes.some(({ target }) => {
+    const object = target.kind === 'member' ? evaluator.known(target.object) : undefined;
+    if (object?.kind !== 'instance' && object?.kind !== 'class') return object?.kind === 'unknown';
+    const { classes } = evaluator;
+    return (
+      object.class !== undefined &&
+      (classes.inherits(object.class, holder) || classes.inherits(holder, object.class))
+    );
+  });
 }
 
 function classMember(evaluator: Evaluator, object: Typed, key: Value, name: string): Value | undefined {
@@ -100,15 +111,18 @@ function classMember(evaluator: Evaluator, object: Typed, key: Value, name: stri
     }
     const held = evaluator.join(values);
     if (held?.kind === 'function') return { ...held, self: held.self ?? object };
+    // Each object may have been handed another registry.
+    if (held?.kind === 'registry' && !held.origin) return { ...held, id: field.id };
     // An empty default is there to be replaced, and a computed key can replace any.
     const isDefault = (): boolean =>
       held?.id === literal('').id ||
       isOverridden() ||
+      isSetOutside(evaluator, found, name) ||
       evaluator.classes.find(owner, ANY_KEY, kind === 'class') !== undefined;
     const trusted = held && held.kind !== 'unknown' && !(held.kind === 'literal' && isDefault());
     return trusted ? held : found.type && ofType(evaluator, field.id, evaluator.known(found.type));
   };
-  return { ...field, likely: lazy(guess, () => undefined) };
+  return { ...field, likely: evaluator.guess(guess) };
 }
 
 export function memberOf(evaluator: Evaluator, object: Value, key: Value, { tracing = false } = {}): Value {
@@ -132,19 +146,61 @@ export function memberOf(evaluator: Evaluator, object: Value, key: Value, { trac
       if (object.kind === 'class' && name === 'prototype')
         return { ...object, kind: 'instance', id: `i${object.class?.id}` };
       return classMember(evaluator, object, key, name) ?? plain;
+    case 'function': {
+      const parameter = object.fn?.parameters.find((_, position) => parameterKey(position) === name);
+      return parameter?.variable.type ? evaluator.evaluate(parameter.variable.type) : plain;
+    }
     case 'choice':
       return { ...plain, likely: () => choice(object.options.map((each) => memberOf(evaluator, each, key))) };
     case 'collection': {
       const entry = object.entries.get(name);
+      if (!entry && object.sealed) return literal(null);
       if (!entry) return object.rest ? memberOf(evaluator, object.rest, key) : plain;
       return tracing && object.shared ? { ...plain, likely: entry } : entry();
     }
     case 'unknown': {
       if (object.path === undefined) return guessed();
-      const inside = external(evaluator, `${object.path}.${name}`);
-      return inside.kind === 'unknown' ? { ...guessed(), id: inside.id, path: inside.path } : inside;
+      const inside = external(evaluator, `${object.path}.${name}`, object.package);
+      return inside.kind === 'unknown'
+        ? { ...guessed(), id: inside.id, path: inside.path, package: inside.package }
+        : inside;
     }
     default:
       return plain;
   }
+}
+
+export { ofType };
+
+/**
+ * The PHP method that runs where an object lacks the member: `__call`, `__get`, or `offsetGet` for `$object[ $key ]`.
+ * `args` are those of the call, if it is one.
+ */
+export function implicitCallee(
+  evaluator: Evaluator,
+  object: Value,
+  key: Value,
+  args?: readonly Value[],
+): { target: FunctionValue; args: Value[] } | undefined {
+  if ((object.kind !== 'instance' && object.kind !== 'class') || object.class?.file.language !== 'php')
+    return undefined;
+  const text = stringOf(key);
+  const [head, ...tail] = partsOf(key);
+  const isProperty = stringOf(head)?.startsWith('$');
+  const declared = text === undefined ? undefined : evaluator.classes.find(object.class, text, false);
+  if (declared && (args || isProperty)) return undefined;
+  const via = (method: string, passed: Value[]): ReturnType<typeof implicitCallee> => {
+    const target = memberOf(evaluator, object, literal(methodKey('php', method)));
+    return target.kind === 'function' ? { target, args: passed } : undefined;
+  };
+  if (args) {
+    const name =
+      text === undefined
+        ? (key.kind === 'unknown' && key.operands[0]) || key
+        : literal(text.slice(0, -'()'.length));
+    return via(object.kind === 'class' ? '__callStatic' : '__call', [name, listOf(args)]);
+  }
+  if (object.kind === 'class') return undefined;
+  if (!isProperty) return via('offsetGet', [key]);
+  return via('__get', [operate('concat', [literal(stringOf(head)!.slice(1)), ...tail])]);
 }

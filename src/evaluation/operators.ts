@@ -1,11 +1,12 @@
 /** Folds operators over values, as far as both languages agree on the result. */
-import type { Operator } from '../ir/nodes';
+import { methodKey, type Operator } from '../ir/nodes';
 import {
   choice,
   derived,
   isNullish,
   isText,
   literal,
+  numberOf,
   optionsOf,
   partsOf,
   stringOf,
@@ -18,11 +19,14 @@ const MAX_STRING_CHARS = 2000;
 
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === 'literal') return value.value === '0' ? undefined : Boolean(value.value);
+  if (value.kind === 'collection' && value.sealed && value.entries.size > 0) return true;
   return value.kind === 'function' ? true : undefined;
 }
 
 function equals(a: Value, b: Value, strict: boolean): boolean | undefined {
   if (a.id === b.id) return true;
+  const isFilled = (value: Value): boolean => value.kind !== 'literal' && truthOf(value) === true;
+  if ((isFilled(a) && isNullish(b)) || (isFilled(b) && isNullish(a))) return false;
   if (a.kind !== 'literal' || b.kind !== 'literal') return undefined;
   if (isNullish(a) && isNullish(b)) return strict ? undefined : true;
   return strict || typeof a.value === typeof b.value ? false : undefined;
@@ -41,7 +45,10 @@ function concat(operands: readonly Value[]): Value {
     else if (before !== undefined) parts[parts.length - 1] = literal(before + part.value);
     else if (part.value !== '') parts.push(literal(String(part.value)));
   }
-  if (parts.length > MAX_STRING_PARTS || parts.some((part) => part.id.length > MAX_STRING_CHARS)) {
+  if (
+    parts.length > MAX_STRING_PARTS ||
+    parts.some((part) => (stringOf(part)?.length ?? 0) > MAX_STRING_CHARS)
+  ) {
     return derived('other', operands);
   }
   if (parts.length === 0) return literal('');
@@ -76,6 +83,13 @@ function fold(operator: Operator, operands: readonly Value[]): Value | undefined
       return known(equals(a, b, operator === '==='), TRUE, FALSE);
     case '+':
       return isText(a) || isText(b) ? concat(operands) : arithmetic(operator, a, b);
+    case 'number':
+      if (a.kind === 'literal') return numberOf(a) === undefined ? undefined : literal(numberOf(a));
+      return isText(a) || (a.kind === 'unknown' && a.likely) ? undefined : a;
+    case 'method': {
+      const name = stringOf(a);
+      return name === undefined ? undefined : literal(methodKey('php', name));
+    }
     case '-':
     case '*':
     case '<':

@@ -1,26 +1,70 @@
 /** What the model may ask about the other files of a file's language. `src/project` answers. */
-import type { Expr, SymbolKind, FileIR } from '../ir/nodes';
+import type { Assignment, Call, Expr, FileIR, Fn, SymbolKind } from '../ir/nodes';
 
+/** What the platform says of the functions and classes that the project does not define. */
+export interface Externals {
+  /** The class of the object that a lower-case `name` or `class::method` returns. */
+  returnClass(name: string): string | undefined;
+  /** Whether objects of this class stand for a failure. */
+  isFailure(className: string): boolean;
+}
+
+/** The files that are no source code, such as a theme's `style.css`. A change to one that was asked about is noticed. */
+export interface OtherFiles {
+  kind(path: string): 'file' | 'folder' | undefined;
+  text(path: string): string | undefined;
+}
+
+/** Every answer comes from parsed files, in the order of their paths. */
 export interface ProjectView {
+  root: string;
+  /** The folders that are read and not reported on. */
+  include: readonly string[];
   /** `settings.hookwise.registries`: a dotted expression to a dialect's name. */
   registries: ReadonlyMap<string, string>;
-  module(from: FileIR, source: string): FileIR | undefined;
-  /** Whether an import leads straight to a file that may add a callback. Parses nothing. */
-  moduleMayAdd(from: FileIR, source: string): boolean;
-  /** Every file that could be parsed. */
+  disk: OtherFiles;
+
+  /** Every file that could be parsed. This parses them all, so prefer a narrower question. */
   files(): FileIR[];
+  /** The project's file at an absolute path. */
+  fileAt(path: string): FileIR | undefined;
+  module(from: FileIR, source: string): FileIR | undefined;
+  /** Whether an import leads straight to a file that adds a callback. */
+  moduleMayAdd(from: FileIR, source: string): boolean;
+
   definitions(space: SymbolKind, name: string): Expr[];
-  /** The short lower-case names of the project's PHP functions and methods. */
+  /** The PHP functions that the project defines, without methods. */
+  functions(): Fn[];
+  /** Their short names, in lower case. */
   functionNames(): readonly string[];
-  /** Whether some file exports a hook method under this other name. */
-  isAlias(name: string): boolean;
-  /** The files that may declare something under a short name, or extend a class of that name. */
+  /** The calls whose callee ends in this name, whatever its case. For `new`, that is the class's short name. */
+  callsNamed(name: string): Call[];
+  /** The assignments to a member of this key on objects other than `this`. */
+  writesTo(key: string): Assignment[];
+  /** The names under which modules export a hook method, other than its own. */
+  aliases(): ReadonlySet<string>;
+
+  // These err towards too many files, so what is wanted must still be looked for in each.
+
+  /** The files that declare something under a short name, or extend a class of that name. */
   declaring(name: string): FileIR[];
   extending(name: string): FileIR[];
-  /** The files that spell out this hook in such a call; with no hook, those that compute names. */
+  /** The files that hold all these names. */
+  mentioning(...names: string[]): FileIR[];
+  /** The files that spell out this hook in such a call; with no hook, those that compute a name. */
   calling(operation: 'add' | 'dispatch', hook?: string): FileIR[];
+  /** The files with any call of a hook API, and those in which such a call is given what its function was. */
+  withHookCalls(): FileIR[];
+  withWrappers(): FileIR[];
   /** The files that may add one of this file's functions as a callback. */
   registering(file: FileIR): FileIR[];
+
+  /**
+   * Whether a file that was skipped, or did not parse whole, holds all these names.
+   * A check that argues from the absence of something with them must then keep quiet.
+   */
+  mayHide(...names: string[]): boolean;
+
   /** Whether a file lies in an `include` folder. */
   isIncluded(file: FileIR): boolean;
   /** A file's path as a message shows it. */

@@ -12,6 +12,7 @@ export interface Endings {
 }
 
 const MAX_RETURN_HELPER_DEPTH = 4;
+const NEVER: Endings = { empty: [], runsOff: false, givesValue: false };
 const UNSEEN: Endings = { empty: [], runsOff: false, givesValue: true };
 
 export class Returns {
@@ -21,6 +22,7 @@ export class Returns {
 
   of(fn: Fn, depth = 0): Endings {
     const memo = this.known[depth];
+    if (fn.neverReturns) return NEVER;
     if (fn.opaque || !memo) return UNSEEN;
     let endings = memo.get(fn);
     if (!endings) memo.set(fn, (endings = this.compute(fn, depth + 1)));
@@ -29,7 +31,7 @@ export class Returns {
 
   /** How the function that a call runs ends. */
   ofCall(call: Call, depth = 0): Endings {
-    const callee = call.constructs ? undefined : this.evaluator.known(call.callee);
+    const callee = call.constructs ? undefined : this.evaluator.known(call.callee, this.evaluator.at(call));
     if (callee?.kind === 'unknown' && callee.path?.startsWith('console.')) {
       return { empty: [], runsOff: true, givesValue: false };
     }

@@ -1,6 +1,19 @@
-/** What an expression is known to be. Two values with one `id` are the same value. */
+/** What an expression is known to be. Two values with one `id` are the same value; an id says nothing else. */
 import type { Dialect, Signature } from '../dialects/dialect';
-import type { Call, Class, Fn, Operator, Primitive, FileIR, Variable } from '../ir/nodes';
+import type {
+  Call,
+  Class,
+  Entry,
+  Expr,
+  FileIR,
+  Fn,
+  Operator,
+  Point,
+  Primitive,
+  Step,
+  Variable,
+} from '../ir/nodes';
+import { digest } from '../util/digest';
 
 export interface Literal {
   kind: 'literal';
@@ -15,8 +28,23 @@ export interface Unknown {
   from?: Operator | 'member' | 'call';
   operands: readonly Value[];
   call?: Call;
-  /** Its dotted name, when it comes from outside the project. */
+  /** What it is, when it is not computed from other values. */
+  source?:
+    /** Nothing is known of it, and it equals no other value. */
+    | 'fresh'
+    | 'variable'
+    /** A PHP global, constant or function, or in JavaScript anything from outside the project. */
+    | 'global'
+    | 'constant'
+    | 'function'
+    | 'external';
+  variable?: Variable;
+  /** Its name, dotted in JavaScript, when it comes from outside the project. */
   path?: string;
+  /** The name of a PHP global. */
+  global?: string;
+  /** The package that it is imported from. */
+  package?: string;
   /** What it holds whenever it is set. Good for finding a callback or a name, never for deciding a test. */
   likely?: () => Value | undefined;
 }
@@ -29,6 +57,10 @@ export interface CollectionValue {
   rest?: Value;
   /** It outlives a call, so code elsewhere may change it. */
   shared?: boolean;
+  /** It is known to be just as written, so that a key which it lacks reads as null. */
+  sealed?: boolean;
+  /** Where it is written, with the entry that gives each key. */
+  written?: { fn: Fn; entries: Map<string, Entry> };
 }
 
 export interface FunctionValue {
@@ -39,6 +71,8 @@ export interface FunctionValue {
   self?: Value;
   /** It passes arguments of its own, so `fn`'s parameters are not the caller's. */
   carries?: boolean;
+  /** The expression that makes a new one each time that it runs. */
+  madeBy?: Expr;
 }
 
 /** A class, or an object of one. `class` is missing when the project does not define it. */
@@ -51,6 +85,8 @@ export interface Typed {
   orSubclass?: boolean;
   /** Only a type annotation says so, and the object may be anybody's. */
   annotated?: boolean;
+  /** The `new` that makes it. */
+  madeBy?: Call;
 }
 
 export interface Registry {
@@ -61,6 +97,8 @@ export interface Registry {
   origin?: string;
   /** The call that makes it. */
   madeBy?: Call;
+  /** It is reached through a scope, which removes all that is added through it. */
+  scoped?: boolean;
 }
 
 export type Value =
@@ -82,12 +120,15 @@ export interface Scope {
   fn?: Fn;
   parent?: Scope;
   self?: Value;
-  bindings: Map<Variable | Call, Value>;
+  bindings: Map<Variable | Step, Value>;
+  /** The values that the parameters start with, for those that are assigned again. */
+  arguments?: Map<Variable, Value>;
+  /** The point that the expression stands at, which tells the assignments that reach it. */
+  at?: Point;
   /** When the run is being traced: the variable or member with this id as it is now. */
   read?: (id: string) => Value | undefined;
 }
 
-const MAX_ID_CHARS = 300;
 let freshCount = 0;
 
 export function literal(value: Primitive): Literal {
@@ -100,12 +141,13 @@ export function unknown(id: string, likely?: () => Value | undefined): Unknown {
 
 /** A value that is like no other. */
 export function freshUnknown(): Unknown {
-  return unknown(`?${++freshCount}`);
+  return { kind: 'unknown', id: `?${++freshCount}`, operands: [], source: 'fresh' };
 }
 
 export function derived(from: NonNullable<Unknown['from']>, operands: readonly Value[]): Unknown {
-  const id = `${from}(${operands.map((operand) => operand.id).join()})`;
-  return { kind: 'unknown', id: id.length > MAX_ID_CHARS ? freshUnknown().id : id, from, operands };
+  let id = `${from}(`;
+  for (const operand of operands) id += `${operand.id},`;
+  return { kind: 'unknown', id: digest(`${id})`), from, operands };
 }
 
 export function choice(values: Value[]): Value {
@@ -147,9 +189,20 @@ export function itemsOf(value: Value): Value[] | undefined {
   return [...value.entries.values()].map((entry) => entry());
 }
 
+export function listOf(items: readonly Value[]): CollectionValue {
+  const entries = new Map(Array.from(items, (item = literal(null), index) => [String(index), () => item]));
+  return { kind: 'collection', id: derived('other', [...items].filter(Boolean)).id, entries, sealed: true };
+}
+
 /** The object that a function was taken from, as in `seen.has` or `const stop = handle.remove`. */
 export function holderOf(callee: Value | undefined): Value | undefined {
   return callee?.kind === 'unknown' && callee.from === 'member' ? callee.operands[0] : undefined;
+}
+
+/** The value that a chain of members starts from: `$a` of `$a['b']->c`. */
+export function rootOf(value: Value): Value {
+  const holder = holderOf(value);
+  return holder ? rootOf(holder) : value;
 }
 
 /** The pieces of a string, known and unknown. */

@@ -1,17 +1,8 @@
 /** What a callback argument refers to, and whether two of them are the same to the hook system. */
 import type { Dialect } from '../dialects/dialect';
 import type { Evaluator } from '../evaluation/evaluator';
-import { memberOf } from '../evaluation/members';
-import { type Expr, type Fn, methodKey, shortName, type FileIR } from '../ir/nodes';
-import {
-  type FunctionValue,
-  itemsOf,
-  literal,
-  type Scope,
-  stringOf,
-  type Typed,
-  type Value,
-} from '../evaluation/values';
+import { type Expr, type Fn, shortName, type FileIR } from '../ir/nodes';
+import { type FunctionValue, stringOf, type Typed, type Value } from '../evaluation/values';
 
 export type MatchResult = 'same' | 'maybe' | 'different';
 
@@ -23,6 +14,8 @@ export interface Callback {
   holder?: Value;
   /** The function that runs. */
   target?: FunctionValue;
+  /** For a name, each definition that it may mean. With several that differ, there is no `target`. */
+  candidates?: Fn[];
   /** It is made on the spot, so that no other expression can be identical to it. */
   fresh: boolean;
 }
@@ -35,16 +28,13 @@ function functionOf(value: Value): FunctionValue | undefined {
   return value.kind === 'function' && value.fn ? value : undefined;
 }
 
-function method(evaluator: Evaluator, holder: Value, name: string): FunctionValue | undefined {
-  return functionOf(memberOf(evaluator, holder, literal(methodKey('php', name))));
-}
-
 /** A callback that is given by name. Finding its function may mean reading another file, so that waits. */
 class Named implements Callback {
   private found?: FunctionValue | null;
 
   constructor(
     private readonly evaluator: Evaluator,
+    private readonly from: FileIR | undefined,
     readonly value: Value,
     readonly fresh: boolean,
     readonly name: string,
@@ -52,39 +42,23 @@ class Named implements Callback {
   ) {}
 
   get target(): FunctionValue | undefined {
-    const { evaluator, holder, name } = this;
-    if (this.found === undefined) {
-      const found = holder
-        ? method(evaluator, holder, name)
-        : functionOf(evaluator.functionNamed(name.replace(/^\\/, '')));
-      this.found = found ?? null;
-    }
+    if (this.found === undefined)
+      this.found = this.evaluator.globals.functionOf(this.value, this.from) ?? null;
     return this.found ?? undefined;
+  }
+
+  get candidates(): Fn[] {
+    const { evaluator, holder, name, from, target } = this;
+    return holder ? (target?.fn ? [target.fn] : []) : evaluator.functionsNamed(name, from);
   }
 }
 
 /** Reads a PHP callable: `'f'`, `'K::m'`, `[$object, 'm']`, `['K', 'm']` or an object with `__invoke`. */
-export function callable(evaluator: Evaluator, value: Value, fresh = false): Callback {
-  const text = stringOf(value);
-  if (text !== undefined && !text.includes('::')) return new Named(evaluator, value, fresh, text);
-  const parts = text?.split('::').map(literal) ?? itemsOf(value)?.map((item) => evaluator.resolve(item));
-  const [owner, second] = parts?.length === 2 ? parts : [];
-  const name = stringOf(second);
-  if (owner && name !== undefined) {
-    const className = stringOf(owner);
-    return new Named(
-      evaluator,
-      value,
-      fresh,
-      name,
-      className === undefined ? owner : evaluator.classNamed(className),
-    );
-  }
-  return {
-    value,
-    fresh,
-    target: value.kind === 'instance' ? method(evaluator, value, '__invoke') : functionOf(value),
-  };
+export function callable(evaluator: Evaluator, value: Value, fresh = false, from?: FileIR): Callback {
+  const parts = evaluator.globals.callableParts(value, from);
+  if (parts) return new Named(evaluator, from, value, fresh, parts.name, parts.holder);
+  const target = evaluator.globals.functionOf(value, from);
+  return { value, fresh, target: target && functionOf(target) };
 }
 
 function isFresh(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
@@ -112,13 +86,11 @@ function isFresh(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
 export function readCallback(
   evaluator: Evaluator,
   dialect: Dialect,
-  expr: Expr,
+  { value: expr, known: value }: { value: Expr; known: Value },
   file: FileIR,
-  scope?: Scope,
 ): Callback {
-  const value = evaluator.known(expr, scope);
   const fresh = isFresh(evaluator, expr);
-  if (dialect.strings === 'callable') return callable(evaluator, value, fresh);
+  if (dialect.strings === 'callable') return callable(evaluator, value, fresh, file);
   const name = stringOf(value);
   const isGlobal = (fn: Fn): boolean => fn.name === name && fn.parent === file.main && !file.isModule;
   const global = name && dialect.strings === 'window' ? file.functions.find(isGlobal) : undefined;
@@ -175,8 +147,7 @@ export function compareCallbacks(evaluator: Evaluator, a: Callback, b: Callback)
 
 /** Whether one expression makes both, in runs that may or may not be the same run. */
 function sameMaker(a: Value, b: Value): boolean {
-  const maker = (value: Value): string | undefined => /^\D\d+/.exec(value.id)?.[0];
-  return maker(a) === maker(b);
+  return 'madeBy' in a && 'madeBy' in b && a.madeBy !== undefined ? a.madeBy === b.madeBy : a.id === b.id;
 }
 
 /** A key that is equal for callbacks which are the same, or differ only in spelling. */

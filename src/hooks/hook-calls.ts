@@ -1,11 +1,18 @@
 /** Reads a call as an add, a removal, a dispatch or a question, by its dialect's table. */
-import { methodNames } from '../dialects';
-import { DEFAULT_PRIORITY, type Dialect, type Role, type Signature, type Store } from '../dialects/dialect';
+import { HOOK_METHODS } from '../dialects';
+import {
+  DEFAULT_PRIORITY,
+  type Dialect,
+  type PseudoHook,
+  type Role,
+  type Signature,
+  type Store,
+} from '../dialects/dialect';
 import { type Callback, readCallback } from './callbacks';
 import type { Evaluator } from '../evaluation/evaluator';
-import { truthOf } from '../evaluation/operators';
+import { operate, truthOf } from '../evaluation/operators';
 import type { Argument, Call, Expr } from '../ir/nodes';
-import { apiOf, registryBelow } from '../evaluation/registries';
+import { apiOf, globalApi, registryBelow } from '../evaluation/registries';
 import {
   isNullish,
   itemsOf,
@@ -23,6 +30,12 @@ export interface HookCall {
   call: Call;
   /** The API's own call, where `call` only leads to it. Arguments cannot then be added to `call`. */
   via?: Call;
+  /** For a table's row, the call that sets the walk over the table going. */
+  trigger?: Call;
+  /** For a dispatch through a wrapper, what it passes, when that can be told. */
+  passed?: Value[];
+  /** It stands in a wrapper, and each use of the wrapper is listed as a call of its own. */
+  isTemplate?: boolean;
   method: string;
   signature: Signature;
   operation: Signature['operation'];
@@ -30,7 +43,7 @@ export interface HookCall {
   dialect: Dialect;
   store?: Store;
   /** The arguments that are written out, and what each is known to be. */
-  slots: Partial<Record<Role, Argument & { known: Value }>>;
+  slots: Partial<Record<Role, Slot>>;
   /** A spread hides which argument is which from some point on. */
   spread: boolean;
   /** The hooks' names: one, or each of a list. */
@@ -50,14 +63,12 @@ export interface HookCall {
   misplaced: boolean;
 }
 
-const METHOD_NAMES = methodNames('add', 'remove', 'clear', 'dispatch', 'has', 'count', 'doing', 'current');
-
 /** Looks at names alone, so that no other file is read for a call that cannot be to a hook API. */
-function mayBeApi(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
-  const isMethod = (name: string): boolean => METHOD_NAMES.has(name) || evaluator.project.isAlias(name);
+export function mayBeApi(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
+  const isMethod = (name: string): boolean => HOOK_METHODS.has(name) || evaluator.project.aliases().has(name);
   switch (expr.kind) {
     case 'name':
-      return METHOD_NAMES.has((expr.fallback ?? expr.name).toLowerCase());
+      return HOOK_METHODS.has((expr.fallback ?? expr.name).toLowerCase());
     case 'import':
       return isMethod(expr.name);
     case 'member':
@@ -79,22 +90,46 @@ function misplacedApi(callee: Value, call: Call): Value | undefined {
   return registry && apiOf(registry, path?.split('.').at(-1) ?? call.name ?? '');
 }
 
-function readSlots(evaluator: Evaluator, call: Call, signature: Signature, scope?: Scope): HookCall['slots'] {
+export interface Slot extends Argument {
+  known: Value;
+  /** A wrapper makes the value from what is written here, as `array( $this, $method )` from a method's name. */
+  isPart?: boolean;
+}
+
+function readSlots(evaluator: Evaluator, call: Call, signature: Signature, scope: Scope): HookCall['slots'] {
   const slots: HookCall['slots'] = {};
   for (const [index, arg] of call.args.entries()) {
     if (arg.spread) break;
     const role = signature.roles[arg.name ? (signature.names?.indexOf(arg.name) ?? -1) : index];
-    const { start, end, value } = arg;
+    if (!role) continue;
     // Only the presence of a filter's value matters, and looking into it could mean reading other files.
-    if (role)
-      slots[role] = {
-        start,
-        end,
-        value,
-        known: role === 'value' ? freshUnknown() : evaluator.known(value, scope),
-      };
+    const known = role === 'value' ? freshUnknown() : evaluator.known(arg.value, scope);
+    const slot = { start: arg.start, end: arg.end, value: arg.value, known };
+    const key = role === 'callback' ? signature.pseudo?.key : undefined;
+    slots[role] = key ? settingOf(evaluator, call, slot, key) : slot;
   }
   return slots;
+}
+
+/** One entry of an array of settings that is written in the call's own file. */
+function settingOf(evaluator: Evaluator, call: Call, { known }: Slot, key: string): Slot | undefined {
+  if (known.kind !== 'collection' || known.written?.fn.file !== call.fn.file) return undefined;
+  const [entry, value] = [known.written.entries.get(key), known.entries.get(key)?.()];
+  if (!entry || !value || (value.kind === 'literal' && !value.value)) return undefined;
+  return { start: entry.start, end: entry.end, value: entry.value, known: evaluator.resolve(value) };
+}
+
+function pseudoName({ name }: PseudoHook, first: Value | undefined): Value {
+  const [before, after] = name.split('{0}');
+  return after === undefined
+    ? literal(name)
+    : operate('concat', [literal(before), first ?? freshUnknown(), literal(after)]);
+}
+
+/** A priority as the array key that WordPress files it under. */
+function asArrayKey(priority: Value | undefined): Value | undefined {
+  if (priority?.kind !== 'literal' || typeof priority.value === 'string') return priority;
+  return literal(Math.trunc(Number(priority.value ?? 0)));
 }
 
 /** An option's value: missing when it is surely not given, unknown when it may be. */
@@ -106,15 +141,20 @@ function option(evaluator: Evaluator, options: Value | undefined, name: string):
   return value && !isNullish(value) ? value : undefined;
 }
 
-export function readHookCall(evaluator: Evaluator, call: Call, scope?: Scope): HookCall | undefined {
-  if (call.constructs || !(scope?.read || mayBeApi(evaluator, call.callee))) return undefined;
-  const callee = evaluator.known(call.callee, scope);
+export function readHookCall(evaluator: Evaluator, call: Call, outer?: Scope): HookCall | undefined {
+  if (call.constructs || !(outer || mayBeApi(evaluator, call.callee))) return undefined;
+  const scope = evaluator.at(call, outer);
+  const named = evaluator.known(call.callee, scope);
+  // `$add = 'add_filter'; $add( … )`
+  const callee = (call.fn.file.language === 'php' && globalApi(stringOf(named) ?? '')) || named;
   const api = callee.kind === 'api' ? callee : misplacedApi(callee, call);
-  if (api?.kind !== 'api' || !METHOD_NAMES.has(api.name)) return undefined;
+  if (api?.kind !== 'api' || !HOOK_METHODS.has(api.name)) return undefined;
 
   const { registry, signature } = api;
   const { dialect } = registry;
   const slots = readSlots(evaluator, call, signature, scope);
+  const { pseudo } = signature;
+  if (pseudo?.key && !slots.callback) return undefined;
   const spread = call.args.some((arg) => arg.spread);
   const given = (role: Role): Value | undefined => {
     const value = slots[role]?.known;
@@ -130,7 +170,12 @@ export function readHookCall(evaluator: Evaluator, call: Call, scope?: Scope): H
   };
   const matchesAnyPriority =
     signature.operation === 'clear' || (signature.operation === 'remove' && dialect.omittedMatchesAll);
-  const hook = slots.hook?.known ?? freshUnknown();
+  const hook = pseudo ? pseudoName(pseudo, slots.other?.known) : (slots.hook?.known ?? freshUnknown());
+  const priority =
+    given('priority') ??
+    (options?.kind === 'collection' ? option(evaluator, options, 'priority') : options) ??
+    (matchesAnyPriority ? undefined : literal(DEFAULT_PRIORITY));
+  const acceptedArgs = pseudo?.passes ?? dialect.acceptedArgs;
   const store = stringOf(slots.store?.known);
   return {
     call,
@@ -146,18 +191,13 @@ export function readHookCall(evaluator: Evaluator, call: Call, scope?: Scope): H
       optionsOf(evaluator.resolve(name)),
     ),
     callback:
-      slots.callback &&
-      given('callback') &&
-      readCallback(evaluator, dialect, slots.callback.value, call.fn.file, scope),
-    priority:
-      given('priority') ??
-      (options?.kind === 'collection' ? option(evaluator, options, 'priority') : options) ??
-      (matchesAnyPriority ? undefined : literal(DEFAULT_PRIORITY)),
+      slots.callback && given('callback') && readCallback(evaluator, dialect, slots.callback, call.fn.file),
+    priority: dialect.integerPriority ? asArrayKey(priority) : priority,
     tag: given('tag'),
     acceptedArgs:
       given('acceptedArgs') ??
       option(evaluator, options, 'acceptedArgs') ??
-      (dialect.acceptedArgs === undefined ? undefined : literal(dialect.acceptedArgs)),
+      (acceptedArgs === undefined ? undefined : literal(acceptedArgs)),
     once: mayBe('once', true),
     signal: mayBe('signal', true),
     keyed: option(evaluator, options, 'key') !== undefined,
@@ -172,10 +212,11 @@ export function dispatchedArguments(
   dispatch: HookCall,
   scope?: Scope,
 ): Value[] | undefined {
-  const { call, signature, slots } = dispatch;
+  const { call, signature, slots, via, passed } = dispatch;
+  if (via) return passed;
   if (signature.roles.includes('packedArgs')) return slots.packedArgs && itemsOf(slots.packedArgs.known);
   if (call.args.some((arg) => arg.spread || arg.name)) return undefined;
-  return call.args.slice(1).map((arg) => evaluator.evaluate(arg.value, scope));
+  return call.args.slice(1).map((arg) => evaluator.evaluate(arg.value, evaluator.at(call, scope)));
 }
 
 /** A dispatch's store, going by its use: a filter whose result nobody takes is an action in all but name. */

@@ -4,9 +4,20 @@ import { cached, indexBy } from '../util/collections';
 import type { Evaluator } from '../evaluation/evaluator';
 import { type HookCall, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
-import type { Call, Fn, FileIR } from '../ir/nodes';
-import { stringOf, type Value } from '../evaluation/values';
+import { type Call, type FileIR, type Fn, shortName } from '../ir/nodes';
+import { callsByFirstString } from '../ir/summary';
+import { findIndirectCalls, type IndirectCalls } from './wrappers/indirect-calls';
+import { type FunctionValue, stringOf, type Value } from '../evaluation/values';
 import type { ProjectView } from '../evaluation/project-view';
+
+function inSourceOrder({ call: a }: HookCall, { call: b }: HookCall): number {
+  return a.fn.file === b.fn.file ? a.start - b.start : a.fn.file.path < b.fn.file.path ? -1 : 1;
+}
+
+/** The others only ask about a hook. */
+function actsOnHook({ operation }: HookCall): boolean {
+  return ['add', 'remove', 'clear', 'dispatch', 'deprecate'].includes(operation);
+}
 
 type Indexed = 'add' | 'dispatch';
 
@@ -17,18 +28,6 @@ type Index = Map<string, HookCall[]>;
 
 function hookKeys({ hooks }: HookCall): string[] {
   return hooks.flatMap((hook) => (stringOf(hook) === undefined ? [hook.id, VAGUE] : hook.id));
-}
-
-/** This depends on one file alone, so it outlasts the edits of others. */
-const firstStrings = new WeakMap<FileIR, Map<string, Call[]>>();
-
-function callsByFirstString(file: FileIR): Map<string, Call[]> {
-  return cached(firstStrings, file, () =>
-    indexBy(
-      file.functions.flatMap(({ calls }) => calls),
-      ({ args: [first] }) => (first?.value.kind === 'literal' ? [String(first.value.value)] : []),
-    ),
-  );
 }
 
 /** What a removal and its add have in common even when the removal misses. */
@@ -43,6 +42,8 @@ export class HookIndex {
   private readonly byHook = new Map<Indexed, Index>();
   private readonly reads = new Map<Call, HookCall>();
   private readonly byIdentity = new Map<HookCall[], Index>();
+  private throughWrappers?: IndirectCalls;
+  private readonly registrations = new Map<FileIR, HookCall[]>();
   private readonly lists = new Map<string, HookCall[]>();
 
   constructor(private readonly evaluator: Evaluator) {
@@ -52,27 +53,39 @@ export class HookIndex {
   /** A file's hook calls, in the order that they are written. */
   callsIn(file: FileIR): HookCall[] {
     return cached(this.calls, file, () =>
-      file.functions.flatMap((fn) => this.callsOf(fn)).sort((a, b) => a.call.start - b.call.start),
+      file.functions.flatMap((fn) => this.callsOf(fn)).sort(inSourceOrder),
     );
   }
 
   /** A function's own hook calls, without those of the functions inside it. */
   callsOf(fn: Fn): HookCall[] {
-    if (fn.calls.length === 0) return [];
-    return cached(this.calls, fn, () => fn.calls.flatMap((call) => this.read(call) ?? []));
+    return cached(this.calls, fn, () => {
+      const indirect = this.indirect.byFunction.get(fn);
+      const direct = fn.calls.flatMap((call) => this.read(call) ?? []);
+      return indirect ? [...direct, ...indirect].sort(inSourceOrder) : direct;
+    });
+  }
+
+  private get indirect(): IndirectCalls {
+    return (this.throughWrappers ??= findIndirectCalls(this.evaluator));
   }
 
   private read(call: Call): HookCall | undefined {
     let found = this.reads.get(call);
-    if (!found && (found = readHookCall(this.evaluator, call))) this.reads.set(call, found);
+    if (found || !(found = readHookCall(this.evaluator, call))) return found;
+    if (this.indirect.templates.has(call)) found.isTemplate = true;
+    this.reads.set(call, found);
     return found;
   }
 
-  /** The calls under a key in all the files that compute a name for such a call. */
+  /** The calls under a key, among those whose hook is not spelled out in a call of the API. */
   private computed(operation: Indexed, key: string): HookCall[] {
     const index = cached(this.byHook, operation, () =>
       indexBy(
-        this.project.calling(operation).flatMap((file) => this.callsIn(file)),
+        new Set([
+          ...this.project.calling(operation).flatMap((file) => this.callsIn(file)),
+          ...this.indirect.all,
+        ]),
         (call) => (call.operation === operation && !call.misplaced ? hookKeys(call) : []),
       ),
     );
@@ -87,7 +100,7 @@ export class HookIndex {
         .flatMap((file) => callsByFirstString(file).get(name!) ?? [])
         .flatMap((call) => this.read(call) ?? [])
         .filter((call) => call.operation === operation && !call.misplaced && call.hooks[0]?.id === hook.id);
-      return [...new Set([...this.computed(operation, hook.id), ...spelled])];
+      return [...new Set([...this.computed(operation, hook.id), ...spelled])].sort(inSourceOrder);
     });
   }
 
@@ -134,13 +147,36 @@ export class HookIndex {
 
   /** The adds, anywhere, whose callback is a function of this file. */
   registrationsIn(file: FileIR): HookCall[] {
-    return [...new Set([file, ...this.project.registering(file)])]
-      .flatMap((other) => this.callsIn(other))
-      .filter((add) => add.operation === 'add' && add.callback?.target?.fn?.file === file);
+    return cached(this.registrations, file, () => {
+      const names = new Set(file.functions.map(({ name = '' }) => shortName(name).toLowerCase()));
+      const written = [file, ...this.project.registering(file)].flatMap((other) => this.callsIn(other));
+      const wrapped = [...names].flatMap((name) => this.withIdentity(this.indirect.all, name));
+      return [...new Set([...written, ...wrapped])].sort(inSourceOrder).flatMap((add) => {
+        const { callback } = add;
+        if (add.operation !== 'add' || !callback) return [];
+        if (callback.name !== undefined && !names.has(callbackKey(callback))) return [];
+        // Where a name has several definitions, each is judged as if it were the one.
+        const own = (callback.candidates ?? [callback.target?.fn]).filter((fn) => fn?.file === file);
+        return own.map((fn) => {
+          if (fn === callback.target?.fn) return add;
+          const { value, name, fresh } = callback;
+          return {
+            ...add,
+            callback: { value, name, fresh, target: this.evaluator.evaluate(fn!) as FunctionValue },
+          };
+        });
+      });
+    });
   }
 
-  /** Every hook call of the project. */
+  /** Every add, removal and dispatch of the project, by file and place. */
   all(): HookCall[] {
-    return this.project.files().flatMap((file) => this.callsIn(file));
+    return cached(this.lists, 'all', () => {
+      const written = this.project
+        .withHookCalls()
+        .flatMap((file) => this.callsIn(file))
+        .filter(actsOnHook);
+      return [...new Set([...written, ...this.indirect.all])].sort(inSourceOrder);
+    });
   }
 }

@@ -8,10 +8,13 @@ import {
   type Call,
   type Class,
   type Collection,
+  type Assignment,
+  type Entry,
   type Exit,
   type Expr,
   type Fn,
   type Member,
+  type MemberAccess,
   type Operator,
   type Primitive,
   type Span,
@@ -20,10 +23,13 @@ import {
   UNKNOWN,
   type Variable,
 } from './nodes';
+import { areOpposite } from './equality';
 import { MAX_NESTING_DEPTH, TooLarge } from '../util/limits';
 
 /** How many later cases a `switch` case is followed into when it does not break. */
 const MAX_FALL_THROUGH_CASES = 8;
+/** How many failed tests are kept, to notice a later one that is the opposite. */
+const MAX_FAILED_TESTS = 8;
 const NOWHERE: Span = { start: 0, end: 0 };
 
 let lastId = 0;
@@ -41,16 +47,18 @@ export function operation(operator: Operator, ...operands: Expr[]): Expr {
   return { kind: 'operation', operator, operands };
 }
 
-export function member(object: Expr, key: Expr | string): Expr {
-  return { kind: 'member', object, key: typeof key === 'string' ? constant(key) : key };
+export function member(object: Expr, key: Expr | string, { start, end } = NOWHERE): MemberAccess {
+  return { kind: 'member', object, key: typeof key === 'string' ? constant(key) : key, start, end };
 }
 
-export function collection(entries: Collection['entries'], fixed = false): Collection {
-  return { kind: 'collection', id: ++lastId, entries, fixed };
-}
-
-export function wrapper(target: Expr, self?: Expr, carries = false): Expr {
-  return { kind: 'wrapper', id: ++lastId, target, self, carries };
+export function entry(
+  key: Expr | undefined,
+  value: Expr,
+  { start, end } = NOWHERE,
+  keySpan?: Span,
+  spread = false,
+): Entry {
+  return { key, keySpan, value, spread, start, end };
 }
 
 /** A binary operator as both languages spell it, in the model's few operators. */
@@ -82,6 +90,8 @@ export class Builder {
   fn: Fn;
   private block: Block;
   private depth = 0;
+  /** The tests that failed on the way here, with nothing done since. */
+  private failed: readonly Expr[] = [];
 
   constructor(path: string, language: Language, text: string) {
     this.file = {
@@ -91,6 +101,10 @@ export class Builder {
       functions: [],
       classes: [],
       definitions: new Map(),
+      foreignWrites: new Map(),
+      namespaces: [],
+      uses: [],
+      imports: [],
       reexports: [],
       isModule: false,
     } as Omit<FileIR, 'main'> as FileIR;
@@ -120,6 +134,11 @@ export class Builder {
       owner: undefined,
       opaque: false,
       prints: false,
+      returnType: undefined,
+      neverReturns: false,
+      returnsVoid: false,
+      async: false,
+      reads: [],
       body: { steps: [], parent: undefined, index: 0 },
       calls: [],
       returns: [],
@@ -130,18 +149,37 @@ export class Builder {
 
   function(span: Span, head: Span, read: (fn: Fn) => void): Fn {
     const fn = this.newFunction(span, head);
-    const outer = [this.fn, this.block] as const;
-    [this.fn, this.block] = [fn, fn.body];
+    const outer = [this.fn, this.block, this.failed] as const;
+    [this.fn, this.block, this.failed] = [fn, fn.body, []];
     read(fn);
-    [this.fn, this.block] = outer;
+    [this.fn, this.block, this.failed] = outer;
     [fn.body.steps, fn.calls, fn.returns] = [trimmed(fn.body.steps), trimmed(fn.calls), trimmed(fn.returns)];
+    fn.reads = trimmed(fn.reads);
     return fn;
   }
 
-  class(name: string): Class {
+  wrapper(target: Expr, self?: Expr, carries = false): Expr {
+    return { kind: 'wrapper', id: ++lastId, file: this.file, target, self, carries };
+  }
+
+  collection(entries: Entry[], fixed = false): Collection {
+    return { kind: 'collection', id: ++lastId, fn: this.fn, entries, fixed };
+  }
+
+  class(name: string, form: Class['form'] = 'class'): Class {
     const members = new Map<string, Member>();
     const statics = this.file.language === 'php' ? members : new Map<string, Member>();
-    const made: Class = { kind: 'class', id: ++lastId, file: this.file, name, traits: [], members, statics };
+    const made: Class = {
+      kind: 'class',
+      id: ++lastId,
+      file: this.file,
+      name,
+      form,
+      traits: [],
+      interfaces: [],
+      members,
+      statics,
+    };
     this.file.classes.push(made);
     return made;
   }
@@ -163,6 +201,8 @@ export class Builder {
       name,
       owner,
       values: [],
+      assignments: undefined,
+      position: undefined,
       fields: undefined,
       type: undefined,
       reads: 0,
@@ -174,6 +214,7 @@ export class Builder {
   }
 
   step(step: Step): void {
+    if (step.kind !== 'call' && this.failed.length > 0) this.failed = [];
     this.block.steps.push(step);
   }
 
@@ -209,15 +250,38 @@ export class Builder {
     });
   }
 
+  read(access: MemberAccess): Expr {
+    this.fn.reads.push(access);
+    return access;
+  }
+
   /** Notes a result that nothing takes. */
   drop(expr: Expr): void {
+    if (this.failed.length > 0) this.failed = [];
     if (expr.kind === 'call') expr.dropped = true;
     if (expr.kind !== 'operation' || !['&&', '||', '??', '?:'].includes(expr.operator)) return;
     for (const operand of expr.operands.slice(1)) this.drop(operand);
   }
 
-  assign(target: Expr, value: Expr): Expr {
-    this.step({ kind: 'assign', target, value });
+  assign(target: Expr, value: Expr, { start, end } = NOWHERE): Expr {
+    const { fn, block } = this;
+    const step: Assignment = {
+      kind: 'assign',
+      target,
+      value,
+      start,
+      end,
+      fn,
+      block,
+      index: block.steps.length,
+    };
+    this.step(step);
+    if (fn.reads.at(-1) === target) fn.reads.pop();
+    if (target.kind === 'variable' && target.assignments) target.assignments.push(step);
+    else if (target.kind === 'variable') target.assignments = [step];
+    else if (target.kind === 'member' && target.object.kind !== 'self' && target.key.kind === 'literal') {
+      append(this.file.foreignWrites, String(target.key.value), step);
+    }
     this.record(target, value);
     return target;
   }
@@ -238,14 +302,23 @@ export class Builder {
   }
 
   exit(how: Exit['how'], { start, end }: Span, value?: Expr): void {
-    const exit: Exit = { kind: 'exit', how, start, end, value, block: this.block };
+    const exit: Exit = {
+      kind: 'exit',
+      how,
+      start,
+      end,
+      value,
+      block: this.block,
+      index: this.block.steps.length,
+    };
     if (how === 'return') this.fn.returns.push(exit);
     this.step(exit);
   }
 
-  private inside(read: () => void): Block {
+  private inside(read: () => void, failed: readonly Expr[] = []): Block {
     const parent = this.block;
     const block: Block = (this.block = { steps: [], parent, index: parent.steps.length });
+    this.failed = failed;
     read();
     block.steps = trimmed(block.steps);
     this.block = parent;
@@ -253,14 +326,21 @@ export class Builder {
   }
 
   if(test: Expr, readThen: () => void, readOtherwise: () => void = () => {}): void {
-    const [then, otherwise] = [this.inside(readThen), this.inside(readOtherwise)];
+    const failed = [test, ...this.failed.slice(0, MAX_FAILED_TESTS)];
+    // if ( is_page() ) { … } elseif ( ! is_page() ) { … }
+    if (this.failed.some((earlier) => areOpposite(earlier, test))) test = constant(true);
+    const [then, otherwise] = [this.inside(readThen), this.inside(readOtherwise, failed)];
     if (then.steps.length + otherwise.steps.length > 0) this.step({ kind: 'if', test, then, otherwise });
+    this.failed = then.steps.at(-1)?.kind === 'exit' && otherwise.steps.length === 0 ? failed : [];
   }
 
   logical(operator: '&&' | '||' | '??', left: Expr, readRight: () => Expr): Expr {
     const reached = { '&&': left, '||': operation('!', left), '??': operation('==', left, constant(null)) };
     let right = UNKNOWN;
+    const { failed } = this;
+    this.failed = [];
     this.if(reached[operator], () => (right = readRight()));
+    this.failed = failed;
     return operation(operator, left, right);
   }
 
@@ -274,9 +354,9 @@ export class Builder {
     return operation('?:', test, then, otherwise);
   }
 
-  loop(head: { test: Expr; item?: Variable; runsOnce?: boolean }, read: () => void): void {
-    const { test, item, runsOnce } = head;
-    this.step({ kind: 'loop', test, item, runsOnce, body: this.inside(read) });
+  loop(head: { test: Expr; item?: Variable; key?: Variable; runsOnce?: boolean }, read: () => void): void {
+    const { test, item, key, runsOnce } = head;
+    this.step({ kind: 'loop', test, item, key, runsOnce, body: this.inside(read) });
   }
 
   try(readBody: () => void, readHandlers: (() => void)[], readFinalizer: () => void): void {
@@ -299,7 +379,8 @@ export class Builder {
         if (arm.steps.at(-1)?.kind === 'exit') reach = 0;
         else if (next.length > 0 && (isEmpty || ++reach <= MAX_FALL_THROUGH_CASES)) {
           arm.steps = isEmpty ? next : [...arm.steps, ...next];
-        } else arm.steps.push({ kind: 'exit', how: 'break', ...NOWHERE, block: arm });
+        } else
+          arm.steps.push({ kind: 'exit', how: 'break', ...NOWHERE, block: arm, index: arm.steps.length });
         next = arm.steps;
       }
       for (const index of order) {

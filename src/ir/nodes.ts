@@ -24,6 +24,12 @@ export type Operator =
   | '-'
   | '*'
   | 'concat'
+  /** Its operand, but a string is read as a number. */
+  | 'number'
+  /** The key of the PHP method that its operand names. */
+  | 'method'
+  /** A type that has the members of all its operands. */
+  | 'intersection'
   /** Some element of a collection, as a loop's variable holds it. */
   | 'element'
   /** A piece of user interface, such as JSX. */
@@ -35,12 +41,19 @@ export type Expr =
   | { kind: 'literal'; value: Primitive }
   | { kind: 'unknown' }
   | { kind: 'operation'; operator: Operator; operands: Expr[] }
-  | { kind: 'member'; object: Expr; key: Expr }
+  | MemberAccess
   | { kind: 'import'; file: FileIR; source: string; name: string }
   /** The running method's object, or in a static method its class. */
-  | { kind: 'self'; owner: Class; static: boolean }
+  | {
+      kind: 'self';
+      owner: Class;
+      static: boolean;
+      /** It is `$this` in a static method. */ missing?: boolean;
+    }
+  /** `__FILE__` or `__DIR__`. */
+  | { kind: 'location'; file: FileIR; of: 'file' | 'folder' }
   /** A new function that calls `target`, such as `f.bind(x)` or `f(...)`. */
-  | { kind: 'wrapper'; id: number; target: Expr; self?: Expr; carries: boolean }
+  | { kind: 'wrapper'; id: number; file: FileIR; target: Expr; self?: Expr; carries: boolean }
   | Collection
   | Name
   | Variable
@@ -48,10 +61,27 @@ export type Expr =
   | Class
   | Call;
 
+/** `a.b`, `$a->b`, `A::b` or `$a['b']`. The span is empty where the source does not spell it out. */
+export interface MemberAccess extends Span {
+  kind: 'member';
+  object: Expr;
+  key: Expr;
+}
+
+/** One entry of an array or object. The span is its value's. */
+export interface Entry extends Span {
+  key?: Expr;
+  keySpan?: Span;
+  value: Expr;
+  spread?: boolean;
+}
+
 export interface Collection {
   kind: 'collection';
   id: number;
-  entries: { key?: Expr; value: Expr; spread?: boolean }[];
+  /** The function that it is written in. */
+  fn: Fn;
+  entries: Entry[];
   /** Its entries cannot change, as in an enum. */
   fixed?: boolean;
 }
@@ -61,6 +91,8 @@ export type SymbolKind = 'global' | 'function' | 'class' | 'constant';
 
 export interface Name {
   kind: 'name';
+  /** Where it is written, which decides between several definitions. */
+  file: FileIR;
   language: Language;
   space: SymbolKind;
   name: string;
@@ -75,6 +107,10 @@ export interface Variable {
   owner: Fn;
   /** Everything that is ever assigned to it. */
   values: Expr[];
+  /** The steps that give it those values. A parameter's first value has none, and nor has a write by reference. */
+  assignments?: Assignment[];
+  /** Its place among its owner's parameters. */
+  position?: number;
   /** What is assigned to its members, by key; `ANY_KEY` where the key is computed. */
   fields?: Map<string, Expr[]>;
   type?: Expr;
@@ -84,6 +120,11 @@ export interface Variable {
 }
 
 export const ANY_KEY = '*';
+
+/** The key under which a function, or a function's type, has the type of one of its parameters. */
+export function parameterKey(position: number): string {
+  return `(${position})`;
+}
 
 export interface Parameter {
   variable: Variable;
@@ -107,9 +148,18 @@ export interface Fn extends Span {
   parameters: Parameter[];
   body: Block;
   calls: Call[];
+  /** In PHP, the properties and offsets that it reads, each of which may run `__get` or `offsetGet`. */
+  reads: MemberAccess[];
   returns: Exit[];
   /** Calling it does not run `body` as written: it is abstract, a generator, or jumps about. */
   opaque?: boolean;
+  /** The class or registry that its declaration or its doc comment says it returns. */
+  returnType?: Expr;
+  /** It is declared to return `never`. */
+  neverReturns?: boolean;
+  /** It is declared to return `void`. */
+  returnsVoid?: boolean;
+  async?: boolean;
   /** It writes to the page. */
   prints?: boolean;
 }
@@ -121,6 +171,7 @@ export interface Member {
   fixed: boolean;
   visibility?: 'private' | 'protected';
   static?: boolean;
+  abstract?: boolean;
 }
 
 export interface Class {
@@ -130,6 +181,9 @@ export interface Class {
   name: string;
   parent?: Expr;
   traits: Expr[];
+  /** What it implements, or as an interface extends. */
+  interfaces: Expr[];
+  form: 'class' | 'interface' | 'trait' | 'enum';
   members: Map<string, Member>;
   /** In PHP this is `members` itself. */
   statics: Map<string, Member>;
@@ -156,6 +210,10 @@ export interface Call extends Span {
   constructs?: boolean;
   /** Nothing takes its result. */
   dropped?: boolean;
+  /** It is dropped on purpose, after `void`. */
+  voided?: boolean;
+  /** It is PHP's `include` or `require`, and its one argument is the path. */
+  includes?: boolean;
   fn: Fn;
   block: Block;
   index: number;
@@ -166,19 +224,34 @@ export interface Exit extends Span {
   how: 'return' | 'throw' | 'break' | 'continue';
   value?: Expr;
   block: Block;
+  index: number;
+}
+
+/** A place in a function: just before the step at `index`. */
+export interface Point {
+  block: Block;
+  index: number;
+}
+
+/** The span is the value's, where the reader knows it. */
+export interface Assignment extends Point, Span {
+  kind: 'assign';
+  target: Expr;
+  value: Expr;
+  fn: Fn;
 }
 
 export type Step =
   | Call
   | Exit
-  | { kind: 'assign'; target: Expr; value: Expr }
+  | Assignment
   | { kind: 'if'; test: Expr; then: Block; otherwise: Block }
-  | { kind: 'loop'; test: Expr; item?: Variable; body: Block; runsOnce?: boolean }
+  | { kind: 'loop'; test: Expr; item?: Variable; key?: Variable; body: Block; runsOnce?: boolean }
   /** A block that `break` leaves. */
   | { kind: 'switch'; body: Block }
   | { kind: 'try'; body: Block; handlers: Block[]; finalizer: Block }
   /** What follows runs later, from another call stack. */
-  | { kind: 'await' };
+  | { kind: 'await'; value: Expr };
 
 export interface Block {
   steps: Step[];
@@ -197,10 +270,21 @@ export interface FileIR {
   classes: Class[];
   /** What it gives to other files, under `definitionKey` or an export's name. */
   definitions: Map<string, Expr[]>;
+  /** The modules that it takes something from. */
+  imports: string[];
   /** The modules whose exports it passes on. */
   reexports: string[];
   /** Its top-level names are its own, not globals. */
   isModule: boolean;
+  /** The PHP namespaces that it declares, and the full names that it imports with `use`. */
+  namespaces: string[];
+  uses: string[];
+  /** The fields of its plugin header, such as `plugin name`, by their lower-case names. */
+  header?: ReadonlyMap<string, string>;
+  /** The members that it assigns on objects other than `this`, by key. */
+  foreignWrites: Map<string, Assignment[]>;
+  /** The parser lost its way in it, so that parts of it may be missing. */
+  isPartial?: boolean;
 }
 
 /** The export that stands for a whole module. */

@@ -5,10 +5,12 @@ import path from 'node:path';
 /** A change this soon after the last can leave a file's times as they were. */
 const CLOCK_TICK_MS = 50;
 
+/** What a call to the file system gives, or nothing if the system refuses it. */
 export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
-  } catch {
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code) throw error;
     return undefined;
   }
 }

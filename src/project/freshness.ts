@@ -1,15 +1,9 @@
 /**
- * Decides when to look at the disk again. ESLint does not say where one run ends, and looking before every
- * file would make a run's cost grow with the square of the project.
+ * Decides when to look at the disk again. Looking before every file would make a run's cost grow with the square of
+ * the project, and ESLint does not say where a run ends. But the event loop does: ESLint lints a file in the callback
+ * of reading it, so files whose callbacks come in one turn of the loop were all asked for before that turn, and one
+ * look serves them all. Any other lint may follow code of the caller's that wrote to the disk, and gets a look of its own.
  */
-
-/** Up to this many files, looking costs next to nothing. */
-const SMALL_PROJECT = 64;
-/** An editor lints a few files and stops; only a batch goes on past this many. */
-const LONGEST_BURST = 4;
-const PAUSE_MS = 1000;
-/** In a batch, looking takes at most one part in this many of the time. */
-const BATCH_SHARE = 200;
 
 let isHeld = false;
 
@@ -19,22 +13,23 @@ export function holdStill(): void {
 }
 
 export class Freshness {
-  private readonly burst = new Set<string>();
-  private lastLint = -Infinity;
-  private nextLook = 0;
-  private size = 0;
+  private hasLooked = false;
+  /** The files that the last look has served, until the loop's turn ends. */
+  private served?: Set<string>;
+  /** The callback that linted the last file has returned, with all that it awaited. */
+  private hasReturned = false;
 
-  /** Calls `look`, which returns the number of files, if it is due before this file is linted. */
-  before(file: string, look: () => number): void {
-    if (isHeld && this.nextLook > 0) return;
-    const now = performance.now();
-    if (this.burst.has(file) || now - this.lastLint > PAUSE_MS) this.burst.clear();
-    this.burst.add(file);
-    if (this.size <= SMALL_PROJECT || this.burst.size <= LONGEST_BURST || now >= this.nextLook) {
-      this.size = look();
-      const end = performance.now();
-      this.nextLook = end + (end - now) * BATCH_SHARE;
+  /** Calls `look` unless the last look also serves this file. `isUnexpected` says that its text is not the one seen then. */
+  before(file: string, look: () => void, isUnexpected = false): void {
+    if (isHeld && this.hasLooked) return;
+    if (!this.served || !this.hasReturned || this.served.has(file) || isUnexpected) {
+      look();
+      if (!this.served) setImmediate(() => (this.served = undefined)).unref();
+      [this.hasLooked, this.served] = [true, new Set()];
     }
-    this.lastLint = performance.now();
+    this.served.add(file);
+    this.hasReturned = false;
+    // Scheduled from a promise's callback, this waits until no other such callback is left.
+    queueMicrotask(() => process.nextTick(() => (this.hasReturned = true)));
   }
 }

@@ -1,37 +1,59 @@
-/** One language's files of a project, kept in step with the disk and indexed by their keys. */
-import type { Language } from '../dialects/dialect';
+/** A project from one lint to the next: its files, and the analysis of their present state. */
+import path from 'node:path';
 import { Analysis } from '../checks/analysis';
-import { cached } from '../util/collections';
+import type { Language } from '../dialects/dialect';
 import type { FileIR } from '../ir/nodes';
+import { memoize } from '../util/collections';
 import { Freshness } from './freshness';
+import { Modules } from './modules';
+import { ObservedDisk } from './observed-disk';
+import { mentionsHooks } from './prescan';
+import { importName, ProjectIndex } from './project-index';
 import type { Settings } from './settings';
-import { involvingKeys, withRenames } from './skim';
-import { mentionsHooks } from './skim/methods';
-import { Snapshot, type Sources } from './snapshot';
 import { Source } from './source';
-import { languageOf, Walker } from './walker';
+import { SourceSet } from './source-set';
 
 /** An editor has a few workspaces open; a test runner may make thousands. */
 const MAX_OPEN_PROJECTS = 8;
 
 const projects = new Map<string, Project>();
 
-export class Project implements Sources {
-  private readonly walker = new Walker();
+/** The scripts that can get a report without naming a hook method. */
+const involvedScripts = memoize(({ hooks, project }: Analysis): Set<string> => {
+  const involved = new Set<FileIR | undefined>();
+  const helpers = new Set<FileIR>();
+  for (const { call, callback, operation } of hooks.all()) {
+    involved.add(call.fn.file).add(callback?.target?.fn?.file);
+    if (operation === 'add' && call.fn.parent) helpers.add(call.fn.file);
+  }
+  // A component may add through a helper that it imports.
+  const imports = (file: FileIR, helper: FileIR): boolean =>
+    file.imports.some((source) => project.module(file, source) === helper);
+  for (const helper of helpers) {
+    for (const file of project.mentioning(importName(helper.path)))
+      if (imports(file, helper)) involved.add(file);
+  }
+  return new Set([...involved].flatMap((file) => file?.path ?? []));
+});
+
+export class Project {
+  private readonly sources: SourceSet;
   private readonly freshness = new Freshness();
-  private listed = new Map<string, Source>();
-  /** Files that are imported although the project does not list them. */
-  private readonly unlisted = new Map<string, Source>();
-  private readonly index = new Map<string, Set<Source>>();
+  private modules: Modules;
+  private disk = new ObservedDisk();
   private analysis?: Analysis;
 
   private constructor(
     private readonly settings: Settings,
     private readonly language: Language,
-  ) {}
+  ) {
+    this.sources = new SourceSet(settings, language);
+    this.modules = this.newModules();
+  }
 
   static of(settings: Settings, language: Language): Project {
-    const key = JSON.stringify([language, settings.root, settings.include, [...settings.registries]]);
+    const { root, include, exclude, registries } = settings;
+    const key = JSON.stringify([language, root, include, exclude, [...registries]]);
     const project = projects.get(key) ?? new Project(settings, language);
     projects.delete(key);
     projects.set(key, project);
@@ -39,81 +61,57 @@ export class Project implements Sources {
     return project;
   }
 
-  /** Catches up with the disk, and tells whether a file can get a report at all. Comes before `open`. */
-  concerns(path: string, text: string): boolean {
-    this.freshness.before(path, () => this.refresh());
-    if (mentionsHooks(text)) return true;
-    const keys = withRenames(involvingKeys(path, text, this.language), (key) => this.withKey(key));
-    return [...keys].some((key) => this.index.has(key));
+  /** The project as it is on disk now. */
+  analyse(): Analysis {
+    this.refresh();
+    return this.saved();
+  }
+
+  /** Whether a saved file can get a report at all. It is meant for whole runs, as it lists every hook call. */
+  concerns(file: string, text: string): boolean {
+    if (this.language === 'php' || mentionsHooks(text) || /\b(?:hooks|acf|gform)\b/.test(text)) return true;
+    this.freshness.before(file, () => this.refresh());
+    return involvedScripts(this.saved()).has(path.resolve(file));
   }
 
   /**
    * The project as the linted file sees it: the disk, with `text` in that file's place.
-   * `read` models the text. With `share`, other files may be given that model too.
+   * `read` makes the text's IR. With `share`, other files may be given that IR too.
    */
-  open(
-    path: string,
-    text: string,
-    read: () => FileIR | undefined,
-    share: boolean,
-  ): { analysis: Analysis; unit?: FileIR } {
-    const saved = this.listed.get(path);
-    const unit = share && saved?.text === text ? saved.modelledBy(read) : undefined;
-    if (unit) return { analysis: (this.analysis ??= new Analysis(new Snapshot(this.settings, this))), unit };
-    const unsaved = new Source(path, this.language, text);
-    return {
-      analysis: new Analysis(new Snapshot(this.settings, this, unsaved)),
-      unit: unsaved.modelledBy(read),
-    };
+  open(file: string, text: string, read: () => FileIR, share: boolean): { analysis: Analysis; ir: FileIR } {
+    this.freshness.before(file, () => this.refresh(), this.sources.listed.get(file)?.text !== text);
+    const saved = this.sources.listed.get(file);
+    const ir = share && saved?.text === text ? saved.parsedBy(read) : undefined;
+    if (ir) return { analysis: this.saved(), ir };
+    const unsaved = new Source(file, this.language, text);
+    return { ir: unsaved.parsedBy(read)!, analysis: this.analysisWith(unsaved) };
   }
 
-  /** The project as it is on disk. */
-  analyse(): Analysis {
-    this.refresh();
-    return (this.analysis ??= new Analysis(new Snapshot(this.settings, this)));
+  private saved(): Analysis {
+    return (this.analysis ??= this.analysisWith());
   }
 
-  withKey(key: string): Iterable<Source> {
-    return this.index.get(key) ?? [];
+  private analysisWith(unsaved?: Source): Analysis {
+    const { settings, sources, disk } = this;
+    const modules =
+      unsaved && !sources.listed.has(unsaved.path) ? this.newModules(unsaved.path) : this.modules;
+    return new Analysis(new ProjectIndex(settings, sources, modules, disk, unsaved));
   }
 
-  keys(): Iterable<string> {
-    return this.index.keys();
+  private newModules(unsaved?: string): Modules {
+    const { sources, settings } = this;
+    return new Modules(
+      (file) => file === unsaved || sources.listed.has(file),
+      settings.root,
+      () => sources.listed.keys(),
+    );
   }
 
-  all(): Iterable<Source> {
-    return this.listed.values();
-  }
-
-  isListed(path: string): boolean {
-    return this.listed.has(path);
-  }
-
-  at(path: string): Source {
-    return this.listed.get(path) ?? cached(this.unlisted, path, () => Source.read(path, this.language));
-  }
-
-  private refresh(): number {
-    const { settings, language, listed: before, index } = this;
-    // An import's meaning also depends on tsconfig files, which are not watched.
-    if (language === 'js') this.analysis = undefined;
-    this.listed = new Map();
-    for (const path of this.walker.walk([settings.root, ...settings.include])) {
-      if (languageOf(path) !== language) continue;
-      const source = Source.read(path, language, before.get(path));
-      this.listed.set(path, source);
-      if (source === before.get(path)) before.delete(path);
-      else {
-        for (const key of source.keys) cached(index, key, () => new Set<Source>()).add(source);
-        this.analysis = undefined;
-      }
-    }
-    for (const gone of before.values()) {
-      for (const key of gone.keys)
-        if (index.get(key)?.delete(gone) && !index.get(key)?.size) index.delete(key);
-      this.analysis = undefined;
-    }
-    for (const [path, source] of this.unlisted) this.unlisted.set(path, Source.read(path, language, source));
-    return this.listed.size;
+  private refresh(): void {
+    const hasChanged = this.sources.refresh();
+    if (!hasChanged && !this.modules.isStale() && !this.disk.hasChanged()) return;
+    if (this.modules.isStale()) this.modules = this.newModules();
+    this.disk = new ObservedDisk();
+    this.analysis = undefined;
   }
 }

@@ -1,55 +1,77 @@
-/** One file's text, with its keys and its model worked out when first asked for. */
+/** One file's text, and its IR, which is made when first asked for and never changes. */
 import fs from 'node:fs';
 import type { Language } from '../dialects/dialect';
-import { parseJs } from '../languages/js/parse';
-import { MAX_FILE_BYTES } from '../util/limits';
-
 import type { FileIR } from '../ir/nodes';
+import { parseJs } from '../languages/js/parse';
+import { noteSkipped } from '../util/debug';
+import { MAX_FILE_BYTES, MAX_PRESCANNED_BYTES, TooLarge } from '../util/limits';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
 import { parsePhpOnce } from './php-parses';
-import { skim } from './skim';
 import { looksMinified } from './walker';
 
+function isSyntaxError(error: unknown): error is Error {
+  return (
+    error instanceof TooLarge ||
+    error instanceof RangeError ||
+    (error instanceof Error && 'lineNumber' in error)
+  );
+}
+
 export class Source {
-  private skimmed?: Set<string>;
   /** `null` once it has proved unreadable. */
-  private model?: FileIR | null;
+  private parsed?: FileIR | null;
 
   constructor(
     readonly path: string,
     readonly language: Language,
-    readonly text: string,
+    /** Missing where the file could not be read, so that it may hold anything. */
+    readonly text: string | undefined,
     private stamp = NaN,
   ) {}
 
-  /** Reads a file, or gives back `earlier` if it is still the same. A file that cannot be used reads as empty. */
+  /** Reads a file, or gives back `earlier` if it is still the same. */
   static read(path: string, language: Language, earlier?: Source): Source {
     const stats = statOf(path);
     const stamp = stampOf(stats);
     if (earlier?.stamp === stamp) return earlier;
-    const isUsable = stats?.isFile() && stats.size <= MAX_FILE_BYTES;
-    const content = (isUsable && attempt(() => decode(fs.readFileSync(path)).text)) || '';
-    const text = looksMinified(path, content) ? '' : content;
-    if (earlier?.text !== text) return new Source(path, language, text, stamp);
+    const read = (): string | undefined =>
+      stats!.size > MAX_PRESCANNED_BYTES ? undefined : attempt(() => decode(fs.readFileSync(path)).text);
+    const text = stats?.isFile() ? read() : '';
+    if (!earlier || earlier.text !== text) return new Source(path, language, text, stamp);
     earlier.stamp = stamp;
     return earlier;
   }
 
-  get keys(): Set<string> {
-    return (this.skimmed ??= skim(this.path, this.text, this.language));
+  get ir(): FileIR | undefined {
+    return this.parsedBy(() => this.parse());
   }
 
-  get unit(): FileIR | undefined {
+  /** Whether some of its code is out of sight. */
+  get isUnseen(): boolean {
+    return this.ir?.isPartial ?? this.ir === undefined;
+  }
+
+  /** The IR, made by `read` unless it has been made already. */
+  parsedBy(read: () => FileIR | undefined): FileIR | undefined {
+    if (this.parsed === undefined) this.parsed = read() ?? null;
+    return this.parsed ?? undefined;
+  }
+
+  private parse(): FileIR | undefined {
     const { path, text } = this;
-    return this.modelledBy(() =>
-      attempt(() => (this.language === 'js' ? parseJs(path, text) : parsePhpOnce(path, text).file)),
-    );
-  }
-
-  /** The model, made by `read` unless it has been made already. */
-  modelledBy(read: () => FileIR | undefined): FileIR | undefined {
-    if (this.model === undefined) this.model = read() ?? null;
-    return this.model ?? undefined;
+    if (text === undefined) return void noteSkipped(path, 'it could not be read');
+    if (text.length > MAX_FILE_BYTES) return void noteSkipped(path, TooLarge.size().message);
+    if (looksMinified(path, text)) return void noteSkipped(path, 'it is minified');
+    try {
+      if (this.language === 'js') return parseJs(path, text);
+      const { file, error } = parsePhpOnce(path, text);
+      if (!file || file.isPartial)
+        noteSkipped(path, error?.message ?? 'a part of it is PHP that the parser does not know');
+      return file;
+    } catch (error) {
+      if (!isSyntaxError(error)) throw error;
+      return void noteSkipped(path, error.message);
+    }
   }
 }

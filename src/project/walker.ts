@@ -6,8 +6,11 @@ import type { Language } from '../dialects/dialect';
 import { JS_EXTENSIONS } from '../languages/js/parse';
 import { attempt, isInside, stampOf, statOf } from './disk';
 
+export const PHP_EXTENSIONS = ['php', 'inc', 'phtml'];
+
 const SKIPPED_FOLDERS = new Set(['node_modules', 'vendor', '.git', '.hg', '.svn']);
 const MINIFIED_NAME = /[.-]min\.[cm]?js$/i;
+const STRING = /'[^'\n]*'|"[^"\n]*"|`[^`]*`/g;
 const MAX_AVERAGE_LINE_CHARS = 400;
 
 interface Rules {
@@ -28,8 +31,8 @@ interface Listing {
 }
 
 export function languageOf(file: string): Language | undefined {
-  const extension = path.extname(file).slice(1);
-  return extension === 'php' ? 'php' : JS_EXTENSIONS.includes(extension) ? 'js' : undefined;
+  const extension = path.extname(file).slice(1).toLowerCase();
+  return PHP_EXTENSIONS.includes(extension) ? 'php' : JS_EXTENSIONS.includes(extension) ? 'js' : undefined;
 }
 
 /** Whether a script is minified although its name does not say so. */
@@ -37,14 +40,16 @@ export function looksMinified(file: string, text: string): boolean {
   if (!/\.[cm]?js$/.test(file) || text.length < MAX_AVERAGE_LINE_CHARS * 5) return false;
   let lines = 1;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
-  return text.length / lines > MAX_AVERAGE_LINE_CHARS;
+  const isDense = (length: number): boolean => length / lines > MAX_AVERAGE_LINE_CHARS;
+  // A long string, such as an image, does not make the code around it minified.
+  return isDense(text.length) && isDense(text.replace(STRING, '').length);
 }
 
 function isIgnored(rules: Rules | undefined, file: string, isFolder: boolean): boolean {
   for (; rules; rules = rules.outer) {
     const relative =
       file.slice(rules.folder.length).replaceAll(path.sep, '/').replace(/^\//, '') + (isFolder ? '/' : '');
-    const verdict = attempt(() => rules?.patterns.test(relative));
+    const verdict = ignore.isPathValid(relative) ? rules.patterns.test(relative) : undefined;
     if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
   }
   return false;
@@ -63,12 +68,12 @@ export class Walker {
   }
 
   /** Lists the files. Folders that have not changed since the last walk are not read again. */
-  walk(roots: readonly string[]): string[] {
+  walk(roots: readonly string[], isLeftOut: (path: string) => boolean = () => false): string[] {
     const [earlier, files, seen] = [this.listings, [] as string[], new Set<string>()];
     this.listings = new Map();
     const links: [string, Rules | undefined][] = roots.map((root) => [root, undefined]);
     const visit = (folder: string, real: string, inherited: Rules | undefined): void => {
-      if (seen.has(real)) return;
+      if (seen.has(real) || isLeftOut(folder)) return;
       seen.add(real);
       const listing = this.list(folder, inherited, earlier.get(folder));
       this.listings.set(folder, listing);
@@ -85,7 +90,7 @@ export class Walker {
       if (stats?.isDirectory()) visit(link, real, rules);
       else if (stats?.isFile() && languageOf(link) && !seen.has(path.dirname(real))) files.push(link);
     }
-    return files;
+    return files.filter((file) => !isLeftOut(file));
   }
 
   private list(folder: string, inherited: Rules | undefined, earlier: Listing | undefined): Listing {

@@ -1,5 +1,5 @@
 /** Writes PHP for suggestions. */
-import { PHP_CONSTANTS } from '../../evaluation/evaluator';
+import { PHP_CONSTANTS } from '../../evaluation/globals';
 import { type Call, type Fn, methodKey } from '../../ir/nodes';
 import { Writer } from '../writer';
 

@@ -1,7 +1,7 @@
 /** Reads calls, and spells out the ones that the language makes on the program's behalf. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Argument, type Expr, UNKNOWN } from '../../ir/nodes';
-import { member, operation, wrapper } from '../../ir/builder';
+import { member, operation } from '../../ir/builder';
 import { importOf } from './patterns';
 import { type Reader, spanOf } from './reader';
 
@@ -61,7 +61,7 @@ export function readCall(reader: Reader, node: TSESTree.CallExpression | TSESTre
   if (first?.kind === 'literal' && isRequire(callee)) return importOf(reader, String(first.value));
   if (callee.kind === 'member' && name) {
     const { object } = callee;
-    if (name === 'bind') return wrapper(object, first, args.length > 1);
+    if (name === 'bind') return build.wrapper(object, first, args.length > 1);
     if (first && (ITERATES.has(name) || name === 'reduce')) {
       const item = operation('element', object);
       bindParameters(first, name === 'reduce' ? [undefined, item] : [item]);

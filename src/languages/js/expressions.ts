@@ -1,11 +1,11 @@
 /** Reads expressions. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, type Variable } from '../../ir/nodes';
-import { binary, collection, constant, member, operation } from '../../ir/builder';
+import { binary, constant, entry, member, operation } from '../../ir/builder';
 import { readCall } from './calls';
 import { inferFunctionName, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey } from './patterns';
-import type { Node, Reader } from './reader';
+import { type Node, type Reader, spanOf } from './reader';
 
 const GLOBAL_CONSTANTS = new Map([
   ['undefined', constant(undefined)],
@@ -20,16 +20,17 @@ function readObject(reader: Reader, node: TSESTree.ObjectExpression): Expr {
   let holder: Variable | undefined;
   const { fn } = reader.build;
   const self = (): Expr => (holder ??= reader.build.variable('this', fn));
-  const object = collection(
+  const object = reader.build.collection(
     node.properties.map((property) => {
       if (property.type === 'SpreadElement')
-        return { value: reader.expression(property.argument), spread: true };
+        return entry(undefined, reader.expression(property.argument), spanOf(property), undefined, true);
       const key = readKey(reader, property.key, property.computed);
       const value =
         property.value.type === 'FunctionExpression' && !property.value.id
           ? readFunction(reader, property.value, self, property.key)
           : reader.expression(property.value);
-      return { key, value: property.kind === 'init' ? inferFunctionName(value, key) : UNKNOWN };
+      const held = property.kind === 'init' ? inferFunctionName(value, key) : UNKNOWN;
+      return entry(key, held, spanOf(property.value), spanOf(property.key));
     }),
   );
   holder?.values.push(object);
@@ -45,6 +46,7 @@ function readUnary(reader: Reader, node: TSESTree.UnaryExpression): Expr {
       return operation('-', constant(0), operand);
     case 'void':
       reader.build.drop(operand);
+      if (operand.kind === 'call') operand.voided = true;
       return constant(undefined);
     case 'delete':
       reader.build.assign(operand, constant(undefined));
@@ -102,7 +104,11 @@ export function readExpression(reader: Reader, node: Node): Expr {
     case 'Super':
       return reader.base ? member(reader.base, 'prototype') : UNKNOWN;
     case 'MemberExpression':
-      return member(reader.expression(node.object), readKey(reader, node.property, node.computed));
+      return member(
+        reader.expression(node.object),
+        readKey(reader, node.property, node.computed),
+        spanOf(node),
+      );
     case 'CallExpression':
     case 'NewExpression':
       return readCall(reader, node);
@@ -118,7 +124,7 @@ export function readExpression(reader: Reader, node: Node): Expr {
       return reader.expression(node.expression);
     case 'AwaitExpression': {
       const awaited = reader.expression(node.argument);
-      build.step({ kind: 'await' });
+      build.step({ kind: 'await', value: awaited });
       return awaited;
     }
     case 'ArrowFunctionExpression':
@@ -136,10 +142,11 @@ export function readExpression(reader: Reader, node: Node): Expr {
     case 'ObjectExpression':
       return readObject(reader, node);
     case 'ArrayExpression':
-      return collection(
+      return build.collection(
         node.elements.map((element) => {
           const spread = element?.type === 'SpreadElement';
-          return { value: reader.expression(spread ? element.argument : element), spread };
+          const value = reader.expression(spread ? element.argument : element);
+          return entry(undefined, value, spanOf(element ?? node), undefined, spread);
         }),
       );
     case 'UnaryExpression':

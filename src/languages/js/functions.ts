@@ -11,7 +11,7 @@ type FunctionNode =
   | TSESTree.ArrowFunctionExpression
   | TSESTree.TSEmptyBodyFunctionExpression;
 
-function readParameter(reader: Reader, node: TSESTree.Parameter): Parameter {
+function readParameter(reader: Reader, node: TSESTree.Parameter, position: number): Parameter {
   const { build } = reader;
   const declared = node.type === 'TSParameterProperty' ? node.parameter : node;
   const rest = declared.type === 'RestElement';
@@ -20,6 +20,7 @@ function readParameter(reader: Reader, node: TSESTree.Parameter): Parameter {
   const named = pattern.type === 'Identifier' ? reader.lookUp(pattern) : undefined;
   const variable = named?.kind === 'variable' ? named : build.variable('');
   reader.build.record(variable, UNKNOWN);
+  variable.position = position;
   if ('typeAnnotation' in pattern) variable.type = readType(reader, pattern.typeAnnotation);
   const fallback = hasDefault ? reader.expression(declared.right) : undefined;
   if (!named) assignTo(reader, pattern, variable);
@@ -37,10 +38,14 @@ export function readFunction(reader: Reader, node: FunctionNode, self?: () => Ex
   const read = (fn: Fn): void => {
     reader.entered(node, fn);
     fn.name = name?.type === 'Identifier' ? name.name : undefined;
+    fn.async = node.async;
+    fn.returnType = readType(reader, node.returnType);
+    fn.returnsVoid = node.returnType?.typeAnnotation.type === 'TSVoidKeyword';
+    fn.neverReturns = node.returnType?.typeAnnotation.type === 'TSNeverKeyword';
     fn.opaque = node.generator || !node.body;
     fn.parameters = node.params
       .filter((parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this')
-      .map((parameter) => readParameter(reader, parameter));
+      .map((parameter, position) => readParameter(reader, parameter, position));
     if (node.body?.type === 'BlockStatement') reader.statement(node.body);
     else if (node.body) build.exit('return', spanOf(node.body), reader.expression(node.body));
   };

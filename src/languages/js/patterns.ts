@@ -1,7 +1,7 @@
 /** Reads what is assigned to: names, members and destructuring patterns, and their type annotations. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
-import { collection, constant, member, operation } from '../../ir/builder';
+import { constant, entry, member, operation } from '../../ir/builder';
 import type { Node, Reader } from './reader';
 
 const TRANSPARENT_TYPES = new Set(['ReturnType', 'Readonly', 'NonNullable', 'Pick', 'Omit']);
@@ -44,16 +44,18 @@ export function readType(reader: Reader, node: Node | undefined): Expr | undefin
 }
 
 function readFields(reader: Reader, members: TSESTree.TypeElement[]): Expr {
-  return collection(
+  return reader.build.collection(
     members.flatMap((field) => {
       if (field.type !== 'TSPropertySignature' || field.computed) return [];
       const value = readType(reader, field.typeAnnotation);
-      return value ? [{ key: readKey(reader, field.key, false), value }] : [];
+      return value ? [entry(readKey(reader, field.key, false), value)] : [];
     }),
   );
 }
 
 export function importOf(reader: Reader, source: string, name = WHOLE_MODULE): Expr {
+  const { imports } = reader.build.file;
+  if (!imports.includes(source)) imports.push(source);
   return { kind: 'import', file: reader.build.file, source, name };
 }
 

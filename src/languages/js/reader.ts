@@ -8,7 +8,7 @@ export type Node = TSESTree.Node;
 type Binding = TSESLint.Scope.Variable;
 
 export function isTypeScript(path: string): boolean {
-  return /\.[cm]?tsx?$/.test(path);
+  return /\.[cm]?tsx?$/i.test(path);
 }
 
 export function spanOf({ range }: { range: readonly [number, number] }): Span {
@@ -67,7 +67,8 @@ export abstract class Reader {
   /** The variable that an identifier names, or else the global. */
   lookUp(identifier: TSESTree.Identifier): Expr {
     const binding = this.bindings.get(identifier);
-    if (!binding) return { kind: 'name', language: 'js', space: 'global', name: identifier.name };
+    if (!binding)
+      return { kind: 'name', file: this.build.file, language: 'js', space: 'global', name: identifier.name };
     let variable = this.variables.get(binding);
     if (!variable) {
       const owner = this.functions.get(binding.scope.variableScope.block) ?? this.build.file.main;

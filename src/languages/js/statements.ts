@@ -1,7 +1,7 @@
 /** Reads statements and declarations. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
-import { collection, constant, member, operation } from '../../ir/builder';
+import { constant, entry, member, operation } from '../../ir/builder';
 import { lendFirstArgument } from './calls';
 import { inferFunctionName, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey, readType } from './patterns';
@@ -38,9 +38,9 @@ function readEnum(reader: Reader, node: TSESTree.TSEnumDeclaration): Expr {
   const entries = (node.body ?? node).members.map(({ id, initializer }) => {
     const value = initializer ? reader.expression(initializer) : next;
     next = operation('+', value, constant(1));
-    return { key: readKey(reader, id, false), value };
+    return entry(readKey(reader, id, false), value);
   });
-  return collection(entries, true);
+  return reader.build.collection(entries, true);
 }
 
 /** Reads `import` and `export` in all their forms. Returns false for any other statement. */
@@ -104,7 +104,7 @@ function readEachLoop(reader: Reader, node: TSESTree.ForOfStatement | TSESTree.F
   const source = node.type === 'ForOfStatement' ? items : member(items, UNKNOWN);
   const item = build.variable('item');
   const pattern = node.left.type === 'VariableDeclaration' ? node.left.declarations[0].id : node.left;
-  if (node.type === 'ForOfStatement' && node.await) build.step({ kind: 'await' });
+  if (node.type === 'ForOfStatement' && node.await) build.step({ kind: 'await', value: items });
   build.loop({ test: items, item }, () => {
     build.assign(item, operation('element', source));
     assignTo(reader, pattern, item);
@@ -131,7 +131,8 @@ export function readStatement(reader: Reader, node: Node): void {
     case 'ExpressionStatement': {
       const value = reader.expression(node.expression);
       lendFirstArgument(reader, value);
-      return build.drop(value);
+      // `const { a } = f()` written as an assignment has the call's value, and uses it.
+      return node.expression.type === 'AssignmentExpression' ? undefined : build.drop(value);
     }
     case 'BlockStatement':
     case 'TSModuleBlock':

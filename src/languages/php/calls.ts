@@ -8,27 +8,11 @@ import {
   shortName,
   UNKNOWN,
 } from '../../ir/nodes';
-import { constant, member, operation, wrapper } from '../../ir/builder';
+import { constant, entry, member, operation } from '../../ir/builder';
 import { readClass } from './declarations';
+import { ITERATES, neverReturns, PRINTS, WRITES } from './library';
 import type { Reader } from './reader';
 import { type CallNode, type Lookup, type Node, spanOf } from './syntax';
-
-/** Functions that call a callback for each item at once: the places of the callback and of the items. */
-const ITERATES = new Map<string, [number, number]>([
-  ['array_map', [0, 1]],
-  ['array_walk', [1, 0]],
-  ['array_filter', [1, 0]],
-]);
-/** Functions that write to an argument, and its place. */
-const WRITES = new Map([
-  ...['array_push', 'array_pop', 'array_shift', 'array_unshift', 'array_splice'].map(
-    (name) => [name, 0] as const,
-  ),
-  ...['preg_match', 'preg_match_all'].map((name) => [name, 2] as const),
-  ['parse_str', 1],
-]);
-const NEVER_RETURNS = /^wp_(?:die|send_json(?:_success|_error)?|nonce_ays)$/;
-const PRINTS = /^(?:v?printf|_e|_ex|esc_(?:html|attr)_e|the_\w+|get_template_part)$/;
 
 /** What stands before `::` or after `new`. */
 export function readClassReference(reader: Reader, node: Node): Expr {
@@ -50,20 +34,24 @@ export function readClassReference(reader: Reader, node: Node): Expr {
   }
 }
 
-export function readLookup(reader: Reader, { kind, what, offset }: Lookup, isCalled = false): Expr {
+export function readLookup(reader: Reader, node: Lookup, isCalled = false): Expr {
+  const { kind, what, offset } = node;
   const isStatic = kind === 'staticlookup';
   const object = isStatic ? readClassReference(reader, what) : reader.expression(what);
   if (offset?.kind === 'identifier') {
     if (isCalled) return member(object, methodKey('php', offset.name));
-    if (!isStatic) return member(object, propertyKey('php', offset.name));
+    if (!isStatic) return reader.build.read(member(object, propertyKey('php', offset.name), spanOf(node)));
     if (offset.name.toLowerCase() !== 'class') return member(object, offset.name);
     if (object.kind === 'name' || object.kind === 'class') return constant(object.name);
-    return object.kind === 'self' ? { ...object, static: true } : UNKNOWN;
+    return object.kind === 'self' ? { ...object, static: true, missing: false } : UNKNOWN;
   }
   if (isStatic && !isCalled && offset?.kind === 'variable' && typeof offset.name === 'string') {
     return member(object, propertyKey('php', offset.name));
   }
-  return member(object, operation('other', reader.expression(offset)));
+  // `$object->$name`, in the form that the keys of methods and properties have.
+  const name = reader.expression(offset);
+  if (isCalled) return member(object, operation('method', name));
+  return reader.build.read(member(object, operation('concat', constant('$'), name), spanOf(node)));
 }
 
 function readCallee(reader: Reader, what: Node): { callee: Expr; name?: string } {
@@ -91,6 +79,13 @@ function readArgument(reader: Reader, node: Node): Argument {
   return { start, end, value: reader.expression(inner), name, spread: node.kind === 'variadic' };
 }
 
+/** The arguments that `call_user_func_array` passes: each by itself where the list is written out. */
+function unpacked(list: Argument): Argument[] {
+  const entries = list.value.kind === 'collection' ? list.value.entries : undefined;
+  if (!entries || entries.some(({ key }) => key)) return [{ ...list, spread: true }];
+  return entries.map(({ start, end, value, spread }) => ({ start, end, value, spread }));
+}
+
 export function readCall(reader: Reader, node: CallNode): Expr {
   const { build } = reader;
   if (!node.what) return UNKNOWN;
@@ -104,7 +99,7 @@ export function readCall(reader: Reader, node: CallNode): Expr {
   }
 
   const { callee, name } = readCallee(reader, node.what);
-  if (node.arguments.at(0)?.kind === 'variadicplaceholder') return wrapper(callee);
+  if (node.arguments.at(0)?.kind === 'variadicplaceholder') return build.wrapper(callee);
   const args = readArguments();
   const first = args.at(0);
   const second = args.at(1);
@@ -113,10 +108,19 @@ export function readCall(reader: Reader, node: CallNode): Expr {
     return reader.class ? { kind: 'self', owner: reader.class.model, static: true } : UNKNOWN;
   }
   if (first && library.startsWith('call_user_func')) {
-    const rest = library.endsWith('_array') ? [{ ...span, value: UNKNOWN, spread: true }] : args.slice(1);
-    return build.call(span, first.value, rest);
+    const rest = library.endsWith('_array') ? unpacked(second ?? { ...span, value: UNKNOWN }) : args.slice(1);
+    const text = first.value.kind === 'literal' ? String(first.value.value) : '';
+    const named = /^\w+$/.test(text) ? reader.globalName('function', text) : undefined;
+    return build.call(span, named ?? first.value, rest, named?.name);
   }
-  if (first && name?.toLowerCase() === 'fromcallable') return wrapper(first.value);
+  if (first && name?.toLowerCase() === 'fromcallable') return build.wrapper(first.value);
+
+  if (library === 'compact' && args.every(({ value }) => value.kind === 'literal')) {
+    const variableOf = ({ value }: Argument): Expr =>
+      reader.expression({ kind: 'variable', name: value.kind === 'literal' ? String(value.value) : '' });
+    return build.collection(args.map((arg) => entry(arg.value, variableOf(arg), arg)));
+  }
+  if (library === 'extract') reader.extract();
 
   const places = ITERATES.get(library);
   if (places && first && second) build.callForEach(span, args[places[0]]!.value, args[places[1]]!.value);
@@ -127,6 +131,6 @@ export function readCall(reader: Reader, node: CallNode): Expr {
     build.define(definitionKey('constant', String(first.value.value)), second.value);
   }
   if (PRINTS.test(library)) build.fn.prints = true;
-  if (NEVER_RETURNS.test(library)) build.exit('throw', span);
+  if (neverReturns(callee, name?.toLowerCase() ?? '', args)) build.exit('throw', span);
   return call;
 }

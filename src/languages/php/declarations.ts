@@ -2,7 +2,6 @@
 import {
   type Class,
   definitionKey,
-  type Expr,
   type Fn,
   type Member,
   methodKey,
@@ -10,21 +9,24 @@ import {
   propertyKey,
   UNKNOWN,
 } from '../../ir/nodes';
-import { constant, member } from '../../ir/builder';
+import { constant, entry, member } from '../../ir/builder';
 import type { Locals, Reader } from './reader';
+import { type DocTypes, readDocTypes, readType } from './types';
 import { type ClassNode, type FunctionNode, type Node, spanOf } from './syntax';
 
-function readType(reader: Reader, node: Node | null | undefined): Expr | undefined {
-  return node?.kind === 'name' ? reader.name('class', node) : undefined;
-}
+/** What PHP gives every enum. */
+const ENUM_METHODS = ['cases', 'from', 'tryFrom'];
 
 function visibilityOf(word: string | null | undefined): Member['visibility'] {
   return word === 'private' || word === 'protected' ? word : undefined;
 }
 
-function readParameters(reader: Reader, node: FunctionNode): Parameter[] {
-  return node.arguments.map(({ name, value, type, byref, variadic, flags }) => {
-    const variable = Object.assign(reader.declare(name?.name ?? ''), { type: readType(reader, type) });
+function readParameters(reader: Reader, node: FunctionNode, doc: DocTypes): Parameter[] {
+  return node.arguments.map(({ name, value, type, byref, variadic, flags }, position) => {
+    const variable = Object.assign(reader.declare(name?.name ?? ''), {
+      type: readType(reader, type) ?? doc.get(`$${name?.name}`),
+      position,
+    });
     variable.values = [UNKNOWN];
     const isPromoted = flags > 0;
     if (isPromoted)
@@ -41,7 +43,7 @@ function readParameters(reader: Reader, node: FunctionNode): Parameter[] {
 }
 
 export function readFunction(reader: Reader, node: FunctionNode): Fn {
-  const { build, locals: outer, functionName: outerName } = reader;
+  const { build, locals: outer, functionName: outerName, isStatic: outerIsStatic } = reader;
   const span = spanOf(node);
   const keyword = /^(?:static\s+)?\w*/.exec(build.file.text.slice(span.start, span.start + 30))?.[0] ?? '';
   const head = node.name ? spanOf(node.name) : { start: span.start, end: span.start + keyword.length };
@@ -52,13 +54,20 @@ export function readFunction(reader: Reader, node: FunctionNode): Fn {
   const name =
     node.kind === 'function' ? reader.qualify(node.name?.name || '') : node.name?.name || undefined;
   Object.assign(reader, { locals, functionName: name ?? '{closure}' });
+  // Any other closure may be bound to an object later.
+  reader.isStatic = Boolean(node.isStatic);
   const made = build.function(span, head, (fn) => {
     Object.assign(fn, { name, opaque: !node.body || reader.hasGap(span) });
-    fn.parameters = readParameters(reader, node);
+    const doc = readDocTypes(reader, node);
+    fn.returnType = readType(reader, node.type) ?? doc.get('return');
+    const keyword = node.type?.kind === 'typereference' ? node.type.name.toLowerCase() : undefined;
+    fn.neverReturns = keyword === 'never';
+    fn.returnsVoid = keyword === 'void';
+    fn.parameters = readParameters(reader, node, doc);
     if (node.kind !== 'arrowfunc') reader.statement(node.body);
     else if (node.body) build.exit('return', spanOf(node.body), reader.expression(node.body));
   });
-  Object.assign(reader, { locals: outer, functionName: outerName });
+  Object.assign(reader, { locals: outer, functionName: outerName, isStatic: outerIsStatic });
   if (node.kind === 'function' && name) build.define(definitionKey('function', name), made);
   return made;
 }
@@ -72,18 +81,26 @@ function readMember(reader: Reader, owner: Class, node: Node): void {
         fixed: true,
         visibility: visibilityOf(node.visibility),
         static: node.isStatic,
+        abstract: !node.body,
       });
     case 'classconstant':
       for (const { name, value } of node.constants) {
         declare(name.name, { values: [reader.expression(value)], fixed: true });
       }
       return;
+    case 'enumcase': {
+      const fields = [
+        entry(constant('$name'), constant(node.name.name)),
+        entry(constant('$value'), reader.expression(node.value)),
+      ];
+      return declare(node.name.name, { values: [reader.build.collection(fields, true)], fixed: true });
+    }
     case 'propertystatement':
       for (const { name, value, type, hooks } of node.properties) {
         declare(propertyKey('php', name.name), {
           values: [hooks?.length ? UNKNOWN : value ? reader.expression(value) : constant(null)],
           fixed: false,
-          type: readType(reader, type),
+          type: readType(reader, type) ?? readDocTypes(reader, node).get('var'),
           visibility: visibilityOf(node.visibility),
         });
       }
@@ -105,8 +122,14 @@ export function readClass(reader: Reader, node: ClassNode): Class {
   const span = spanOf(node);
   const model = build.class(
     node.name ? reader.qualify(node.name.name) : `class@${build.file.path}:${span.start}`,
+    node.kind,
   );
-  model.open = node.isAbstract || node.kind !== 'class';
+  model.open = node.isAbstract || node.kind === 'interface' || node.kind === 'trait';
+  const interfaces = Array.isArray(node.extends) ? node.extends : (node.implements ?? []);
+  model.interfaces = interfaces.map((name) => reader.name('class', name));
+  for (const name of node.kind === 'enum' ? ENUM_METHODS : []) {
+    build.member(model.members, methodKey('php', name), { values: [UNKNOWN], fixed: true, static: true });
+  }
   model.unread = reader.hasGap(span);
   if (node.extends && !Array.isArray(node.extends)) model.parent = reader.name('class', node.extends);
   build.define(definitionKey('class', model.name), model);

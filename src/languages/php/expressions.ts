@@ -1,9 +1,9 @@
 /** Reads expressions. */
-import { type Expr, UNKNOWN } from '../../ir/nodes';
-import { binary, collection, constant, member, operation } from '../../ir/builder';
+import { type Expr, type Span, UNKNOWN } from '../../ir/nodes';
+import { binary, constant, entry, member, operation } from '../../ir/builder';
 import { readCall, readClassReference, readLookup } from './calls';
 import { readFunction } from './declarations';
-import { globalName, type Reader } from './reader';
+import type { Reader } from './reader';
 import { type Node, spanOf } from './syntax';
 
 const LOGICAL = new Map<string, '&&' | '||' | '??'>([
@@ -24,6 +24,14 @@ function readNumber(text: string): Expr {
   return constant(/^0\d+$/.test(digits) ? parseInt(digits, 8) : Number(digits));
 }
 
+/** PHP's `+` never joins strings: `'5' + 1` is 6. */
+function arithmetic(operator: string, left: Expr, right: Expr): Expr {
+  if (operator !== '+') return binary(operator, left, right);
+  const number = (operand: Expr): Expr =>
+    operand.kind === 'literal' && typeof operand.value === 'number' ? operand : operation('number', operand);
+  return binary(operator, number(left), number(right));
+}
+
 function readMagic(reader: Reader, word: string): Expr {
   const current = reader.class;
   switch (word.toUpperCase()) {
@@ -37,17 +45,22 @@ function readMagic(reader: Reader, word: string): Expr {
         : constant(current?.model.name ?? '');
     case '__METHOD__':
       return constant(current ? `${current.model.name}::${reader.functionName}` : reader.functionName);
+    case '__FILE__':
+      return { kind: 'location', file: reader.build.file, of: 'file' };
+    case '__DIR__':
+      return { kind: 'location', file: reader.build.file, of: 'folder' };
     default:
-      return globalName('constant', word);
+      return reader.globalName('constant', word);
   }
 }
 
 /** Assigns to a variable, a member, or each part of a `list()`. */
-export function assignTo(reader: Reader, node: Node | null | undefined, value: Expr): Expr {
+export function assignTo(reader: Reader, node: Node | null | undefined, value: Expr, span?: Span): Expr {
   if (node?.kind !== 'list' && node?.kind !== 'array') {
     const target = reader.expression(node);
+    if (node?.kind === 'variable' && typeof node.name !== 'string') reader.extract();
     if (target.kind === 'variable') target.reads--;
-    return reader.assign(target, value);
+    return reader.assign(target, value, span);
   }
   node.items.forEach((item, index) => {
     if (item?.kind !== 'entry') return;
@@ -61,7 +74,7 @@ function readAssignment(reader: Reader, node: Node & { kind: 'assign' }): Expr {
     const value = reader.expression(node.right);
     if (value.kind === 'function' && node.left.kind === 'variable')
       value.name ??= `$${String(node.left.name)}`;
-    return assignTo(reader, node.left, value);
+    return assignTo(reader, node.left, value, spanOf(node.right));
   }
   const target = reader.expression(node.left);
   const operator = node.operator.slice(0, -1);
@@ -72,7 +85,7 @@ function readAssignment(reader: Reader, node: Node & { kind: 'assign' }): Expr {
   const right = reader.expression(node.right);
   return reader.assign(
     target,
-    operator === '.' ? operation('concat', target, right) : binary(operator, target, right),
+    operator === '.' ? operation('concat', target, right) : arithmetic(operator, target, right),
   );
 }
 
@@ -86,19 +99,43 @@ function readBinary(reader: Reader, node: Node & { kind: 'bin' }): Expr {
     return { kind: 'operation', operator: 'concat', operands };
   }
   const left = reader.expression(node.left);
+  if (node.type === 'instanceof' && node.right)
+    return binary(node.type, left, readClassReference(reader, node.right));
   const logical = LOGICAL.get(node.type);
   if (logical) return reader.build.logical(logical, left, () => reader.expression(node.right));
-  return binary(node.type, left, reader.expression(node.right));
+  return arithmetic(node.type, left, reader.expression(node.right));
 }
 
+/** A `match`, as one condition after another. With no default, it throws where none fits. */
 function readMatch(reader: Reader, node: Node & { kind: 'match' }): Expr {
+  const { build } = reader;
   const subject = reader.expression(node.cond);
-  const results = (node.arms ?? []).map((arm) => {
-    const tests = (arm.conds ?? []).map((label) => operation('===', subject, reader.expression(label)));
-    const test = tests.length === 1 ? tests[0]! : operation('other', subject, ...tests);
-    return reader.build.logical('&&', test, () => reader.expression(arm.body));
-  });
-  return { kind: 'operation', operator: 'other', operands: results };
+  const arms = (node.arms ?? []).toSorted((a, b) => Number(!a.conds) - Number(!b.conds));
+  const readArms = (first: number, count: number): Expr => {
+    if (count === 1) return reader.expression(arms[first]!.body);
+    // Halving keeps a table of hundreds of arms shallow.
+    const half = count >> 1;
+    return build.conditional(
+      fits(first, half),
+      () => readArms(first, half),
+      () => readArms(first + half, count - half),
+    );
+  };
+  const tests = arms.map(({ conds }) =>
+    (conds ?? []).map((label) => operation('===', subject, reader.expression(label))),
+  );
+  const fits = (first: number, count: number): Expr => anyOf(tests.slice(first, first + count).flat());
+  if (arms.at(-1)?.conds !== null) {
+    build.if(operation('!', fits(0, arms.length)), () => build.exit('throw', spanOf(node)));
+  }
+  return arms.length > 0 ? readArms(0, arms.length) : UNKNOWN;
+}
+
+function anyOf(tests: Expr[]): Expr {
+  const half = tests.length >> 1;
+  return half === 0
+    ? (tests[0] ?? constant(false))
+    : operation('||', anyOf(tests.slice(0, half)), anyOf(tests.slice(half)));
 }
 
 /** Reads whatever a node of another kind holds, for the calls and functions inside it. */
@@ -148,16 +185,23 @@ export function readExpression(reader: Reader, node: Node): Expr {
     case 'offsetlookup': {
       const [object, key] = [reader.expression(node.what), reader.expression(node.offset)];
       const isGlobal = object.kind === 'name' && object.name === 'GLOBALS' && key.kind === 'literal';
-      return isGlobal ? globalName('global', String(key.value)) : member(object, key);
+      return isGlobal
+        ? reader.globalName('global', String(key.value))
+        : build.read(member(object, key, spanOf(node)));
     }
     case 'array':
-      return collection(
+      return build.collection(
         node.items
           .filter((item) => item?.kind === 'entry')
-          .map((item) => {
-            const key = item.key ? reader.expression(item.key) : undefined;
-            return { key, value: reader.expression(item.value), spread: item.unpack };
-          }),
+          .map(({ key, value, unpack }) =>
+            entry(
+              key ? reader.expression(key) : undefined,
+              reader.expression(value),
+              spanOf(value),
+              key ? spanOf(key) : undefined,
+              unpack,
+            ),
+          ),
       );
     case 'closure':
     case 'arrowfunc':
@@ -166,13 +210,15 @@ export function readExpression(reader: Reader, node: Node): Expr {
       return readAssignment(reader, node);
     case 'assignref': {
       const source = reader.expression(node.right);
-      if (source.kind === 'variable') build.record(source, UNKNOWN);
-      return assignTo(reader, node.left, source.kind === 'call' ? source : UNKNOWN);
+      build.record(source, UNKNOWN);
+      const target = assignTo(reader, node.left, source.kind === 'call' ? source : UNKNOWN);
+      if (source.kind !== 'call') build.record(target, UNKNOWN);
+      return target;
     }
     case 'pre':
     case 'post': {
       const target = reader.expression(node.what);
-      return reader.assign(target, binary(node.type, target, constant(1)));
+      return reader.assign(target, arithmetic(node.type, target, constant(1)));
     }
     case 'bin':
       return readBinary(reader, node);
@@ -210,8 +256,12 @@ export function readExpression(reader: Reader, node: Node): Expr {
     case 'yieldfrom':
       build.fn.opaque = true;
       return readChildren(reader, node);
+    case 'include': {
+      build.fn.prints = true;
+      const path = { ...spanOf(node.target), value: reader.expression(node.target) };
+      return Object.assign(build.call(spanOf(node), UNKNOWN, [path], 'include'), { includes: true });
+    }
     case 'print':
-    case 'include':
       build.fn.prints = true;
       return readChildren(reader, node);
     default:

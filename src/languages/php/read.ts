@@ -5,6 +5,19 @@ import { Reader } from './reader';
 import { readStatement } from './statements';
 import type { Node } from './syntax';
 
+const HEADER_FIELD = /^[ \t/*#@]*([A-Z][\w ]{2,30}):[ \t]*(\S.*?)\s*(?:\*\/|$)/gim;
+
+/** The fields of the comment by which WordPress knows a plugin's main file. */
+function readHeader(text: string, opening: readonly Span[]): FileIR['header'] {
+  const comment = opening
+    .map(({ start, end }) => text.slice(start, end))
+    .find((each) => /plugin name:/i.test(each));
+  const header = new Map(
+    Array.from(comment?.matchAll(HEADER_FIELD) ?? [], ([, name, value]) => [name!.toLowerCase(), value!]),
+  );
+  return header.has('plugin name') ? header : undefined;
+}
+
 class FileReader extends Reader {
   private readonly readExpression = (node: Node): Expr => readExpression(this, node);
   private readonly readStatement = (node: Node): void => readStatement(this, node);
@@ -24,13 +37,15 @@ export function readPhp(
   program: Node,
   gaps: readonly Span[],
   /** Each doc comment, by the start of the node that follows it. */
-  _docs: ReadonlyMap<number, Span>,
+  docs: ReadonlyMap<number, Span>,
   /** The comments that may hold a plugin's or a theme's headers. */
-  _opening: readonly Span[],
+  opening: readonly Span[],
 ): FileIR {
-  const reader = new FileReader(path, text, gaps);
+  const reader = new FileReader(path, text, gaps, docs);
   reader.statement(program);
   const { file } = reader.build;
+  file.isPartial = gaps.length > 0;
+  file.header = readHeader(text, opening);
   // A call that the parser only half understood must not be judged by its arguments.
   for (const { calls } of gaps.length > 0 ? file.functions : []) {
     for (const call of calls)

@@ -7,6 +7,7 @@ import {
   shortName,
   type SymbolKind,
   type Span,
+  UNKNOWN,
   type Variable,
 } from '../../ir/nodes';
 import { cached } from '../../util/collections';
@@ -19,10 +20,8 @@ const SUPERGLOBAL = /^(?:_(?:GET|POST|REQUEST|SERVER|COOKIE|FILES|ENV|SESSION)|G
 export interface Locals {
   names: Map<string, Expr>;
   outer?: Locals;
-}
-
-export function globalName(space: SymbolKind, name: string, fallback?: string): Name {
-  return { kind: 'name', language: 'php', space, name, fallback };
+  /** `extract()` or `$$name` has been met, which may set any of them. */
+  isExtracted?: boolean;
 }
 
 export abstract class Reader {
@@ -34,6 +33,8 @@ export abstract class Reader {
   class?: { model: Class; isTrait: boolean };
   /** What `__FUNCTION__` is here. */
   functionName = '';
+  /** Whether the method being read has no object. */
+  isStatic = false;
   private functions = new Map<string, Name>();
   private aliases = new Map<string, string>();
 
@@ -42,6 +43,8 @@ export abstract class Reader {
     text: string,
     /** Where the parser lost its way. */
     private readonly gaps: readonly Span[],
+    /** The doc comments, by the start of what follows each. */
+    readonly docs: ReadonlyMap<number, Span>,
   ) {
     this.build = new Builder(path, 'php', text);
   }
@@ -55,6 +58,7 @@ export abstract class Reader {
 
   enterNamespace(name: string): void {
     this.namespace = name;
+    this.build.file.namespaces.push(name);
     this.aliases = new Map();
     this.functions = new Map();
   }
@@ -63,10 +67,15 @@ export abstract class Reader {
     this.functions.clear();
     for (const item of items) {
       const full = [prefix?.replace(/\\$/, ''), item.name].filter(Boolean).join('\\').replace(/^\\/, '');
+      this.build.file.uses.push(full);
       const kind = item.type ?? type;
       const space = kind === 'function' ? kind : kind === 'const' ? 'constant' : 'class';
       this.aliases.set(definitionKey(space, item.alias?.name ?? shortName(full)), full);
     }
+  }
+
+  globalName(space: SymbolKind, name: string, fallback?: string): Name {
+    return { kind: 'name', file: this.build.file, language: 'php', space, name, fallback };
   }
 
   qualify(name: string): string {
@@ -81,13 +90,13 @@ export abstract class Reader {
   }
 
   private resolveName(space: SymbolKind, { name, resolution }: NameNode): Name {
-    if (resolution === 'fqn') return globalName(space, name.slice(1));
-    if (resolution === 'rn') return globalName(space, this.qualify(name));
+    if (resolution === 'fqn') return this.globalName(space, name.slice(1));
+    if (resolution === 'rn') return this.globalName(space, this.qualify(name));
     const [head = name] = resolution === 'qn' ? name.split('\\', 1) : [];
     const alias = this.aliases.get(definitionKey(resolution === 'qn' ? 'class' : space, head));
-    if (alias) return globalName(space, alias + name.slice(head.length));
+    if (alias) return this.globalName(space, alias + name.slice(head.length));
     const mayBeGlobal = this.namespace && resolution === 'uqn' && space !== 'class';
-    return globalName(space, this.qualify(name), mayBeGlobal ? name : undefined);
+    return this.globalName(space, this.qualify(name), mayBeGlobal ? name : undefined);
   }
 
   variable(name: string): Expr {
@@ -95,18 +104,27 @@ export abstract class Reader {
       const found = locals.names.get(name);
       if (found) return found;
     }
-    if (name === 'this' && this.class) return { kind: 'self', owner: this.class.model, static: false };
-    return SUPERGLOBAL.test(name) ? globalName('global', name) : this.declare(name);
+    if (name === 'this' && this.class)
+      return { kind: 'self', owner: this.class.model, static: false, missing: this.isStatic };
+    return SUPERGLOBAL.test(name) ? this.globalName('global', name) : this.declare(name);
   }
 
   declare(name: string): Variable {
     const variable = this.build.variable(name);
     this.locals.names.set(name, variable);
+    if (this.locals.isExtracted) variable.values.push(UNKNOWN);
     return variable;
   }
 
+  /** Notes that any variable of the function may be set from here on. */
+  extract(): void {
+    this.locals.isExtracted = true;
+    for (const variable of this.locals.names.values())
+      if (variable.kind === 'variable') this.build.assign(variable, UNKNOWN);
+  }
+
   /** Assigns, and notes what the assignment says about a global. */
-  assign(target: Expr, value: Expr): Expr {
+  assign(target: Expr, value: Expr, span?: Span): Expr {
     const { build } = this;
     if (target.kind === 'variable' && target.owner === build.file.main) {
       build.define(definitionKey('global', target.name), value);
@@ -116,6 +134,6 @@ export abstract class Reader {
       this.fileLocals.names.set(target.name, atTop);
       build.record(atTop, value);
     }
-    return build.assign(target, value);
+    return build.assign(target, value, span);
   }
 }

@@ -3,16 +3,17 @@ import { definitionKey, UNKNOWN } from '../../ir/nodes';
 import { constant, operation } from '../../ir/builder';
 import { readClass, readFunction } from './declarations';
 import { assignTo } from './expressions';
-import { globalName, type Reader } from './reader';
+import type { Reader } from './reader';
 import { type Node, spanOf } from './syntax';
 
 function readForeach(reader: Reader, node: Node & { kind: 'foreach' }): void {
   const { build } = reader;
   const items = reader.expression(node.source);
   const item = build.variable('item');
-  build.loop({ test: items, item }, () => {
+  const key = node.key ? build.variable('key') : undefined;
+  build.loop({ test: items, item, key }, () => {
     build.assign(item, operation('element', items));
-    if (node.key) assignTo(reader, node.key, operation('other', items, item));
+    if (key) assignTo(reader, node.key, build.assign(key, operation('other', items, item)));
     assignTo(reader, node.value, item);
     if (node.value?.kind === 'variable' && node.value.byref) build.record(items, UNKNOWN);
     reader.statement(node.body);
@@ -28,7 +29,11 @@ function readStatic(reader: Reader, node: Node): void {
 
 export function readStatement(reader: Reader, node: Node): void {
   const { build } = reader;
-  const run = (each: Node): void => build.drop(reader.expression(each));
+  const run = (each: Node): void => {
+    const value = reader.expression(each);
+    // `list( $a, $b ) = f()` has the call's value, and uses it.
+    if (each.kind !== 'assign') build.drop(value);
+  };
   switch (node.kind) {
     case 'expressionstatement':
       return run(node.expression);
@@ -58,7 +63,7 @@ export function readStatement(reader: Reader, node: Node): void {
     case 'global':
       for (const item of reader.locals === reader.fileLocals ? [] : node.items) {
         if (item?.kind !== 'variable' || typeof item.name !== 'string') continue;
-        reader.locals.names.set(item.name, globalName('global', item.name));
+        reader.locals.names.set(item.name, reader.globalName('global', item.name));
       }
       return;
     case 'unset':

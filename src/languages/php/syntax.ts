@@ -37,6 +37,9 @@ export type FunctionNode = Of<
       { name: Identifier | null; value: Maybe; type: Maybe; byref: boolean; variadic: boolean; flags: number }
     >[];
     uses?: VariableNode[];
+    /** The return type. */
+    type?: Maybe;
+    isAbstract?: boolean;
     body: Maybe;
     visibility?: string | null;
     isStatic?: boolean;
@@ -74,6 +77,9 @@ export type Node =
   | Of<
       'nullkeyword' | 'selfreference' | 'staticreference' | 'parentreference' | 'variadicplaceholder' | 'goto'
     >
+  | Of<'typereference', { name: string }>
+  | Of<'uniontype', { types: Node[] }>
+  | Of<'enumcase', { name: Identifier; value: Maybe }>
   | Of<'array' | 'list', { items: Maybe[] }>
   | Of<'offsetlookup', { what: Node; offset: Maybe | false }>
   | Of<'namedargument', { name: string; value: Node }>

@@ -117,8 +117,10 @@ export function defineRule<Id extends string, Options extends readonly unknown[]
           context.report({
             ...message,
             loc: { start: locate(at.start), end: locate(at.end) },
-            fix: fix && !source.isLossy ? fixer(fix) : undefined,
-            suggest: suggest.flatMap(({ edits, ...each }) => (edits ? [{ ...each, fix: fixer(edits) }] : [])),
+            fix: fix && !source.isLossy && file.canTake(fix) ? fixer(fix) : undefined,
+            suggest: suggest.flatMap(({ edits, ...each }) =>
+              edits && file.canTake(edits) ? [{ ...each, fix: fixer(edits) }] : [],
+            ),
           });
         }
       };

@@ -1,4 +1,4 @@
-/** Gets the model of the file that ESLint is linting, in whichever language it is. */
+/** Gets the IR of the file that ESLint is linting, in whichever language it is. */
 import fs from 'node:fs';
 import path from 'node:path';
 import type { TSESLint } from '@typescript-eslint/utils';
@@ -15,28 +15,28 @@ import type { FileIR } from '../../ir/nodes';
 import { attempt } from '../../project/disk';
 import { decode } from '../../project/encoding';
 import { Project } from '../../project/project';
-import { readSettings, type Settings } from '../../project/settings';
-import { mentionsHooks } from '../../project/skim/methods';
-import { isIncluded } from '../../project/snapshot';
+import { parsePhpOnce } from '../../project/php-parses';
+import { mentionsHooks } from '../../project/prescan';
+import { isExcluded, isIncluded, listedPath, readSettings, type Settings } from '../../project/settings';
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 export interface Opened {
   analysis: Analysis;
-  unit: FileIR;
+  ir: FileIR;
   writer: Writer;
   /** ESLint could not decode the file, so that writing its text back would change other bytes. */
   isLossy: boolean;
 }
 
-/** The parsers whose trees give the same model as the one that reads a file from disk. */
+/** The parsers whose trees give the same IR as the one that reads a file from disk. */
 const EQUIVALENT_PARSER = /^(?:espree|typescript-eslint\/parser)$/;
 
 const settingsByConfig = new WeakMap<object, Map<string, Settings>>();
 
-function settingsOf({ settings, cwd }: Context): Settings {
+function settingsOf({ settings, cwd, filename }: Context): Settings {
   const byCwd = cached(settingsByConfig, settings, () => new Map<string, Settings>());
-  return cached(byCwd, cwd, () => readSettings(settings.hookwise, cwd));
+  return cached(byCwd, cwd, () => readSettings(settings.hookwise, cwd, path.resolve(cwd, filename)));
 }
 
 function isLossy(file: string, text: string): boolean {
@@ -46,25 +46,17 @@ function isLossy(file: string, text: string): boolean {
 /** Returns why the file is refused, or nothing if there is nothing to check. */
 export function open(context: Context): Opened | string | undefined {
   const settings = settingsOf(context);
-  const file = path.resolve(context.cwd, context.filename);
+  const file = listedPath(settings, path.resolve(context.cwd, context.filename));
+  if (isIncluded(settings, file) || isExcluded(settings, file)) return undefined;
   const code: unknown = context.sourceCode;
   const { text } = context.sourceCode;
-  if (isIncluded(settings, file)) return undefined;
-  const opened = (
-    { analysis, unit }: { analysis: Analysis; unit?: FileIR },
-    writer: Writer,
-  ): Opened | undefined => unit && { analysis, unit, writer, isLossy: isLossy(file, text) };
 
   if (code instanceof PhpSourceCode) {
-    const { file: unit, refusal } = code;
-    if (!unit) return refusal;
-    const project = Project.of(settings, 'php');
-    if (!project.concerns(file, text)) return undefined;
-    unit.path = file;
-    return opened(
-      project.open(file, text, () => unit, true),
-      new PhpWriter(text),
-    );
+    const { file: parsed, refusal } = code;
+    if (!parsed) return refusal;
+    const read = (): FileIR => (parsed.path === file ? parsed : parsePhpOnce(file, text).file!);
+    const opened = Project.of(settings, 'php').open(file, text, read, true);
+    return { ...opened, writer: new PhpWriter(text), isLossy: isLossy(file, text) };
   }
 
   const script = code as SourceCode;
@@ -74,10 +66,9 @@ export function open(context: Context): Opened | string | undefined {
   const canShare = EQUIVALENT_PARSER.test(parser?.meta?.name ?? parser?.name ?? '');
   try {
     if (text.length > MAX_FILE_BYTES) throw TooLarge.size();
-    const project = Project.of(settings, 'js');
-    if (!project.concerns(file, text)) return undefined;
     const read = (): FileIR => readJs(file, text, ast, scopeManager);
-    return opened(project.open(file, text, read, canShare), new JsWriter(script, file));
+    const opened = Project.of(settings, 'js').open(file, text, read, canShare);
+    return { ...opened, writer: new JsWriter(script, file), isLossy: isLossy(file, text) };
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     return mentionsHooks(text) ? error.message : undefined;

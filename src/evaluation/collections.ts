@@ -1,0 +1,49 @@
+/** Arrays and plain objects as values. */
+import type { Collection, Entry } from '../ir/nodes';
+import type { Evaluator } from './evaluator';
+import { type CollectionValue, freshUnknown, lazy, type Scope, type Value } from './values';
+
+/** How many entries of a literal a traced run reads at once. */
+const MAX_EAGER_ENTRIES = 64;
+
+/** Copies entries as a spread or `array_merge` does: names replace, and numbers go to the end. */
+export function mergeInto(target: CollectionValue, source: CollectionValue, next: () => string): void {
+  for (const [name, each] of source.entries) target.entries.set(/^\d+$/.test(name) ? next() : name, each);
+}
+
+export function collectionOf(evaluator: Evaluator, node: Collection, scope: Scope | undefined): Value {
+  const written = new Map<string, Entry>();
+  const value: CollectionValue = {
+    kind: 'collection',
+    id: `a${node.id}${scope?.id ?? ''}`,
+    entries: new Map(),
+    shared: !scope?.read && !node.fixed,
+    written: { fn: node.fn, entries: written },
+  };
+  let index = 0;
+  const next = (): string => `${index++}`;
+  for (const entry of node.entries) {
+    const item = lazy(() => evaluator.evaluate(entry.value, scope), freshUnknown);
+    // A traced run moves on, so its variables must be read now.
+    if (scope?.read && value.entries.size < MAX_EAGER_ENTRIES) item();
+    const key = entry.key && evaluator.known(entry.key, scope);
+    const source = entry.spread ? evaluator.resolve(item()) : undefined;
+    if (source?.kind === 'collection' && !source.rest) mergeInto(value, source, next);
+    else if (source || (key && key.kind !== 'literal')) {
+      value.rest = source && value.entries.size === 0 && !value.rest ? item() : freshUnknown();
+      value.entries.clear();
+    } else {
+      const name = key ? String(key.value) : next();
+      value.entries.set(name, item);
+      written.set(name, entry);
+    }
+  }
+  return value;
+}
+
+/** A value that is taken to be just as it is written, at every depth. */
+export function sealed(value: Value): Value {
+  if (value.kind !== 'collection' || value.rest || value.sealed) return value;
+  const entries = [...value.entries].map(([key, item]) => [key, () => sealed(item())] as const);
+  return { ...value, sealed: true, entries: new Map(entries) };
+}

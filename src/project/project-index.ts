@@ -1,0 +1,246 @@
+/** Answers the analysis's questions about other files, with one file's unsaved text in place of its saved one. */
+import path from 'node:path';
+import { HOOK_METHODS } from '../dialects';
+import type { OtherFiles, ProjectView } from '../evaluation/project-view';
+import {
+  type Assignment,
+  type Call,
+  definitionKey,
+  type Expr,
+  type FileIR,
+  type Fn,
+  shortName,
+  type SymbolKind,
+} from '../ir/nodes';
+import { callsByName, callsIn, renamedExports } from '../ir/summary';
+import { cached } from '../util/collections';
+import type { Modules } from './modules';
+import { mentionsHooks } from './prescan';
+import { isIncluded, type Settings } from './settings';
+import type { Source } from './source';
+import { indexSource, type SourceSet } from './source-set';
+import { TRAIT, USE, WordIndex, wordsOf } from './word-index';
+
+/** The name by which others import a file: its own, or for an index file its folder's. */
+export function importName(file: string): string {
+  return path.basename(file.replace(/(?:[\\/]index)?(?:\.[cm]?[jt]sx?)?$/i, ''));
+}
+
+function byPath(a: { path: string }, b: { path: string }): number {
+  return a.path < b.path ? -1 : 1;
+}
+
+function parsed(sources: Iterable<Source>): FileIR[] {
+  return [...sources].sort(byPath).flatMap((source) => source.ir ?? []);
+}
+
+export class ProjectIndex implements ProjectView {
+  readonly root: string;
+  readonly include: readonly string[];
+  readonly registries: ProjectView['registries'];
+  private readonly unsavedWords = new WordIndex<Source>();
+  private readonly answers = new Map<string, unknown>();
+  private readonly traits = new Map<string, Set<Source>>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly sources: SourceSet,
+    private readonly modules: Modules,
+    readonly disk: OtherFiles,
+    private readonly unsaved?: Source,
+  ) {
+    ({ root: this.root, include: this.include, registries: this.registries } = settings);
+    if (unsaved) indexSource(this.unsavedWords, unsaved);
+  }
+
+  private once<T>(question: string, answer: () => T): T {
+    return cached(this.answers, question, answer) as T;
+  }
+
+  private find(word: string, uses: number = USE.any): Source[] {
+    const saved = this.sources.index.find(word, uses);
+    const { unsaved } = this;
+    return unsaved
+      ? [...saved.filter((source) => source.path !== unsaved.path), ...this.unsavedWords.find(word, uses)]
+      : saved;
+  }
+
+  private having(trait: string): Set<Source> {
+    return cached(this.traits, trait, () => new Set(this.find(trait)));
+  }
+
+  /** The files that hold every word of these names, the last one in such a place. */
+  private holding(names: string[], uses: number = USE.any): Source[] {
+    const words = names.flatMap(wordsOf);
+    if (words.length === 0) return this.all();
+    return words
+      .map((word, index) => this.find(word, index === words.length - 1 ? uses : USE.any))
+      .reduce((some, others) => {
+        const allowed = new Set(others);
+        return some.filter((source) => allowed.has(source));
+      });
+  }
+
+  private all(): Source[] {
+    const { unsaved } = this;
+    return this.once('all', () => [
+      ...[...this.sources.listed.values()].filter((source) => source.path !== unsaved?.path),
+      ...(unsaved ? [unsaved] : []),
+    ]);
+  }
+
+  private filesWith(word: string, uses: number = USE.any): FileIR[] {
+    return this.once(`${uses} ${word}`, () => parsed(this.find(word, uses)));
+  }
+
+  private sourceAt(file: string): Source | undefined {
+    return file === this.unsaved?.path ? this.unsaved : this.sources.at(file);
+  }
+
+  files(): FileIR[] {
+    return this.once('files', () => parsed(this.all()));
+  }
+
+  fileAt(file: string): FileIR | undefined {
+    return file === this.unsaved?.path || this.sources.listed.has(file) ? this.sourceAt(file)?.ir : undefined;
+  }
+
+  private imported(from: FileIR, specifier: string): Source | undefined {
+    const file = this.modules.resolve(from.path, specifier);
+    return file === undefined ? undefined : this.sourceAt(file);
+  }
+
+  module(from: FileIR, source: string): FileIR | undefined {
+    return this.imported(from, source)?.ir;
+  }
+
+  moduleMayAdd(from: FileIR, specifier: string): boolean {
+    const source = this.imported(from, specifier);
+    const file = source && this.having(TRAIT.adds).has(source) ? source.ir : undefined;
+    return file !== undefined && callsIn(file).some(({ name = '' }) => mentionsHooks(name));
+  }
+
+  definitions(space: SymbolKind, name: string): Expr[] {
+    const key = definitionKey(space, name);
+    const uses =
+      space === 'global' ? USE.assigned : space === 'constant' ? USE.assigned | USE.declared : USE.declared;
+    return this.once(key, () =>
+      parsed(this.holding([shortName(name)], uses)).flatMap((file) => file.definitions.get(key) ?? []),
+    );
+  }
+
+  functions(): Fn[] {
+    return this.once('functions', () =>
+      this.filesWith(TRAIT.functions).flatMap(({ functions, definitions }) =>
+        functions.filter((fn) => definitions.get(definitionKey('function', fn.name ?? ''))?.includes(fn)),
+      ),
+    );
+  }
+
+  functionNames(): string[] {
+    return this.once('function names', () =>
+      [...new Set(this.functions().map(({ name = '' }) => shortName(name).toLowerCase()))].sort(),
+    );
+  }
+
+  callsNamed(name: string): Call[] {
+    const lower = name.toLowerCase();
+    return this.once(`calls ${lower}`, () =>
+      parsed(this.holding([name], USE.called)).flatMap((file) => callsByName(file).get(lower) ?? []),
+    );
+  }
+
+  writesTo(key: string): Assignment[] {
+    return this.once(`writes ${key}`, () =>
+      parsed(this.holding([key], USE.assigned)).flatMap((file) => file.foreignWrites.get(key) ?? []),
+    );
+  }
+
+  aliases(): ReadonlySet<string> {
+    return this.once('aliases', () => {
+      const modules = this.find(TRAIT.wrappers).filter(({ language }) => language === 'js');
+      const renamed = parsed(modules).flatMap(renamedExports);
+      return new Set(renamed.flatMap(({ from, to }) => (HOOK_METHODS.has(from) ? to : [])));
+    });
+  }
+
+  private withAliases(files: FileIR[]): FileIR[] {
+    return [...new Set([...files, ...[...this.aliases()].flatMap((name) => this.mentioning(name))])].sort(
+      byPath,
+    );
+  }
+
+  declaring(name: string): FileIR[] {
+    return this.once(`declaring ${name}`, () => parsed(this.holding([shortName(name)], USE.declared)));
+  }
+
+  extending(name: string): FileIR[] {
+    const scripts = (): Source[] =>
+      this.holding([name, 'extends']).filter(({ language }) => language === 'js');
+    return this.once(`extending ${name}`, () =>
+      name ? parsed([...this.holding([name], USE.extended), ...scripts()]) : [],
+    );
+  }
+
+  mentioning(...names: string[]): FileIR[] {
+    return this.once(`mentioning ${names.join(' ')}`, () => parsed(this.holding(names)));
+  }
+
+  calling(operation: 'add' | 'dispatch', hook?: string): FileIR[] {
+    if (hook !== undefined) return this.filesWith(hook, USE[operation]);
+    return this.once(`computed ${operation}`, () =>
+      this.withAliases(this.filesWith(TRAIT.computed, USE[operation])),
+    );
+  }
+
+  withHookCalls(): FileIR[] {
+    return this.once('hook calls', () => this.withAliases(this.filesWith(TRAIT.hookCalls)));
+  }
+
+  withWrappers(): FileIR[] {
+    return this.filesWith(TRAIT.wrappers);
+  }
+
+  /** The names by which other files can refer to a file's functions, also once a module has exported them as others. */
+  private namesOf(file: FileIR): Set<string> {
+    const { functions, classes, definitions, language } = file;
+    const names = new Set([...functions, ...classes].flatMap(({ name }) => (name ? shortName(name) : [])));
+    if (language === 'php') return names;
+    for (const name of [importName(file.path), ...definitions.keys()])
+      if (name !== 'default') names.add(name);
+    for (const name of names) {
+      for (const module of this.mentioning(name, importName(file.path), 'export', 'as')) {
+        for (const { from, to, source = '' } of renamedExports(module)) {
+          if (from === name || (from === 'default' && importName(source) === name)) names.add(to);
+        }
+      }
+    }
+    return names;
+  }
+
+  registering(file: FileIR): FileIR[] {
+    const adders = this.having(TRAIT.adds);
+    if (file.definitions.size === 0 || file.functions.length === 1) return [];
+    if (adders.size === 0) return [];
+    const names = [...this.namesOf(file)].filter((name) => wordsOf(name).length > 0);
+    const found = names.flatMap((name) =>
+      this.holding([name], USE.named).filter((source) => adders.has(source)),
+    );
+    return this.withAliases(parsed(new Set(found)));
+  }
+
+  mayHide(...names: string[]): boolean {
+    return this.once(`hide ${names.join(' ')}`, () => {
+      const isUnread = this.once('unread', () => this.all().some(({ text }) => text === undefined));
+      return isUnread || this.holding(names).some((source) => source.isUnseen);
+    });
+  }
+
+  isIncluded(file: FileIR): boolean {
+    return isIncluded(this.settings, file.path);
+  }
+
+  display(file: FileIR): string {
+    return path.relative(this.root, file.path).replaceAll(path.sep, '/');
+  }
+}

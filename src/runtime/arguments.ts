@@ -5,7 +5,7 @@ export const DEFAULT_PRIORITY = 10;
 /** The options of an add, checked, with the defaults filled in. */
 export type Settings = Omit<RegistrationInfo, 'kind' | 'hook' | 'callback'>;
 
-export const isObject = (value: unknown): value is object =>
+const isObject = (value: unknown): value is object =>
   typeof value === 'object' && !!value && !Array.isArray(value);
 
 export const refuse = (what: string, wanted: string, value: unknown): never => {
@@ -24,7 +24,9 @@ export const checkType = (value: unknown, what: string, type: 'string' | 'boolea
 
 export const checkName = (name: unknown): void => checkType(name, 'the hook name', 'string');
 
-export const checkCallback = (callback: unknown): void => checkType(callback, 'the callback', 'function');
+export const checkCallback = (callback: unknown, names: string | readonly string[]): void => {
+  if (typeof callback !== 'function') refuse(`the callback for '${names}'`, 'a function', callback);
+};
 
 export const checkPriority = (priority: unknown): void => {
   if (typeof priority !== 'number' || isNaN(priority)) refuse('the priority', 'a number', priority);
@@ -38,9 +40,17 @@ export const checkLimit = (value: number, what: string, least: number): void => 
 };
 
 /** Refuses a misspelt option, which would otherwise do nothing in silence. */
-export const checkOptionNames = (given: object, known: object): void => {
-  for (const name of Object.keys(given)) {
-    if (!(name in known)) refuse('an option', Object.keys(known).join('/'), name);
+export const checkOptions = (given: unknown, known: string[]): void => {
+  if (!isObject(given)) refuse('the options', 'an object', given);
+  for (const name of Object.keys(given as object)) {
+    if (!known.includes(name)) refuse('an option', known.join('/'), name);
+  }
+};
+
+/** For options that have one type and no default. */
+export const checkOptional = (options: object, type: 'string' | 'function'): void => {
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) checkType(value, name, type);
   }
 };
 
@@ -57,7 +67,7 @@ export const readSettings = (options?: number | AddOptions): Settings => {
 
   checkPriority(priority);
   if (isObject(options)) {
-    checkOptionNames(options, settings);
+    checkOptions(options, Object.keys(settings));
     checkType(once, 'once', 'boolean');
     checkType(reentrant, 'reentrant', 'boolean');
     if (acceptedArgs !== undefined) checkLimit(acceptedArgs, 'acceptedArgs', 0);

@@ -3,23 +3,28 @@ import {
   checkCallback,
   checkLimit,
   checkName,
-  checkOptionNames,
+  checkOptional,
+  checkOptions,
   checkPriority,
-  checkType,
   DEFAULT_PRIORITY,
-  isObject,
-  refuse,
 } from './arguments.js';
+import { createDeprecations } from './deprecation.js';
 import { dispatchingMethods } from './dispatching.js';
-import { removeEach } from './handle.js';
 import { find, ordered, type Hook } from './hook.js';
-import { remove } from './registration.js';
+import { removeEach } from './member.js';
+import { registerIn } from './register.js';
 import { createStores, lookUp, type Store, type Twin } from './store.js';
-import type { AnyHooks, Callback, HookMap, Hooks, HooksOptions, RegistrationInfo } from './types.js';
+import type { Hooks } from './registry-types.js';
+import type { AnyHooks, Callback, HookMap, HooksOptions, RegistrationInfo } from './types.js';
 
 /** The methods that exist once with `Action` in their name and once with `Filter`. */
-const twinMethods = (store: Store, twin: Twin, stack: Hook[]): Record<string, Callback> => {
-  const [add, addDuring] = addingMethods(store);
+const twinMethods = (
+  store: Store,
+  twin: Twin,
+  stack: Hook[],
+  warn: (name: string) => void,
+): Record<string, Callback> => {
+  const [add, addDuring] = addingMethods(registerIn(store, warn));
   const running = (name?: string): Hook[] => {
     if (name !== undefined) checkName(name);
     return stack.filter((hook) => hook.store === store && (name === undefined || hook.name === name));
@@ -29,9 +34,9 @@ const twinMethods = (store: Store, twin: Twin, stack: Hook[]): Record<string, Ca
     [`with${twin}`]: addDuring,
     [`remove${twin}`]: (name: string, callback: Callback, priority = DEFAULT_PRIORITY): boolean => {
       const hook = lookUp(store, name);
-      checkCallback(callback);
+      checkCallback(callback, name);
       checkPriority(priority);
-      return remove(hook && find(hook, callback, priority));
+      return !!hook && !!find(hook, callback, priority)?.remove();
     },
     [`removeAll${twin}s`]: (name: string, priority?: number): boolean => {
       const hook = lookUp(store, name);
@@ -43,7 +48,7 @@ const twinMethods = (store: Store, twin: Twin, stack: Hook[]): Record<string, Ca
     },
     [`has${twin}`]: (name: string, callback?: Callback): boolean => {
       const hook = lookUp(store, name);
-      if (callback !== undefined) checkCallback(callback);
+      if (callback !== undefined) checkCallback(callback, name);
       return !!hook?.size && (!callback || hook.list.some((entry) => entry.callback === callback));
     },
     [`did${twin}`]: (name: string): number => lookUp(store, name)?.runs ?? 0,
@@ -63,19 +68,20 @@ const inspect = (store: Store, name?: string): RegistrationInfo[] =>
 
 /** Makes a registry. Give it a hook map to have names and arguments checked; without one any name goes. */
 export const createHooks = <M extends HookMap = AnyHooks>(options: HooksOptions = {}): Hooks<M> => {
-  if (!isObject(options as unknown)) refuse('the options', 'an object', options);
-  const { maxDepth = 100, onError } = options;
-  checkOptionNames(options, { maxDepth, onError });
+  checkOptions(options, ['maxDepth', 'onError', 'onDispatch', 'onDeprecated']);
+  const { maxDepth = 100, onError, onDispatch, onDeprecated } = options;
   checkLimit(maxDepth, 'maxDepth', 1);
-  if (onError !== undefined) checkType(onError, 'onError', 'function');
+  checkOptional({ onError, onDispatch, onDeprecated }, 'function');
 
   const [actions, filters] = createStores();
   const stack: Hook[] = [];
+  const [deprecateHook, warn] = createDeprecations(onDeprecated);
   // The hook map exists only for the compiler: the same functions serve every map.
   return {
-    ...twinMethods(actions, 'Action', stack),
-    ...twinMethods(filters, 'Filter', stack),
-    ...dispatchingMethods(actions, filters, stack, maxDepth, onError),
+    ...twinMethods(actions, 'Action', stack, warn),
+    ...twinMethods(filters, 'Filter', stack, warn),
+    ...dispatchingMethods(actions, filters, stack, maxDepth, options),
+    deprecateHook,
     inspect: (name?: string) => [...inspect(actions, name), ...inspect(filters, name)],
   } as unknown as Hooks<M>;
 };

@@ -11,13 +11,19 @@ interface Cursor {
   adds: number;
 }
 
+/** A registration that has not been removed. Read both fields before the call, which may remove it. */
+interface Live {
+  readonly run: Callback;
+  readonly callback: Callback;
+}
+
 export const createCursor = (hook: Hook): Cursor => {
   const list = ordered(hook);
   return { list, index: 0, end: list.length, adds: hook.adds };
 };
 
-/** The next function to run, if there is one. */
-export const advance = (cursor: Cursor, hook: Hook): Callback | undefined => {
+/** The next registration to run, if there is one. */
+export const advance = (cursor: Cursor, hook: Hook): Live | undefined => {
   for (;;) {
     if (cursor.adds !== hook.adds) {
       const { priority } = cursor.list[cursor.index - 1]!;
@@ -31,7 +37,7 @@ export const advance = (cursor: Cursor, hook: Hook): Callback | undefined => {
       }
     }
     if (cursor.index === cursor.end) return;
-    const { run } = cursor.list[cursor.index++]!;
-    if (run !== undefined) return run;
+    const next = cursor.list[cursor.index++]!;
+    if (next.run !== undefined) return next as Live;
   }
 };

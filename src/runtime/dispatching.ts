@@ -5,24 +5,33 @@ import { SKIPPED } from './registration.js';
 import { open, type Store } from './store.js';
 import type { Callback, HooksOptions } from './types.js';
 
+/** What a dispatch does with each callback's result. */
+const enum Results {
+  Ignore,
+  PassOn,
+  Collect,
+  ReturnFirst,
+}
+
 /** The methods that run callbacks. `stack` holds the hooks whose dispatches are on the call stack. */
 export const dispatchingMethods = (
   actions: Store,
   filters: Store,
   stack: Hook[],
   maxDepth: number,
-  onError: HooksOptions['onError'],
+  { onError, onDispatch }: HooksOptions,
 ): Record<string, Callback> => {
-  const begin = (store: Store, name: string): Hook => {
+  const begin = (store: Store, name: string, ...args: unknown[]): Hook => {
     const hook = open(store, name);
     if (stack.length >= maxDepth) throw tooDeep([...stack, hook]);
     hook.runs++;
+    onDispatch?.(name, args, store.kind);
     return hook;
   };
 
-  const report = (error: unknown, hook: Hook): void => {
+  const report = (error: unknown, hook: Hook, callback: Callback): void => {
     if (!onError || error instanceof HookRecursionError) throw error;
-    onError(error, { hook: hook.name });
+    onError(error, { hook: hook.name, callback });
   };
 
   const onStack = <Result>(hook: Hook, work: () => Result): Result => {
@@ -34,27 +43,27 @@ export const dispatchingMethods = (
     }
   };
 
+  /** Reports the rejection of a callback's promise, which may come after its dispatch has ended. */
+  const watch = (promise: Promise<unknown>, hook: Hook, callback: Callback): Promise<unknown> =>
+    promise.catch((error) => onStack(hook, () => report(error, hook, callback)));
+
   /** Takes `args` as a rest parameter and only spreads it, so that the engine never builds the array. */
-  const dispatch = (
-    hook: Hook,
-    value: unknown,
-    results: unknown[] | undefined,
-    ...args: unknown[]
-  ): unknown => {
-    const isFilter = hook.store === filters;
+  const dispatch = (hook: Hook, results: Results, value: unknown, ...args: unknown[]): unknown => {
     const cursor = createCursor(hook);
     stack.push(hook);
     try {
-      for (let run; (run = advance(cursor, hook)) !== undefined;) {
+      for (let next; (next = advance(cursor, hook)) !== undefined;) {
+        const { run, callback } = next;
         try {
-          if (isFilter) {
-            value = run(value, ...args);
-          } else {
-            const result = run(...args);
-            if (result !== SKIPPED) results?.push(result);
-          }
+          const result = results === Results.PassOn ? run(value, ...args) : run(...args);
+          // Only a real promise: calling `then` on a query builder would run the query.
+          if (onError && result instanceof Promise && result !== value) watch(result, hook, callback);
+          if (results === Results.PassOn) value = result;
+          else if (results === Results.Collect && result !== SKIPPED) (value as unknown[]).push(result);
+          else if (results === Results.ReturnFirst && result !== SKIPPED && result !== undefined)
+            return result;
         } catch (error) {
-          report(error, hook);
+          report(error, hook, callback);
         }
       }
       return value;
@@ -65,37 +74,61 @@ export const dispatchingMethods = (
 
   /** The hook is on the stack only while a callback is, so overlapping dispatches do not nest. */
   const dispatchAsync =
-    (store: Store) =>
+    (store: Store, results: Results) =>
     async (name: string, ...args: unknown[]): Promise<unknown> => {
-      const hook = begin(store, name);
+      const hook = begin(store, name, ...args);
+      const value = results === Results.Collect ? [] : undefined;
       const cursor = createCursor(hook);
-      for (let run: Callback | undefined; (run = advance(cursor, hook)) !== undefined;) {
+      for (let next; (next = advance(cursor, hook)) !== undefined;) {
+        const { run, callback } = next;
         try {
-          const result = await onStack(hook, () => run!(...args));
-          if (store === filters) args[0] = result;
+          const result = await onStack(hook, () => run(...args));
+          if (results === Results.PassOn) args[0] = result;
+          else if (results === Results.Collect && result !== SKIPPED) (value as unknown[]).push(result);
+          else if (results === Results.ReturnFirst && result !== SKIPPED && result !== undefined)
+            return result;
         } catch (error) {
-          onStack(hook, () => report(error, hook));
+          onStack(hook, () => report(error, hook, callback));
         }
       }
-      return store === filters ? args[0] : undefined;
+      return results === Results.PassOn ? args[0] : value;
     };
 
   // The test for an empty hook is here, where it is small enough to be inlined into the caller.
   return {
     doAction: (name: string, ...args: unknown[]) => {
-      const hook = begin(actions, name);
-      if (hook.size) dispatch(hook, undefined, undefined, ...args);
+      const hook = begin(actions, name, ...args);
+      if (hook.size) dispatch(hook, Results.Ignore, undefined, ...args);
     },
     applyFilters: (name: string, value: unknown, ...args: unknown[]) => {
-      const hook = begin(filters, name);
-      return hook.size ? dispatch(hook, value, undefined, ...args) : value;
+      const hook = begin(filters, name, value, ...args);
+      return hook.size ? dispatch(hook, Results.PassOn, value, ...args) : value;
     },
-    collect: (name: string, ...args: unknown[]) => {
-      const results: unknown[] = [];
-      dispatch(begin(actions, name), undefined, results, ...args);
-      return results;
+    collect: (name: string, ...args: unknown[]) =>
+      dispatch(begin(actions, name, ...args), Results.Collect, [], ...args),
+    firstResult: (name: string, ...args: unknown[]) =>
+      dispatch(begin(actions, name, ...args), Results.ReturnFirst, undefined, ...args),
+    doActionAsync: dispatchAsync(actions, Results.Ignore),
+    applyFiltersAsync: dispatchAsync(filters, Results.PassOn),
+    collectAsync: dispatchAsync(actions, Results.Collect),
+    firstResultAsync: dispatchAsync(actions, Results.ReturnFirst),
+    doActionParallel: async (name: string, ...args: unknown[]) => {
+      const hook = begin(actions, name, ...args);
+      const started = [];
+      const cursor = createCursor(hook);
+      for (let next; (next = advance(cursor, hook)) !== undefined;) {
+        const { run, callback } = next;
+        started.push(
+          watch(
+            onStack(hook, async () => run(...args)),
+            hook,
+            callback,
+          ),
+        );
+      }
+      // Wait for the slowest even if one fails, and then reject with the first failure in running order.
+      await Promise.allSettled(started);
+      await Promise.all(started);
     },
-    doActionAsync: dispatchAsync(actions),
-    applyFiltersAsync: dispatchAsync(filters),
   };
 };

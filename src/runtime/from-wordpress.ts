@@ -1,9 +1,11 @@
 import { addingMethods } from './adding.js';
-import { checkName, refuse } from './arguments.js';
-import { createRegistration, remove, type Registration } from './registration.js';
+import { refuse } from './arguments.js';
+import { registerIn } from './register.js';
+import type { Registration } from './registration.js';
 import { shared } from './shared.js';
 import { createStores, type Store, type Twin } from './store.js';
-import type { AnyHooks, Callback, HookMap, WordPressHooks } from './types.js';
+import type { WordPressHooks } from './registry-types.js';
+import type { AnyHooks, Callback, HookMap } from './types.js';
 
 /** The part of `@wordpress/hooks` that we use: an instance, the module itself, or `wp.hooks`. */
 export interface WordPressInstance {
@@ -26,14 +28,13 @@ function state(): { serial: number; adapters: WeakMap<WordPressInstance, Map<str
 }
 
 function checkWordPressName(name: string): void {
-  checkName(name);
   if (!/^[a-z][\w.-]*$/i.test(name)) {
     refuse('a hook name for @wordpress/hooks', "a letter followed by letters, digits, '_', '.' or '-'", name);
   }
 }
 
 /** Repeats a registration in WordPress, under a namespace of its own, and keeps the two in step. */
-function mirror(registration: Registration, wp: WordPressInstance, twin: Twin, prefix: string): Registration {
+function mirror(registration: Registration, wp: WordPressInstance, twin: Twin, prefix: string): void {
   const { name } = registration.hook;
   let namespace: string;
   do namespace = `${prefix}/${++state().serial}`;
@@ -42,7 +43,7 @@ function mirror(registration: Registration, wp: WordPressInstance, twin: Twin, p
   const { cleanUp } = registration;
   const isThere = (): boolean => wp[`has${twin}`](name, namespace);
   registration.sync = () => {
-    if (!isThere()) remove(registration);
+    if (!isThere()) registration.remove();
   };
   registration.cleanUp = () => {
     cleanUp?.();
@@ -54,14 +55,11 @@ function mirror(registration: Registration, wp: WordPressInstance, twin: Twin, p
     return run ? run(...args) : args[0];
   };
   wp[`add${twin}`](name, namespace, relay, registration.priority);
-  return registration;
 }
 
 function createAdapter(wp: WordPressInstance, prefix: string): WordPressHooks {
   const methods = (store: Store, twin: Twin): ReturnType<typeof addingMethods> =>
-    addingMethods(store, checkWordPressName, (_store, name, callback, settings) =>
-      mirror(createRegistration(store, name, callback, settings), wp, twin, prefix),
-    );
+    addingMethods(registerIn(store, checkWordPressName, (created) => mirror(created, wp, twin, prefix)));
   const [actions, filters] = createStores();
   const [addAction, withAction] = methods(actions, 'Action');
   const [addFilter, withFilter] = methods(filters, 'Filter');

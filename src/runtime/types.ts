@@ -10,6 +10,8 @@ export type Kind = 'action' | 'filter';
 export interface HookMap {
   actions?: object;
   filters?: object;
+  /** What the callbacks of an action return, by its name, for `collect` and `firstResult`. */
+  results?: object;
 }
 
 /** The hook map in which any name goes. */
@@ -18,21 +20,9 @@ export interface AnyHooks {
   filters: Record<string, Untyped[]>;
 }
 
-type Actions<M> = M extends { actions: infer Table } ? Table : object;
-type Filters<M> = M extends { filters: infer Table } ? Table : object;
-type Name<Table> = keyof Table & string;
-type Args<Tuple> = Tuple extends readonly unknown[] ? [...Tuple] : never;
-type Value<Tuple> = Args<Tuple>[0];
-
-/** A callback on several hooks must suit each of them. */
-type Every<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
-  ? All
-  : never;
-type ActionCallback<Tuple> = Every<Tuple extends unknown ? (...args: Args<Tuple>) => unknown : never>;
-type FilterCallback<Tuple> = Every<
-  Tuple extends unknown ? (...args: Args<Tuple>) => Value<Tuple> | PromiseLike<Value<Tuple>> : never
->;
-type CallbackOf<K extends Kind, Tuple> = K extends 'action' ? ActionCallback<Tuple> : FilterCallback<Tuple>;
+/** The default registry's hook map. Any name goes until you augment it. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface DefaultHooks {}
 
 /** The part of `AbortSignal` that we use, so that these types need neither the DOM's nor Node's. */
 export interface Signal {
@@ -59,12 +49,23 @@ export interface AddOptions {
 export interface HooksOptions {
   /** How many dispatches may be on the call stack at once. Default 100. */
   maxDepth?: number | undefined;
-  /** Receives what a callback throws, after which the dispatch goes on. */
-  onError?: ((error: unknown, context: { hook: string }) => void) | undefined;
+  /** Receives what a callback throws or rejects with, after which the dispatch goes on. */
+  onError?: ((error: unknown, context: { hook: string; callback: Callback }) => void) | undefined;
+  /** Sees each dispatch before its callbacks run. A filter's first argument is its value. */
+  onDispatch?: ((hook: string, args: unknown[], kind: Kind) => void) | undefined;
+  /** Receives the warning for the first add to a deprecated hook, in place of `console.warn`. */
+  onDeprecated?: ((message: string, context: { hook: string } & Deprecation) => void) | undefined;
+}
+
+export interface Deprecation {
+  /** The version that deprecated the hook. */
+  since?: string | undefined;
+  /** The hook to use instead. */
+  replacement?: string | undefined;
 }
 
 /** `Symbol.dispose` for those whose `lib` declares it, and no key for the rest. */
-type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key } ? Key & symbol : never;
+export type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key } ? Key & symbol : never;
 
 /** What an add returns. It works with `using`. */
 export interface Handle extends Record<DisposeKey, () => void> {
@@ -86,74 +87,4 @@ export interface RegistrationInfo {
   signal: Signal | undefined;
   acceptedArgs: number | undefined;
   reentrant: boolean;
-}
-
-type Add<K extends Kind, Table> = <N extends Name<Table>>(
-  name: N | readonly N[],
-  callback: CallbackOf<K, Table[N]>,
-  options?: number | AddOptions,
-) => Handle;
-
-type With<K extends Kind, Table> = <N extends Name<Table>, Result>(
-  name: N | readonly N[],
-  callback: CallbackOf<K, Table[N]>,
-  work: () => Result,
-  options?: number | AddOptions,
-) => Result;
-
-type Dispatch<Table, Result> = <N extends Name<Table>>(name: N, ...args: Args<Table[N]>) => Result;
-
-/** What `fromWordPress` returns: the methods that add. WordPress does the dispatching. */
-export interface WordPressHooks<M extends HookMap = AnyHooks> {
-  /** Adds a callback to one action or several, and returns the handle that removes it. */
-  addAction: Add<'action', Actions<M>>;
-  /** Adds a callback to one filter or several, and returns the handle that removes it. */
-  addFilter: Add<'filter', Filters<M>>;
-  /** Keeps a callback on an action until `work` returns, throws or settles. */
-  withAction: With<'action', Actions<M>>;
-  /** Keeps a callback on a filter until `work` returns, throws or settles. */
-  withFilter: With<'filter', Filters<M>>;
-}
-
-/** A registry. Its methods work when destructured. */
-export interface Hooks<M extends HookMap = AnyHooks> extends WordPressHooks<M> {
-  /** Removes the callback at exactly this priority (default 10). A handle needs no priority. */
-  removeAction: (name: Name<Actions<M>>, callback: Callback, priority?: number) => boolean;
-  /** Removes the callback at exactly this priority (default 10). A handle needs no priority. */
-  removeFilter: (name: Name<Filters<M>>, callback: Callback, priority?: number) => boolean;
-  /** Removes every callback, or those of one priority, and says whether there were any. */
-  removeAllActions: (name: Name<Actions<M>>, priority?: number) => boolean;
-  /** Removes every callback, or those of one priority, and says whether there were any. */
-  removeAllFilters: (name: Name<Filters<M>>, priority?: number) => boolean;
-  /** Whether the action has any callback, or this one at any priority. */
-  hasAction: (name: Name<Actions<M>>, callback?: Callback) => boolean;
-  /** Whether the filter has any callback, or this one at any priority. */
-  hasFilter: (name: Name<Filters<M>>, callback?: Callback) => boolean;
-  /** Calls the action's callbacks in order. */
-  doAction: Dispatch<Actions<M>, void>;
-  /** Awaits the action's callbacks in turn. */
-  doActionAsync: Dispatch<Actions<M>, Promise<void>>;
-  /** Dispatches an action and returns its callbacks' results in order. */
-  collect: Dispatch<Actions<M>, unknown[]>;
-  /** Passes the value through the filter's callbacks in order. */
-  applyFilters: <N extends Name<Filters<M>>>(name: N, ...args: Args<Filters<M>[N]>) => Value<Filters<M>[N]>;
-  /** Passes the value through the filter's callbacks, awaiting each. */
-  applyFiltersAsync: <N extends Name<Filters<M>>>(
-    name: N,
-    ...args: Args<Filters<M>[N]>
-  ) => Promise<Awaited<Value<Filters<M>[N]>>>;
-  /** How many dispatches of the action have begun. */
-  didAction: (name: Name<Actions<M>>) => number;
-  /** How many dispatches of the filter have begun. */
-  didFilter: (name: Name<Filters<M>>) => number;
-  /** Whether this action, or any, is on the call stack. */
-  doingAction: (name?: Name<Actions<M>>) => boolean;
-  /** Whether this filter, or any, is on the call stack. */
-  doingFilter: (name?: Name<Filters<M>>) => boolean;
-  /** The innermost action on the call stack. */
-  currentAction: () => Name<Actions<M>> | undefined;
-  /** The innermost filter on the call stack. */
-  currentFilter: () => Name<Filters<M>> | undefined;
-  /** The registrations of one name, or of all: actions, then filters, each hook in running order. */
-  inspect: (name?: Name<Actions<M>> | Name<Filters<M>>) => RegistrationInfo[];
 }

@@ -1,4 +1,4 @@
-import { checkCallback, refuse } from './arguments.js';
+import { checkType, refuse } from './arguments.js';
 import type { Callback } from './types.js';
 
 /** Every run of parameters that ends a list, and every run that starts one. */
@@ -57,7 +57,7 @@ export function withArgs<Own extends unknown[], Bound extends unknown[], Result>
   position: 'reference',
 ): (...args: Own) => Result;
 export function withArgs(callback: Callback, bound: readonly unknown[], position = 'after'): Callback {
-  checkCallback(callback);
+  checkType(callback, 'the callback', 'function');
   if (!Array.isArray(bound)) refuse('the arguments to carry', 'an array', bound);
   switch (position) {
     case 'after':

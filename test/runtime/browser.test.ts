@@ -11,7 +11,7 @@ const executablePath = findOnPath('chromium');
 if (!executablePath) announceSkip('the browser test', 'chromium on PATH');
 
 const PROGRAM = `
-  import { addFilter, applyFilters, applyFiltersAsync, withArgs } from './runtime.js';
+  import { addFilter, applyFilters, applyFiltersAsync, createHooks, createScope, withArgs } from './runtime.js';
   const seen = [];
   try {
     new Function('');
@@ -27,6 +27,13 @@ const PROGRAM = `
   seen.push(await applyFiltersAsync('title', 'a'));
   controller.abort();
   seen.push(applyFilters('title', 'a'));
+  const hooks = createHooks();
+  {
+    using scope = createScope(hooks);
+    scope.addAction('save', () => 'scoped');
+    seen.push(hooks.firstResult('save'));
+  }
+  seen.push(hooks.hasAction('save'));
   document.body.append(Object.assign(document.createElement('output'), { textContent: seen.join(' ') }));`;
 
 it.skipIf(!executablePath)(
@@ -48,7 +55,7 @@ it.skipIf(!executablePath)(
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    expect(await page.textContent('output')).toBe('EvalError A! a! a');
+    expect(await page.textContent('output')).toBe('EvalError A! a! a scoped false');
   },
   60_000,
 );

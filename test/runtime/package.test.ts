@@ -23,6 +23,7 @@ describe('the built runtime', () => {
     const names = [
       ...Object.keys(createHooks()),
       'createHooks',
+      'createScope',
       'fromWordPress',
       'HookRecursionError',
       'withArgs',
@@ -43,13 +44,40 @@ describe('the built runtime', () => {
     ).toEqual([names.sort(), names, [true, true]]);
   });
 
-  it('bundles createHooks alone to at most 3,000 bytes, minified and gzipped', () => {
-    expect(gzipSync(bundle('createHooks')).length).toBeLessThanOrEqual(3000);
+  it('lets the scopes of one copy share and nest with those of the other', () => {
+    expect(
+      run(`const cjs = require('${ENTRY}');
+        import('${ENTRY}').then((esm) => {
+          const outer = esm.createScope(cjs);
+          const [inner, other] = [cjs.createScope(outer), cjs.createScope(esm)];
+          for (const scope of [inner, other]) scope.addAction('save', String);
+          const seen = [other, outer].map((scope) => (scope.dispose(), esm.hasAction('save')));
+          console.log(JSON.stringify(seen));
+        });`),
+    ).toEqual([true, false]);
+  });
+
+  it('shares the default registry with an older copy, and says what that one lacks', () => {
+    expect(
+      run(`globalThis[Symbol.for('hookwise.v1.defaultRegistry')] = { didAction: () => 7 };
+        const { didAction, firstResult } = require('${ENTRY}');
+        try {
+          firstResult('save');
+        } catch ({ message }) {
+          console.log(JSON.stringify([didAction('save'), message]));
+        }`),
+    ).toEqual([7, expect.stringContaining('no firstResult: an older copy')]);
+  });
+
+  it('bundles createHooks alone to at most 3,500 bytes, minified and gzipped', () => {
+    expect(gzipSync(bundle('createHooks')).length).toBeLessThanOrEqual(3500);
   });
 
   it('leaves out of a bundle what is not imported', () => {
     expect(bundle('addAction')).toMatch(/maxDepth.*defaultRegistry/s);
-    expect(bundle('createHooks')).not.toMatch(/defaultRegistry|wordpress/);
+    expect(bundle('createHooks')).not.toMatch(/defaultRegistry|wordpress|disposed/);
+    expect(bundle('createScope')).toMatch(/disposed/);
+    expect(bundle('createScope')).not.toMatch(/maxDepth|defaultRegistry|wordpress/);
     expect(bundle('withArgs')).not.toMatch(/maxDepth|dispose/);
   });
 });

@@ -1,5 +1,6 @@
 import { getEventListeners } from 'node:events';
-import { describe, expect, it, vi } from 'vitest';
+import { setImmediate } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import {
   createHooks,
   HookRecursionError,
@@ -237,7 +238,42 @@ describe('onError', () => {
       add('h', exclaim);
     }
     expect([hooks.applyFilters('h', 'a'), hooks.collect('h', 'b')]).toEqual(['a!', ['b!']]);
-    expect(onError.mock.calls).toEqual(Array(2).fill([boom, { hook: 'h' }]));
+    expect(onError.mock.calls).toEqual(Array(2).fill([boom, { hook: 'h', callback: fail }]));
+  });
+
+  it('names the callback itself, even one that an option wrapped and removed', () => {
+    const onError = vi.fn();
+    const hooks = createHooks({ onError });
+    hooks.addAction('a', fail, { once: true });
+    hooks.doAction('a');
+    expect(onError.mock.calls).toEqual([[boom, { hook: 'a', callback: fail }]]);
+  });
+
+  it.each(['doAction', 'collect', 'firstResult', 'applyFilters'] as const)(
+    'gets a rejection under %s',
+    async (method) => {
+      const onError = vi.fn();
+      const hooks = createHooks({ onError });
+      const callback = async () => fail();
+      hooks.addAction('h', callback);
+      hooks.addFilter('h', callback);
+      hooks.addFilter('h', (promise) => promise);
+      hooks[method]('h', 'a');
+      await setImmediate();
+      expect(onError.mock.calls).toEqual([[boom, { hook: 'h', callback }]]);
+    },
+  );
+
+  it('leaves alone a promise that a filter only passes on, and a lazy thenable', async () => {
+    const onError = vi.fn();
+    const hooks = createHooks({ onError });
+    const query = { then: vi.fn() };
+    hooks.addFilter('same', (value) => value);
+    hooks.addFilter('query', () => query);
+    await expect(hooks.applyFilters('same', Promise.reject(boom))).rejects.toBe(boom);
+    hooks.applyFilters('query', null);
+    await setImmediate();
+    expect([onError.mock.calls, query.then.mock.calls]).toEqual([[], []]);
   });
 
   it('lets its own throw propagate', () => {
@@ -295,7 +331,120 @@ describe('async dispatch', () => {
     await expect(plain.applyFiltersAsync('f', 'a')).rejects.toBe(boom);
     expect(await reporting.applyFiltersAsync('f', 'a')).toBe('a!');
     await expect(reporting.doActionAsync('loop')).rejects.toThrow(HookRecursionError);
-    expect(onError.mock.calls).toEqual([[boom, { hook: 'f' }]]);
+    expect(onError.mock.calls).toEqual([[boom, { hook: 'f', callback: expect.any(Function) }]]);
+  });
+});
+
+describe('results of actions', () => {
+  it.each([null, false, 0, ''])('firstResult stops at %j', async (answer) => {
+    const { hooks, log, note } = setUp();
+    hooks.addAction('a', note('before'));
+    hooks.addAction('a', () => answer);
+    const after = hooks.addAction('a', note('after'), { once: true });
+    expect([hooks.firstResult('a'), await hooks.firstResultAsync('a')]).toEqual([answer, answer]);
+    expect([log, after.active, hooks.doingAction()]).toEqual([['before', 'before'], true, false]);
+  });
+
+  it('awaits each result in turn', async () => {
+    const { hooks, log, note } = setUp();
+    hooks.addAction('a', () => setImmediate().then(note('slow')));
+    hooks.addAction('a', async (id: number) => log.push('quick') && id);
+    expect([await hooks.collectAsync('a', 7), await hooks.firstResultAsync('a', 8)]).toEqual([
+      [undefined, 7],
+      8,
+    ]);
+    expect(log).toEqual(['slow', 'quick', 'slow', 'quick']);
+  });
+
+  it('has none for a hook with no callbacks', async () => {
+    const { firstResult, firstResultAsync, collectAsync } = createHooks();
+    expect([firstResult('a', 1), await firstResultAsync('a', 1), await collectAsync('a', 1)]).toEqual([
+      undefined,
+      undefined,
+      [],
+    ]);
+  });
+});
+
+describe('doActionParallel', () => {
+  it('starts all in order before it returns, and settles after the slowest', async () => {
+    const { hooks, log, note } = setUp();
+    hooks.addAction('a', note('second'), 2);
+    hooks.addAction('a', () => log.push('first') && setImmediate().then(note('first done')), 1);
+    const all = hooks.doActionParallel('a');
+    expect(log).toEqual(['first', 'second']);
+    expect([await all, log.at(-1)]).toEqual([undefined, 'first done']);
+  });
+
+  it('waits for all despite failures, and rejects with the first in running order', async () => {
+    const { hooks, log, note } = setUp();
+    hooks.addAction('a', () => setImmediate().then(fail));
+    hooks.addAction('a', () => JSON.parse('{'));
+    hooks.addAction('a', () =>
+      setImmediate()
+        .then(() => setImmediate())
+        .then(note('done')),
+    );
+    await expect(hooks.doActionParallel('a')).rejects.toBe(boom);
+    expect(log).toEqual(['done']);
+  });
+
+  it('reports every failure to onError, and resolves', async () => {
+    const onError = vi.fn();
+    const hooks = createHooks({ onError });
+    hooks.addAction('a', fail);
+    hooks.addAction('a', () => setImmediate().then(fail));
+    await hooks.doActionParallel('a');
+    expect(onError).toHaveBeenCalledTimes(2);
+  });
+});
+
+describe('deprecateHook', () => {
+  it('warns at the first add of either kind, and the hook still works', () => {
+    const onDeprecated = vi.fn();
+    const hooks = createHooks({ onDeprecated });
+    hooks.deprecateHook('old', { since: '2.0', replacement: 'new' });
+    hooks.applyFilters('old', 'a');
+    expect(() => hooks.addFilter('old', undefined as never)).toThrow(TypeError);
+    expect(onDeprecated).not.toHaveBeenCalled();
+
+    hooks.addFilter(['other', 'old'], exclaim);
+    hooks.addAction('old', nothing);
+    expect([hooks.applyFilters('old', 'a'), hooks.hasFilter('new')]).toEqual(['a!', false]);
+    expect(onDeprecated.mock.calls).toEqual([
+      [
+        "The hook 'old' is deprecated since 2.0. Use 'new'.",
+        { hook: 'old', since: '2.0', replacement: 'new' },
+      ],
+    ]);
+  });
+
+  it('warns on the console by default, for a temporary callback too', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(nothing);
+    onTestFinished(() => warn.mockRestore());
+    const hooks = createHooks();
+    hooks.deprecateHook('old');
+    hooks.withAction('old', nothing, nothing);
+    expect(warn.mock.calls).toEqual([["The hook 'old' is deprecated."]]);
+  });
+
+  it('adds nothing if onDeprecated throws', () => {
+    const hooks = createHooks({ onDeprecated: fail });
+    hooks.deprecateHook('old');
+    expect(() => hooks.addAction(['new', 'old'], nothing)).toThrow(boom);
+    expect(hooks.inspect()).toEqual([]);
+  });
+});
+
+describe('onDispatch', () => {
+  it('sees every dispatch before its callbacks, and cannot change their arguments', async () => {
+    const seen: unknown[] = [];
+    const hooks = createHooks({
+      onDispatch: (hook, args, kind) => seen.push([kind, hook, ...args.splice(0)]),
+    });
+    hooks.addAction('save', (id: number) => seen.push(hooks.applyFilters('title', 'a', id)));
+    await hooks.doActionAsync('save', 7);
+    expect(seen).toEqual([['action', 'save', 7], ['filter', 'title', 'a', 7], 'a']);
   });
 });
 
@@ -324,6 +473,23 @@ describe('withFilter', () => {
     hooks.withFilter(['f', 'g'], exclaim, nothing);
     hooks.withFilter('f', fail, nothing, { key: 'k' });
     expect(hooks.inspect()).toMatchObject([{ hook: 'f', callback: exclaim }]);
+  });
+
+  it('leaves a registration that a plain add asked for during the work', async () => {
+    const hooks = createHooks();
+    const handle = hooks.withFilter('f', exclaim, () => hooks.addFilter('f', exclaim));
+    const pending = hooks.withFilter('g', exclaim, async () => {}, { key: 'k' });
+    hooks.addFilter('g', fail, { key: 'k' });
+    await pending;
+    expect([hooks.applyFilters('f', 'a'), hooks.applyFilters('g', 'a')]).toEqual(['a!', 'a!']);
+    expect([handle.remove(), hooks.hasFilter('f')]).toEqual([true, false]);
+  });
+
+  it('lets go only once of a thenable that calls back twice', () => {
+    const hooks = createHooks();
+    hooks.addFilter('f', exclaim);
+    hooks.withFilter('f', exclaim, () => ({ then: (done: () => void) => [done(), done()] }));
+    expect(hooks.hasFilter('f')).toBe(true);
   });
 
   it('keeps the callback until the last of several overlapping calls is done', async () => {
@@ -365,7 +531,14 @@ describe('looking inside', () => {
 
 describe('bad arguments', () => {
   it.each<[keyof Hooks, unknown[], string]>([
-    ['addAction', ['a', 'save'], "Pass a function as the callback, not 'save'."],
+    ['addAction', ['a', 'save'], "Pass a function as the callback for 'a', not 'save'."],
+    ['addFilter', ['title', undefined], "Pass a function as the callback for 'title', not undefined."],
+    ['withAction', [['a', 'b'], undefined, nothing], "the callback for 'a,b', not undefined"],
+    ['removeAction', ['a', undefined], "the callback for 'a', not undefined"],
+    ['deprecateHook', [7], 'the hook name'],
+    ['deprecateHook', ['a', '2.0'], 'an object as the options'],
+    ['deprecateHook', ['a', { since: 2 }], 'a string as since'],
+    ['deprecateHook', ['a', { version: '2' }], "since/replacement as an option, not 'version'"],
     ['addAction', [['b', 7], fail], 'Pass a string as the hook name, not 7.'],
     ['addAction', [undefined, fail], 'the hook name, not undefined'],
     ['addAction', ['a', fail, NaN], 'Pass a number as the priority, not NaN.'],
@@ -396,10 +569,16 @@ describe('bad arguments', () => {
     expect(hooks.inspect()).toEqual(before);
   });
 
-  it.each([null, 5, { maxDepth: 0 }, { maxDepth: NaN }, { onError: 'log' }, { maxdepth: 5 }])(
-    'createHooks refuses %j',
-    (options) => expect(() => createHooks(options as never)).toThrow(/^Pass /),
-  );
+  it.each([
+    null,
+    5,
+    { maxDepth: 0 },
+    { maxDepth: NaN },
+    { onError: 'log' },
+    { onDispatch: 1 },
+    { onDeprecated: null },
+    { maxdepth: 5 },
+  ])('createHooks refuses %j', (options) => expect(() => createHooks(options as never)).toThrow(/^Pass /));
 });
 
 describe('withArgs', () => {

@@ -62,8 +62,8 @@ describe.skipIf(!available)('beside the real WP_Hook', () => {
     ];
     // The model, not the outcome, decides which scripts are left out.
     const comparable = sample.filter((script) => {
-      const { hooks, differences } = createModel();
-      play(script, hooks);
+      const { hooks, openScope, differences } = createModel();
+      play(script, hooks, openScope);
       return differences.size === 0;
     });
     expect(comparable.length).toBeGreaterThan(sample.length / 2);

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { buildSync } from 'esbuild';
 
 /** A module's source, bundled and minified as for production. */
@@ -11,3 +12,6 @@ export function bundle(contents) {
     write: false,
   }).outputFiles[0].text;
 }
+
+export const importSource = (source) =>
+  import(`data:text/javascript;base64,${Buffer.from(source).toString('base64')}`);

@@ -1,11 +1,9 @@
 // Each contender behind one shape. `remove` is given what `add` returned, and `apply` runs a filter by name.
-import { Buffer } from 'node:buffer';
 import { SyncWaterfallHook } from 'tapable';
-import { bundle } from './bundle.mjs';
+import { bundle, importSource } from './bundle.mjs';
 
 /** Imports a package as its users get it: bundled and minified for production. */
-const importBundled = (source) =>
-  import(`data:text/javascript;base64,${Buffer.from(bundle(source)).toString('base64')}`);
+const importBundled = (source) => importSource(bundle(source));
 
 export const HOOKWISE = "export { createHooks } from 'eslint-plugin-hookwise/runtime';";
 

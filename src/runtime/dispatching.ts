@@ -1,4 +1,4 @@
-import { advance, createCursor } from './cursor.js';
+import { createCursor, hasNext } from './cursor.js';
 import type { Hook } from './hook.js';
 import { HookRecursionError, tooDeep } from './recursion-error.js';
 import { SKIPPED } from './registration.js';
@@ -21,13 +21,21 @@ export const dispatchingMethods = (
   maxDepth: number,
   { onError, onDispatch }: HooksOptions,
 ): Record<string, Callback> => {
-  const begin = (store: Store, name: string, ...args: unknown[]): Hook => {
+  const count = (store: Store, name: string): Hook => {
     const hook = open(store, name);
     if (stack.length >= maxDepth) throw tooDeep([...stack, hook]);
     hook.runs++;
-    onDispatch?.(name, args, store.kind);
     return hook;
   };
+
+  // Chosen once, so that a registry with no `onDispatch` does not even test for it.
+  const begin: (store: Store, name: string, ...args: unknown[]) => Hook = onDispatch
+    ? (store, name, ...args) => {
+        const hook = count(store, name);
+        onDispatch(name, args, store.kind);
+        return hook;
+      }
+    : count;
 
   const report = (error: unknown, hook: Hook, callback: Callback): void => {
     if (!onError || error instanceof HookRecursionError) throw error;
@@ -47,23 +55,28 @@ export const dispatchingMethods = (
   const watch = (promise: Promise<unknown>, hook: Hook, callback: Callback): Promise<unknown> =>
     promise.catch((error) => onStack(hook, () => report(error, hook, callback)));
 
-  /** Takes `args` as a rest parameter and only spreads it, so that the engine never builds the array. */
+  /**
+   * Takes `args` as a rest parameter and only spreads it, so that the engine never builds the array.
+   * Tests on this path compare with `===`, which is measurably faster than testing for truth.
+   */
   const dispatch = (hook: Hook, results: Results, value: unknown, ...args: unknown[]): unknown => {
     const cursor = createCursor(hook);
     stack.push(hook);
     try {
-      for (let next; (next = advance(cursor, hook)) !== undefined;) {
-        const { run, callback } = next;
+      while (hasNext(cursor, hook)) {
+        const { run, callback } = cursor.list[cursor.index++]!;
+        if (run === undefined) continue;
         try {
           const result = results === Results.PassOn ? run(value, ...args) : run(...args);
-          // Only a real promise: calling `then` on a query builder would run the query.
-          if (onError && result instanceof Promise && result !== value) watch(result, hook, callback);
+          // Only a promise that the callback made, and a real one: `then` on a query builder would run the query.
+          if (onError !== undefined && result !== value && result instanceof Promise)
+            watch(result, hook, callback!);
           if (results === Results.PassOn) value = result;
           else if (results === Results.Collect && result !== SKIPPED) (value as unknown[]).push(result);
           else if (results === Results.ReturnFirst && result !== SKIPPED && result !== undefined)
             return result;
         } catch (error) {
-          report(error, hook, callback);
+          report(error, hook, callback!);
         }
       }
       return value;
@@ -79,8 +92,9 @@ export const dispatchingMethods = (
       const hook = begin(store, name, ...args);
       const value = results === Results.Collect ? [] : undefined;
       const cursor = createCursor(hook);
-      for (let next; (next = advance(cursor, hook)) !== undefined;) {
-        const { run, callback } = next;
+      while (hasNext(cursor, hook)) {
+        const { run, callback } = cursor.list[cursor.index++]!;
+        if (run === undefined) continue;
         try {
           const result = await onStack(hook, () => run(...args));
           if (results === Results.PassOn) args[0] = result;
@@ -88,7 +102,7 @@ export const dispatchingMethods = (
           else if (results === Results.ReturnFirst && result !== SKIPPED && result !== undefined)
             return result;
         } catch (error) {
-          onStack(hook, () => report(error, hook, callback));
+          onStack(hook, () => report(error, hook, callback!));
         }
       }
       return results === Results.PassOn ? args[0] : value;
@@ -116,13 +130,14 @@ export const dispatchingMethods = (
       const hook = begin(actions, name, ...args);
       const started = [];
       const cursor = createCursor(hook);
-      for (let next; (next = advance(cursor, hook)) !== undefined;) {
-        const { run, callback } = next;
+      while (hasNext(cursor, hook)) {
+        const { run, callback } = cursor.list[cursor.index++]!;
+        if (run === undefined) continue;
         started.push(
           watch(
             onStack(hook, async () => run(...args)),
             hook,
-            callback,
+            callback!,
           ),
         );
       }

@@ -42,7 +42,7 @@ const live = (hook: Hook): Registration[] => hook.list.filter((entry) => entry.r
 
 /** The list in running order. It may hold dead entries. */
 export const ordered = (hook: Hook): Registration[] => {
-  if (!hook.sorted) {
+  if (hook.sorted === false) {
     hook.list = live(hook).sort((a, b) => a.priority - b.priority);
     hook.sorted = true;
   }

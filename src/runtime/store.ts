@@ -29,7 +29,10 @@ export const lookUp = (store: Store, name: string): Hook | undefined => {
 };
 
 export const open = (store: Store, name: string): Hook => {
-  let hook = lookUp(store, name);
-  if (!hook) store.hooks.set(name, (hook = createHook(store, name)));
+  let hook = store.hooks.get(name);
+  if (hook === undefined) {
+    checkName(name);
+    store.hooks.set(name, (hook = createHook(store, name)));
+  }
   return hook;
 };

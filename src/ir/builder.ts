@@ -192,6 +192,7 @@ export class Builder {
     earlier.fixed = false;
     earlier.type ??= declared.type;
     earlier.visibility ??= declared.visibility;
+    earlier.static ??= declared.static;
   }
 
   variable(name: string, owner = this.fn): Variable {

@@ -102,6 +102,7 @@ function readMember(reader: Reader, owner: Class, node: Node): void {
           fixed: false,
           type: readType(reader, type) ?? readDocTypes(reader, node).get('var'),
           visibility: visibilityOf(node.visibility),
+          static: node.isStatic,
         });
       }
       return;

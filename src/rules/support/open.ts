@@ -30,7 +30,7 @@ export interface Opened {
 }
 
 /** The parsers whose trees give the same IR as the one that reads a file from disk. */
-const EQUIVALENT_PARSER = /^(?:espree|typescript-eslint\/parser)$/;
+const EQUIVALENT_PARSER = /^(?:espree|hookwise\/scripts|typescript-eslint\/parser)$/;
 
 const settingsByConfig = new WeakMap<object, Map<string, Settings>>();
 

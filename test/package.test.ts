@@ -52,6 +52,11 @@ test.each([
     [],
   ],
   ['a.php', "<?php remove_action( 'a', 'f' );", ['php-parser', 'wordpress.json']],
+  [
+    'shop.php',
+    "<?php remove_action( 'woocommerce_a', 'f' );",
+    ['php-parser', 'wordpress.json', 'woocommerce.json'],
+  ],
 ])('linting %s loads only what it needs', (name, code, needed) => {
   const script = `
     const fs = require('fs'), read = fs.readFileSync, seen = [];
@@ -63,6 +68,8 @@ test.each([
     encoding: 'utf8',
   });
   expect(
-    ['php-parser', 'wordpress.json', 'node_modules/typescript/'].filter((part) => loaded.includes(part)),
+    ['php-parser', 'wordpress.json', 'woocommerce.json', 'acf.json', 'node_modules/typescript/'].filter(
+      (part) => loaded.includes(part),
+    ),
   ).toEqual(needed);
 });

@@ -64,30 +64,34 @@ function summary({ data, missed, reading }, seen) {
   ].join('\n');
 }
 
+const findings = {};
+for (const id of IDS) {
+  const ids = [...new Set(['wordpress', id])];
+  const source = await step('source', ids, () =>
+    readSource(PLATFORMS[id], folders[id], findings.wordpress?.source),
+  );
+  findings[id] = {
+    version: versions[id],
+    source,
+    probed: await step('calls', ids, () => probeCalls(id, folders)),
+    tried: await step('results', ids, () => tryResults(id, folders, source)),
+  };
+}
+findings.wordpress.earlier = await step('releases', ['wordpress'], () =>
+  readEarlierRegistrations(folders.releases, versions.wordpress, PLATFORMS.wordpress.foreign, folders.work),
+);
+
 const requests = await step('requests', IDS, () => recordRequests(folders));
-const timelines = mergeTimelines(requests);
+const timelines = mergeTimelines(requests, Object.values(findings));
 write('timelines', timelines);
 
 const routes = {};
 let core;
 for (const id of IDS) {
-  const ids = core ? ['wordpress', id] : [id];
-  const source = await step('source', ids, () => readSource(PLATFORMS[id], folders[id], core));
-  const findings = {
-    version: versions[id],
-    source,
-    seen: seenRegistrations(id, requests, timelines),
-    probed: await step('calls', ids, () => probeCalls(id, folders)),
-    tried: await step('results', ids, () => tryResults(id, folders, source)),
-    earlier: core
-      ? []
-      : await step('releases', ids, () =>
-          readEarlierRegistrations(folders.releases, versions[id], PLATFORMS[id].foreign, folders.work),
-        ),
-  };
-  const merged = mergePlatform(id, findings, core);
+  const seen = seenRegistrations(id, requests, timelines);
+  const merged = mergePlatform(id, { ...findings[id], seen }, core);
   write(id, merged.data);
-  console.log(summary(merged, findings.seen));
+  console.log(summary(merged, seen));
   if (core) routes[id] = routesOf(PLATFORMS[id], merged.data);
   core ??= merged.data;
 }

@@ -151,7 +151,10 @@ export interface CoreRegistration {
   formerPriorities: readonly { priority: number; until: string }[];
   /** It is added on every request, and the platform does not take it off again. */
   always: boolean;
-  /** When it is added, for each kind of request that always adds it. Empty if it depends on more than that. */
+  /**
+   * When it is added, for each kind of request that always adds it. Empty if it depends on more than that. An object's
+   * method may be added sooner, by a plugin that is the first to ask for the object, as with `WC()->mailer()`.
+   */
   added: Partial<Record<RequestKind, Moment>>;
 }
 

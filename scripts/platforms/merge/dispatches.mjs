@@ -1,6 +1,11 @@
 // Decides what each function fires again. What the running site showed wins over what was read.
 import { withoutTrailingNulls } from './hooks.mjs';
 
+/** `{0}` alone could be any hook, and a long number in a name is the id of one of the probe's objects. */
+function isGeneral(hook) {
+  return /[a-z]/.test(hook) && !/\d{8}/.test(hook);
+}
+
 function published({ hook, args = [], value, when, onlyIf }) {
   return { hook, args: withoutTrailingNulls(args), value, when, onlyIf };
 }
@@ -32,9 +37,7 @@ export function checkReading(read, tried) {
 export function mergeDispatches({ read, tried, probed, classes }) {
   const lists = new Map();
   for (const name of new Set([read, tried, probed].flatMap(Object.keys))) {
-    const list = (probed[name] ?? corrected(read[name], tried[name])).filter(({ hook }) =>
-      /[a-z]/.test(hook),
-    );
+    const list = (probed[name] ?? corrected(read[name], tried[name])).filter(({ hook }) => isGeneral(hook));
     lists.set(
       name,
       list.map(published).sort((a, b) => (a.hook < b.hook ? -1 : 1)),

@@ -11,8 +11,10 @@ function firingsOf({ events }) {
   );
 }
 
-function innermost({ stack }, hooks) {
-  return stack.findLast(({ hook }) => hooks.has(hook));
+function innermost({ type, hook, stack }, hooks) {
+  // A hook that ends the request with `exit` stays on WordPress's stack.
+  if (type === 'fire' && hook === 'shutdown') return undefined;
+  return stack.findLast((running) => hooks.has(running.hook));
 }
 
 /** The hook that is out of order with the most others in some request, or is not always inside the same one. */
@@ -32,14 +34,14 @@ function mostUnsteady(hooks, runs) {
   return worst > 0 ? names[scores.indexOf(worst)] : undefined;
 }
 
-function timelineOf(kind, requests) {
+function timelineOf(kind, requests, steps) {
   const own = requests.filter((request) => request.kind === kind);
   const runs = own.map(firingsOf);
   const fullest = runs[own.findIndex(({ withPlugins }) => withPlugins)];
   const isAlwaysOnce = ({ hook, source }) =>
     own.every(({ counts, withPlugins }) => counts[hook] === 1 || (source !== 'wordpress' && !withPlugins));
   const candidates = [...fullest.values()].filter(
-    (firing) => firing.source && firing.isStep && isAlwaysOnce(firing),
+    (firing) => firing.source && firing.isStep && steps.has(firing.hook) && isAlwaysOnce(firing),
   );
   const hooks = new Set(candidates.map(({ hook }) => hook));
   for (let hook; (hook = mostUnsteady(hooks, runs));) hooks.delete(hook);
@@ -51,8 +53,17 @@ function timelineOf(kind, requests) {
   }));
 }
 
-export function mergeTimelines(requests) {
-  return Object.fromEntries(REQUEST_KINDS.map((kind) => [kind, timelineOf(kind, requests)]));
+/**
+ * A hook can be a step of a request if the source spells its name, and none of the plugins' probed calls fires it.
+ * `findings` has WordPress's first.
+ */
+export function mergeTimelines(requests, findings) {
+  const steps = new Set([
+    ...Object.values(LOADING),
+    ...findings.flatMap(({ source }) => source.sites.map(({ name }) => name)),
+  ]);
+  for (const { name } of findings.slice(1).flatMap(({ probed }) => probed.sites)) steps.delete(name);
+  return Object.fromEntries(REQUEST_KINDS.map((kind) => [kind, timelineOf(kind, requests, steps)]));
 }
 
 /** A request's adds and removals, each with its moment on the timeline. */

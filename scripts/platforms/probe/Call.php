@@ -66,7 +66,7 @@ final class Call
         $paths = $this->keys;
         $function = $this->reflect();
         foreach ($function->getParameters() as $index => $parameter) {
-            $documented = preg_match("/@param\s+bool\s+\\$$parameter->name\b/", (string) $function->getDocComment());
+            $documented = preg_match("/@param\s+bool(ean)?\s+\\$$parameter->name\b/", (string) $function->getDocComment());
             if ($documented && $parameter->isOptional() && !str_contains($parameter->name, 'deprecated')) {
                 $paths[] = (string) $index;
             }

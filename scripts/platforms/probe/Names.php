@@ -21,7 +21,7 @@ final class Names
     /** @return string[] The markers among a call's arguments, by path. */
     public static function marked(array $paths): array
     {
-        return array_filter($paths, fn ($value) => is_string($value) && preg_match('/^hw[a-z]+\d*$/', $value));
+        return array_filter($paths, fn ($value) => is_string($value) && preg_match('/^(field_)?hw[a-z]+\d*$/', $value));
     }
 
     public static function template(string $hook, array $words): string

@@ -57,7 +57,7 @@ final class RequestLog
     private static function needsNoSubject(array $frame): bool
     {
         if (str_contains($frame['function'], '{closure')) {
-            return false;
+            return true;
         }
         $function = isset($frame['class'])
             ? new ReflectionMethod($frame['class'], $frame['function'])

@@ -4,10 +4,10 @@ import path from 'node:path';
 import { REQUESTS } from '../site/site.mjs';
 
 const VARIANTS = {
-  front: [{}, { query: 'p=1', loggedIn: true }, { query: 's=absent' }],
-  admin: [{}, { script: 'wp-admin/edit.php' }, { script: 'wp-admin/options-general.php' }],
+  front: [{}, { query: 'p=1', loggedIn: true }],
+  admin: [{}, { script: 'wp-admin/edit.php' }],
   ajax: [{}, { query: 'action=heartbeat', loggedIn: false }],
-  rest: [{}, { query: 'rest_route=/wp/v2/types' }],
+  rest: [{}],
   login: [{}],
   cron: [{}],
 };
@@ -47,7 +47,7 @@ async function recordAll(site, withPlugins) {
   for (const theme of THEMES) {
     await site.run(`switch_theme('${theme}-child');`);
     // The first requests after a change do work that is done once only.
-    for (const request of [REQUESTS.front, REQUESTS.admin, REQUESTS.admin]) await site.request(request);
+    for (const request of [REQUESTS.front, REQUESTS.admin]) await site.request(request);
     for (const [kind, variants] of Object.entries(VARIANTS)) {
       for (const variant of variants) {
         await site.request({ ...REQUESTS[kind], ...variant, before });
@@ -68,7 +68,8 @@ async function recordAll(site, withPlugins) {
 
 /** `plugins` are the main files of the plugins, which the site holds already. */
 export async function recordOn(site, plugins) {
-  const activate = (file) => site.run(`is_wp_error(activate_plugin('${file}')) && exit(1);`);
+  const activate = (file) =>
+    site.run(`if ($error = activate_plugin('${file}')) throw new Exception(print_r($error, true));`);
   instrument(site);
   for (const [name, text] of Object.entries(FILES)) site.write(name, text);
   for (const theme of THEMES) {

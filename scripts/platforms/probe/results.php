@@ -22,10 +22,11 @@ function try_hooks(Call $call, Site $site, array $args, array $templates): array
 {
     $words = array_filter($call->paths($args), 'is_string');
     $read = array_combine(array_map(fn ($template) => Names::expand($template, $site, $words), $templates), $templates);
-    $context = context_path($call);
+    $fired = Recorder::record($call, $site, $args);
+    $context = $fired ? context_path($call) : null;
     $unfiltered = $context === null ? null : Recorder::record($call, $site, $call->with($args, $context, 'edit'));
     $tried = [];
-    foreach (Recorder::record($call, $site, $args) as $hook => $described) {
+    foreach ($fired as $hook => $described) {
         $passed = array_map(fn ($fits) => json_decode($fits[0] ?? 'null', true), $described);
         // A plugin's getter computes its hook's name from the object, so the source does not show it.
         $isAboutReceiver = PROBE_PLATFORM !== 'wordpress' && in_array('this', $passed, true) && !str_contains($hook, 'hw');

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { numberOf, stringOf } from '../../../dist/evaluation/values.js';
+import { indexBy } from '../../../dist/util/collections.js';
 import { Program } from './program.mjs';
 
 const OLDEST_RELEASE = '6.1';
@@ -40,13 +41,30 @@ function earlierReleases(repository, current) {
   );
 }
 
-/** Unpacks into `work` only the files that add something, since there are ten releases to read. */
+/** By file, the lines of a release that add something. */
+function addingLines(repository, tag) {
+  const found = lines(git(repository, 'grep', '-zE', '^[^*]*add_(action|filter) *\\(', tag, '--', '*.php'));
+  return indexBy(
+    found.map((line) => line.slice(tag.length + 1)),
+    (line) => [line.split('\0')[0]],
+  );
+}
+
+/** Of each earlier release, reads the tables of filters, and the files with an add that the next release lacks. */
 export function readEarlierRegistrations(repository, current, foreign, work) {
-  return earlierReleases(repository, current).flatMap(([until, tag]) => {
-    const found = git(repository, 'grep', '-lE', '^[^*]*add_(action|filter) *\\(', tag, '--', '*.php');
-    const files = lines(found).map((line) => line.slice(tag.length + 1));
+  const releases = earlierReleases(repository, current).map(([until, tag]) => ({
+    until,
+    tag,
+    adds: addingLines(repository, tag),
+  }));
+  return releases.flatMap(({ until, tag, adds }, index) => {
+    const next = releases[index + 1]?.adds;
+    const isChanged = (file) =>
+      /filters\.php$/.test(file) || adds.get(file).some((line) => !next?.get(file)?.includes(line));
     const folder = fs.mkdtempSync(path.join(work, 'release-'));
-    execFileSync('tar', ['-xC', folder], { input: git(repository, 'archive', tag, ...files) });
+    execFileSync('tar', ['-xC', folder], {
+      input: git(repository, 'archive', tag, ...[...adds.keys()].filter(isChanged)),
+    });
     const registrations = readRegistrations(new Program(folder, foreign));
     fs.rmSync(folder, { recursive: true });
     return registrations.map(({ hook, callback, priority }) => ({ hook, callback, priority, until }));

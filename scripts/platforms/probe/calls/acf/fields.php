@@ -7,13 +7,18 @@ $cold = fn (Closure $args) => function (Site $s) use ($args) {
     }
     return $args($s);
 };
+/** A field is named by its name or by its key. */
+$eitherWay = fn (Closure $rest) => [
+    $cold(fn (Site $s) => [$s->word('field'), ...$rest($s)]),
+    $cold(fn (Site $s) => ['field_' . $s->word('key'), ...$rest($s)]),
+];
 $field = fn (Site $s) => acf_get_local_field($s->word('field')) + ['_name' => $s->word('field'), 'ID' => 0];
 
 return [
-    'get_field the_field get_field_object delete_field' => $cold(fn (Site $s) => [$s->word('field'), $s->post]),
+    'get_field the_field get_field_object delete_field' => $eitherWay(fn (Site $s) => [$s->post]),
     'get_fields get_field_objects' => $cold(fn (Site $s) => [$s->post]),
-    'update_field' => new Call($cold(fn (Site $s) => [$s->word('field'), $s->pick('new', 42, 'words'), $s->post]), value: 1),
-    'acf_get_field' => $cold(fn (Site $s) => [$s->word('field')]),
+    'update_field' => new Call($eitherWay(fn (Site $s) => [$s->pick('new', 42, 'words'), $s->post]), value: 1),
+    'acf_get_field' => $eitherWay(fn () => []),
     'acf_get_field_group acf_get_fields' => $cold(fn (Site $s) => ['group_' . $s->word('group')]),
     'acf_get_field_groups' => $cold(fn () => []),
     'acf_get_value' => $cold(fn (Site $s) => [$s->post, acf_validate_field($field($s))]),

@@ -1,9 +1,9 @@
 // Decides what each function fires again. What the running site showed wins over what was read.
 import { withoutTrailingNulls } from './hooks.mjs';
 
-/** `{0}` alone could be any hook, and a long number in a name is the id of one of the probe's objects. */
+/** `{0}` alone could be any hook. A long number is the id of one of the probe's objects, and a last `_` an empty key. */
 function isGeneral(hook) {
-  return /[a-z]/.test(hook) && !/\d{8}/.test(hook);
+  return /[a-z]/.test(hook) && !/\d{8}|_$/.test(hook);
 }
 
 function published({ hook, args = [], value, when, onlyIf }) {

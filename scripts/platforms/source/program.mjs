@@ -12,6 +12,8 @@ export class Program {
   /** `foreign` matches the paths of other people's code inside `root`. `inherited` are WordPress's class names. */
   constructor(root, foreign, inherited = []) {
     const analysis = Project.of(readSettings({ root }, root), 'php').analyse();
+    // The new facts must owe nothing to the shipped ones.
+    Object.defineProperty(analysis, 'platform', { value: { function: () => undefined } });
     this.analysis = analysis;
     this.evaluator = analysis.evaluator;
     this.files = analysis.project.files().filter((file) => !foreign.test(path.relative(root, file.path)));
@@ -28,7 +30,7 @@ export class Program {
   hookCalls(operation) {
     return this.files
       .flatMap((file) => this.analysis.hooks.callsIn(file))
-      .filter((call) => call.operation === operation);
+      .filter((call) => call.operation === operation && !call.isTemplate && !call.signature.pseudo);
   }
 
   callsNamed(pattern) {

@@ -30,6 +30,7 @@ export const hookwise: Dialect = {
     deprecateHook: signature('deprecate', ['hook', 'other'], 1),
     createScope: signature('scope', [], 0, { scoped: true }),
     Scope: signature('type', [], 0, { scoped: true }),
+    WordPressScope: signature('type', [], 0, { scoped: true }),
     createHooks: signature('create'),
     fromWordPress: signature('adapt'),
     withArgs: signature('carry'),

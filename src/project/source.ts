@@ -2,21 +2,13 @@
 import fs from 'node:fs';
 import type { Language } from '../dialects/dialect';
 import type { FileIR } from '../ir/nodes';
-import { parseJs } from '../languages/js/parse';
+import { isSourceError, parseJs } from '../languages/js/parse';
 import { noteSkipped } from '../util/debug';
 import { MAX_FILE_BYTES, MAX_PRESCANNED_BYTES, TooLarge } from '../util/limits';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
 import { parsePhpOnce } from './php-parses';
 import { looksMinified } from './walker';
-
-function isSyntaxError(error: unknown): error is Error {
-  return (
-    error instanceof TooLarge ||
-    error instanceof RangeError ||
-    (error instanceof Error && 'lineNumber' in error)
-  );
-}
 
 export class Source {
   /** `null` once it has proved unreadable. */
@@ -70,7 +62,7 @@ export class Source {
         noteSkipped(path, error?.message ?? 'a part of it is PHP that the parser does not know');
       return file;
     } catch (error) {
-      if (!isSyntaxError(error)) throw error;
+      if (!isSourceError(error)) throw error;
       return void noteSkipped(path, error.message);
     }
   }

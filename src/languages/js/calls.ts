@@ -1,6 +1,6 @@
 /** Reads calls, and spells out the ones that the language makes on the program's behalf. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { type Argument, type Expr, UNKNOWN } from '../../ir/nodes';
+import { type Argument, type Expr, parameterKey, UNKNOWN } from '../../ir/nodes';
 import { member, operation } from '../../ir/builder';
 import { importOf } from './patterns';
 import { type Reader, spanOf } from './reader';
@@ -43,7 +43,8 @@ export function lendFirstArgument({ build }: Reader, statement: Expr): void {
     object?.kind === 'collection' &&
     !object.fixed &&
     object.entries.every(({ key, value }) => key && value.kind === 'literal');
-  if (mayBeMutated && isPlainData) build.record(member(mayBeMutated, UNKNOWN), UNKNOWN);
+  const isOwnObject = mayBeMutated?.kind === 'self' && statement.name === 'assign';
+  if (mayBeMutated && (isPlainData || isOwnObject)) build.record(member(mayBeMutated, UNKNOWN), UNKNOWN);
 }
 
 export function readCall(reader: Reader, node: TSESTree.CallExpression | TSESTree.NewExpression): Expr {
@@ -53,6 +54,10 @@ export function readCall(reader: Reader, node: TSESTree.CallExpression | TSESTre
   let args = node.arguments.map((arg) => readArgument(reader, arg));
   let name = lastWord(callee);
   const first = args[0]?.spread ? undefined : args[0]?.value;
+
+  args.forEach(({ value }, position) => {
+    if (value.kind !== 'literal') reader.expect(value, member(callee, parameterKey(position)));
+  });
 
   if (node.type === 'NewExpression') {
     if (callee.kind === 'name' && name === 'Promise' && first) build.call(span, first, []);

@@ -6,6 +6,7 @@ import { readCall } from './calls';
 import { inferFunctionName, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey } from './patterns';
 import { type Node, type Reader, spanOf } from './reader';
+import { readType } from './types';
 
 const GLOBAL_CONSTANTS = new Map([
   ['undefined', constant(undefined)],
@@ -114,9 +115,13 @@ export function readExpression(reader: Reader, node: Node): Expr {
       return readCall(reader, node);
     case 'ImportExpression':
       return node.source.type === 'Literal' ? importOf(reader, String(node.source.value)) : UNKNOWN;
-    case 'ChainExpression':
     case 'TSAsExpression':
-    case 'TSSatisfiesExpression':
+    case 'TSSatisfiesExpression': {
+      const value = reader.expression(node.expression);
+      reader.expect(value, readType(reader, node.typeAnnotation));
+      return value;
+    }
+    case 'ChainExpression':
     case 'TSNonNullExpression':
     case 'TSTypeAssertion':
     case 'TSInstantiationExpression':

@@ -2,8 +2,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Class, type Expr, type Fn, type Parameter, UNKNOWN } from '../../ir/nodes';
 import { constant, member } from '../../ir/builder';
-import { assignTo, readKey, readType } from './patterns';
+import { assignTo, readKey } from './patterns';
 import { type Node, type Reader, spanOf } from './reader';
+import { readType, readTypeParameters } from './types';
 
 type FunctionNode =
   | TSESTree.FunctionDeclaration
@@ -38,6 +39,7 @@ export function readFunction(reader: Reader, node: FunctionNode, self?: () => Ex
   const read = (fn: Fn): void => {
     reader.entered(node, fn);
     fn.name = name?.type === 'Identifier' ? name.name : undefined;
+    readTypeParameters(reader, node.typeParameters);
     fn.async = node.async;
     fn.returnType = readType(reader, node.returnType);
     fn.returnsVoid = node.returnType?.typeAnnotation.type === 'TSVoidKeyword';
@@ -48,6 +50,7 @@ export function readFunction(reader: Reader, node: FunctionNode, self?: () => Ex
       .map((parameter, position) => readParameter(reader, parameter, position));
     if (node.body?.type === 'BlockStatement') reader.statement(node.body);
     else if (node.body) build.exit('return', spanOf(node.body), reader.expression(node.body));
+    for (const { value } of fn.returns) if (value) reader.expect(value, fn.returnType);
   };
   const isArrow = node.type === 'ArrowFunctionExpression';
   return reader.withSelf(isArrow ? reader.self : (self ?? (() => reader.looseThis)), () =>
@@ -92,6 +95,7 @@ function readMember(reader: Reader, owner: Class, node: TSESTree.ClassElement): 
 
 export function readClass(reader: Reader, node: TSESTree.ClassDeclaration | TSESTree.ClassExpression): Class {
   const made = reader.build.class(node.id?.name ?? '');
+  readTypeParameters(reader, node.typeParameters);
   const outerBase = reader.base;
   reader.base = made.parent = node.superClass ? reader.expression(node.superClass) : undefined;
   if (node.id) reader.build.record(reader.lookUp(node.id), made);

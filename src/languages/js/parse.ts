@@ -81,7 +81,7 @@ function withTypeScript(path: string, text: string): Script {
 
 /** As a module, then as an old script (`with`, `010`, `return` at the top), then as what only TypeScript knows. */
 function parseScript(path: string, text: string, isForESLint: boolean): Script {
-  const plain = isTypeScript(path.toLowerCase())
+  const plain = isTypeScript(path)
     ? undefined
     : (withEspree(text, 'module', isForESLint) ?? withEspree(text, 'commonjs', isForESLint));
   return plain ?? withTypeScript(path, text);
@@ -93,6 +93,11 @@ export const scriptParser = {
   parseForESLint: (text: string, { filePath }: { filePath: string }): Script =>
     parseScript(filePath, text, true),
 };
+
+/** A piece of TypeScript, such as a JSDoc comment's type. */
+export function parseTypeScript(text: string): TSESTree.Program {
+  return withTypeScript('type.ts', text).ast;
+}
 
 export function parseJs(path: string, text: string): FileIR {
   const { ast, scopeManager } = parseScript(path, text, false);

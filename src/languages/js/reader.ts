@@ -28,6 +28,14 @@ export abstract class Reader {
   self: () => Expr;
   /** What `super` means here. */
   base?: Expr;
+  /** The values that stand where some type is expected. */
+  readonly expected: { value: Expr; type: Expr }[] = [];
+  /** The declarations and default export, for the JSDoc comments before them. */
+  readonly declarations: { start: number; target?: Expr; value: Expr }[] = [];
+  /** What a name means in a JSDoc type, besides the file's top-level names. */
+  readonly typeNames = new Map<string, Expr>();
+  private readonly topLevel = new Map<string, Binding>();
+  private isReadingJsDoc = false;
   private readonly bindings = new Map<Node, Binding>();
   private readonly variables = new Map<Binding, Variable>();
   private readonly functions = new Map<Node, Fn>();
@@ -41,6 +49,7 @@ export abstract class Reader {
     for (const scope of scopes.scopes) {
       for (const binding of scope.variables) {
         if (!isDefined(binding)) continue;
+        if (scope.block.type === 'Program') this.topLevel.set(binding.name, binding);
         // A class's name is bound twice; the outer binding comes first and stands for both.
         const [first] = binding.identifiers;
         const outer = first && this.bindings.get(first);
@@ -66,7 +75,9 @@ export abstract class Reader {
 
   /** The variable that an identifier names, or else the global. */
   lookUp(identifier: TSESTree.Identifier): Expr {
-    const binding = this.bindings.get(identifier);
+    const documented = this.isReadingJsDoc ? this.typeNames.get(identifier.name) : undefined;
+    if (documented) return documented;
+    const binding = this.isReadingJsDoc ? this.topLevel.get(identifier.name) : this.bindings.get(identifier);
     if (!binding)
       return { kind: 'name', file: this.build.file, language: 'js', space: 'global', name: identifier.name };
     let variable = this.variables.get(binding);
@@ -77,6 +88,19 @@ export abstract class Reader {
       this.variables.set(binding, variable);
     }
     return variable;
+  }
+
+  expect(value: Expr, type: Expr | undefined): void {
+    const mayHoldFunctions =
+      value.kind === 'function' ||
+      value.kind === 'collection' ||
+      (value.kind === 'variable' && value.name === 'this');
+    if (type && mayHoldFunctions) this.expected.push({ value, type });
+  }
+
+  /** From here on, names come from comments, for which the scopes have no references. */
+  enterJsDoc(): void {
+    this.isReadingJsDoc = true;
   }
 
   /** Reads with another meaning for `this`. */

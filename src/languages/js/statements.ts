@@ -4,8 +4,9 @@ import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
 import { constant, entry, member, operation } from '../../ir/builder';
 import { lendFirstArgument } from './calls';
 import { inferFunctionName, readClass, readFunction } from './functions';
-import { assignTo, importOf, readKey, readType } from './patterns';
+import { assignTo, importOf, readKey } from './patterns';
 import { isTypeScript, type Node, type Reader, spanOf } from './reader';
+import { readType } from './types';
 
 function nameOf(node: TSESTree.Identifier | TSESTree.StringLiteral): string {
   return node.type === 'Identifier' ? node.name : node.value;
@@ -82,8 +83,11 @@ function readModuleItem(reader: Reader, node: Node): boolean {
         build.define('default', readFunction(reader, declaration));
       else if (declaration.type === 'ClassDeclaration')
         build.define('default', readClass(reader, declaration));
-      else if (declaration.type !== 'TSDeclareFunction')
-        build.define('default', reader.expression(declaration));
+      else if (declaration.type !== 'TSDeclareFunction') {
+        const value = reader.expression(declaration);
+        reader.declarations.push({ start: node.range[0], value });
+        build.define('default', value);
+      }
       return true;
     }
     case 'ExportAllDeclaration':
@@ -139,7 +143,8 @@ export function readStatement(reader: Reader, node: Node): void {
       return node.body.forEach((each) => reader.statement(each));
     case 'VariableDeclaration':
       for (const { id, init } of node.declare ? [] : node.declarations) {
-        assignTo(reader, id, init ? inferFunctionName(reader.expression(init), id) : constant(undefined));
+        const value = init ? inferFunctionName(reader.expression(init), id) : constant(undefined);
+        reader.declarations.push({ start: node.range[0], target: assignTo(reader, id, value), value });
       }
       return;
     case 'FunctionDeclaration':
@@ -152,7 +157,7 @@ export function readStatement(reader: Reader, node: Node): void {
     case 'TSInterfaceDeclaration': {
       const [name, type] = [
         reader.lookUp(node.id),
-        readType(reader, 'body' in node ? node.body : node.typeAnnotation),
+        readType(reader, 'body' in node ? node : node.typeAnnotation),
       ];
       // A value may share the name, as in `const Hook = {…}; type Hook = …`.
       if (type && name.kind === 'variable' && name.values.length === 0) name.values.push(type);

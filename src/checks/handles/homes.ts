@@ -213,7 +213,10 @@ function placementOf(context: ProofContext, add: HookCall, removals: HookCall[])
 /** The homes from which a handle does what the removals did, but for a miss that now works. */
 export function provenPlan(analysis: Analysis, add: HookCall, removals: HookCall[]): HandlePlan {
   const context = contextOf(analysis, add.call.fn.file);
-  const homes = placementOf(context, add, removals)?.proven() ?? [];
+  const isEarly = [add, ...removals].some(({ call }) => context.callers.runsEarly(call.fn));
+  const isReady = (home: Home): boolean =>
+    !isEarly || home.kind === 'const' || (home.kind === 'let' && Boolean(home.fn.parent));
+  const homes = placementOf(context, add, removals)?.proven().filter(isReady) ?? [];
   const isAlone = homes.length > 0 && !removals.some((removal) => hasRival(context, add, removal));
   return { add, removals, homes: isAlone ? homes : [] };
 }

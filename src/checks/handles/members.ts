@@ -122,8 +122,10 @@ export class Members {
     const writes = this.writesTo(object, key);
     // `exports.save = () => {}`, once and at the top level, is a declaration.
     if (nameOf(object) === 'exports' && writes.length === 1 && !writes[0]!.fn.parent) return true;
-    if (!writes.every(constructs) || changesUnseen(object, key) || this.uses.mayHide(key)) return false;
+    if (!writes.every(constructs) || changesUnseen(object, key)) return false;
     const owner = typedOf(this.evaluator.known(object))?.class;
+    const name = owner?.name ?? (object.kind === 'name' ? undefined : nameOf(object));
+    if (name && this.evaluator.project.mayHide(name, key)) return false;
     if (!owner) return true;
     const values = this.declarations(owner, key).flatMap((each) => each.values);
     // A parent that is out of sight may set its own members at any time, as React does `props`.
@@ -136,7 +138,7 @@ export class Members {
   /** The `this.hooks` in which a constructor keeps its parameter `hooks`, and nothing else. */
   fieldFor(parameter: Variable): Expr | undefined {
     const { owner: fn } = parameter;
-    if (!isConstructor(fn) || !fn.parameters.some(({ variable }) => variable === parameter)) return undefined;
+    if (!isConstructor(fn) || parameter.position === undefined) return undefined;
     const write = usesIn(fn.file).writes.find((each) => each.value === parameter && constructs(each));
     if (!write?.key || write.block !== fn.body || this.writesTo(write.object, write.key).length > 1)
       return undefined;

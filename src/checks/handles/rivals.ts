@@ -1,6 +1,6 @@
 /** Looks for another add, anywhere and on any receiver, that may make the registration which a removal names. */
 import { operate } from '../../evaluation/operators';
-import { freshUnknown, type Value } from '../../evaluation/values';
+import { freshUnknown, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareNames, comparePriorities } from '../../hooks/matching';
 import { type Call, type Expr, type Fn, UNKNOWN } from '../../ir/nodes';
@@ -61,11 +61,18 @@ function isVisibleElsewhere({ uses }: ProofContext, callback: Expr): boolean {
 export function hasRival(context: ProofContext, add: HookCall, removal: HookCall): boolean {
   // A function that is made for the removal was never added by anyone.
   if (removal.callback?.fresh) return false;
-  const { uses, hooks } = context;
+  const { uses, hooks, evaluator } = context;
+  const { project } = evaluator;
   const callback = unaliased(removal.slots.callback!.value);
-  if (isVisibleElsewhere(context, callback) && uses.mayHide(nameOf(callback))) return true;
-
   const methods = add.store === 'filter' ? ['addFilter', 'withFilter'] : ['addAction', 'withAction'];
+  // A file that was not read may add it by name: with one of the methods, or to our hook through a wrapper.
+  const signs = [...methods, ...add.hooks.flatMap((hook) => stringOf(hook) ?? [])];
+  if (
+    isVisibleElsewhere(context, callback) &&
+    signs.some((sign) => project.mayHide(nameOf(callback) ?? '', sign))
+  )
+    return true;
+
   const isMethod = (expr: Expr): boolean => methods.includes(nameOf(expr) ?? '');
   const mayAdd = ({ callee }: Call): boolean => {
     const method = unaliased(callee);
@@ -84,6 +91,8 @@ export function hasRival(context: ProofContext, add: HookCall, removal: HookCall
   const passesMethod = ({ value, to }: Pass): boolean =>
     value.kind === 'wrapper' ? isMethod(value.target) : to?.kind !== 'variable' && isMethod(value);
   const mayAddUnknown =
-    others.length > 0 || uses.mayHide(...methods) || files.some(({ passes }) => passes.some(passesMethod));
+    others.length > 0 ||
+    methods.some((method) => project.mayHide(method)) ||
+    files.some(({ passes }) => passes.some(passesMethod));
   return mayAddUnknown && escapes(context, callback);
 }

@@ -1,4 +1,5 @@
 /** How often an add can run, and what can happen between it and its removals. */
+import { callersOf } from '../../evaluation/callers';
 import type { Evaluator } from '../../evaluation/evaluator';
 import { canFollow, testsAround, waysFrom } from '../../ir/control-flow';
 import {
@@ -44,8 +45,7 @@ export function isScopedPair(add: Call, removals: Call[]): boolean {
     pauses ||= step.kind === 'await';
     const callee = step.kind === 'call' ? step.callee : undefined;
     callsBack ||=
-      callee?.kind === 'variable' &&
-      (callee.values.includes(add.fn) || callee.owner.parameters.some(({ variable }) => variable === callee));
+      callee?.kind === 'variable' && (callee.values.includes(add.fn) || callee.position !== undefined);
     return removals.includes(step as Call);
   });
   const isInFinally = ({ block }: Call): boolean => {
@@ -85,7 +85,7 @@ export class Callers {
     if (
       !name ||
       isConstructor(fn) ||
-      this.uses.mayHide(name) ||
+      this.evaluator.project.mayHide(name) ||
       this.isPassed(name) ||
       this.isPassed(name, true)
     )
@@ -94,11 +94,19 @@ export class Callers {
       .mentioning(name)
       .flatMap((each) => each.calls.filter(({ callee }) => nameOf(callee) === name));
     // Calls of a namesake count too, but they do not show that the project is this function's caller.
-    const isOfIt = ({ callee }: Call): boolean => {
-      const target = this.evaluator.known(callee);
-      return target.kind === 'function' && target.fn === fn;
-    };
-    return calls.some(isOfIt) ? calls : undefined;
+    return callersOf(this.evaluator, fn).length > 0 ? calls : undefined;
+  }
+
+  /** Whether a module that this file imports calls a function, and so does before this file's top level has run. */
+  runsEarly(fn: Fn): boolean {
+    const callers = callersOf(this.evaluator, fn).filter(
+      (call) => !call.fn.parent && call.fn.file !== fn.file,
+    );
+    const imported = new Set(callers.length > 0 ? [fn.file] : []);
+    for (const file of imported) {
+      for (const source of file.imports) imported.add(this.evaluator.project.module(file, source) ?? file);
+    }
+    return callers.some((call) => imported.has(call.fn.file));
   }
 
   /** Whether a function or method of this name is used as a value: as it is, or with `bound`, through `.bind`. */
@@ -116,10 +124,8 @@ export class Callers {
 
   /** Each call of a parameter's function with what it passes there. Nothing if some are not known. */
   private given(parameter: Variable): [Call, Expr][] | undefined {
-    const index = parameter.owner.parameters.findIndex(
-      ({ variable, rest }) => variable === parameter && !rest,
-    );
-    const calls = index >= 0 && parameter.values.length === 1 ? this.of(parameter.owner) : undefined;
+    const { position: index = -1, values, owner } = parameter;
+    const calls = owner.parameters[index]?.rest === false && values.length === 1 ? this.of(owner) : undefined;
     const isKnown = calls?.every(({ args }) => args[index] && !args.some(({ spread }) => spread));
     return isKnown ? calls?.map((call) => [call, call.args[index]!.value]) : undefined;
   }

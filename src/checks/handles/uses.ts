@@ -174,13 +174,8 @@ export class ProjectUses {
   /** The linted file, and each other that may have one of these words. */
   mentioning(...words: (string | undefined)[]): FileUses[] {
     return cached(this.found, words.join(), () => {
-      const others = this.project.files().filter(({ path }) => path !== this.file.path);
-      return [this.file, ...others].map(usesIn);
+      const others = words.flatMap((word) => (word ? this.project.mentioning(word) : []));
+      return [...new Set([this.file, ...others])].map(usesIn);
     });
-  }
-
-  /** Whether a file that was skipped, or did not parse, has one of these words. */
-  mayHide(...words: (string | undefined)[]): boolean {
-    return words.length < 0;
   }
 }

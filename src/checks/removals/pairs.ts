@@ -18,6 +18,23 @@ function namesItself({ callback }: HookCall, removal: HookCall): boolean {
   return Boolean(callback?.fresh) && callback?.value.id === removal.callback?.value.id;
 }
 
+/**
+ * The one add of the removal's hook and callback, where a parameter hides whether the registry is the same:
+ * `activate(hooks)` may be called with several, and `deactivate(hooks)` with one of them.
+ */
+function onHandedRegistry(
+  { evaluator }: Analysis,
+  removal: HookCall,
+  adds: HookCall[],
+): HookCall | undefined {
+  const [only, other] = adds.filter(
+    (add) =>
+      [add, removal].every(({ call }) => call.fn.parameters.length > 0) &&
+      removes(evaluator, { ...removal, registry: add.registry, priority: undefined }, add) === 'same',
+  );
+  return other || only?.registry.id === removal.registry.id ? undefined : only;
+}
+
 export const pairingOf = judgement((analysis: Analysis, removal: HookCall): Pairing | undefined => {
   if (!removal.dialect.handles || removal.operation !== 'remove' || removal.via) return undefined;
   const miss = diagnoseRemoval(analysis, removal);
@@ -34,9 +51,13 @@ export const pairingOf = judgement((analysis: Analysis, removal: HookCall): Pair
       meant,
       namesItself(add, removal) ? { ...add, callback: removal.callback } : add,
     );
-  const rivals = analysis.hooks.addsLike(removal).filter((add) => likeness(add) !== 'different');
+  const adds = analysis.hooks.addsLike(removal);
+  const rivals = adds.filter((add) => likeness(add) !== 'different');
   const own = rivals.filter((each) => isHere(each) && likeness(each) === 'same');
-  const add = own.find((each) => contains(each.call.fn, removal.call)) ?? own[0];
+  const add =
+    own.find((each) => contains(each.call.fn, removal.call)) ??
+    own[0] ??
+    onHandedRegistry(analysis, removal, adds.filter(isHere));
   if (!add) return undefined;
   // A package's callback that is taken off and put back was first added by that package, out of sight.
   const { value } = removal.callback ?? {};

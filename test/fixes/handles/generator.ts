@@ -68,7 +68,17 @@ export const scripts = fc.record({
     [', { once: true }', ''],
   ),
   parent: fc.constantFrom('', '', 'Quiet', 'Eager'),
-  twist: fc.constantFrom('', '', '', 'proxy', 'frozen', 'copied registry', 'untyped add', 'assigned later'),
+  twist: fc.constantFrom(
+    '',
+    '',
+    '',
+    'proxy',
+    'frozen',
+    'copied registry',
+    'scope',
+    'untyped add',
+    'assigned later',
+  ),
   steps: fc.array(step, { minLength: 30, maxLength: 50 }),
 });
 export type Script = typeof scripts extends fc.Arbitrary<infer Value> ? Value : never;
@@ -166,6 +176,7 @@ export function writeProgram(script: Script, asMeant = false) {
     'untyped add': `for (const each of registries) each.addAction('a', ${theirs}${script.priorities[0]});`,
     'assigned later': `object.event = 'b'; object.given = second;`,
   };
+  const fronts = { 'copied registry': '{ ...hooks }', scope: 'runtime.createScope(hooks)' };
   const views = {
     proxy: '[object, deep(object)]',
     frozen: '[Object.freeze(object)]',
@@ -182,7 +193,7 @@ export function writeProgram(script: Script, asMeant = false) {
     const ${typed('make', `(given: Hooks, passed: () => void, index: number) => ${unit}`)} =
       (${typed('given', 'Hooks')}, passed, index) => { ${body} };
     export const registries = [hooks, second, runtime];
-    export const objects = [hooks, ${twist === 'copied registry' ? '{ ...hooks }' : 'hooks'}, second]
+    export const objects = [hooks, ${fronts[twist] ?? 'hooks'}, second]
       .map((given, index) => make(given, passed, index))
       .flatMap((${any('object')}) => ${views[twist] ?? '[object]'});
     export function meddle(${any('object')}, ${any('registries')}) { ${meddling[twist] ?? ''} }

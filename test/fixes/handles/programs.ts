@@ -527,6 +527,17 @@ export const REPAIRED = {
     '{ priority: 5 }',
     'LATE',
   ],
+  'activate and deactivate, with several registries': [
+    (priority: string) =>
+      withType(`
+      export function activate(registry: Hooks) { registry.addAction('save', onSave, 20); }
+      export function deactivate(from: Hooks) { return from.removeAction('save', onSave${priority}); }
+      const second = createHooks();
+      activate(second); ${cycle('activate(hooks)', 'log(deactivate(hooks))')} second.doAction('save');
+    `),
+    '',
+    ', 20',
+  ],
   'a subscription': [
     (priority: string) =>
       usual(`

@@ -1,5 +1,6 @@
 // Programs that the fix must leave alone.
 import { disposers, twoObjects, usual, withType } from './programs';
+import { code, RUNTIME } from './support';
 
 /** A pair that is fixed when nothing follows it. */
 const paired = (rest: string) =>
@@ -187,6 +188,18 @@ export const REFUSED = {
       else registry.removeAction('save', onSave);
     }
   `),
+  'an add through a scope': paired(`
+    import { createScope } from '${RUNTIME}';
+    createScope(hooks).addAction('save', onSave);
+  `),
+  'a scope for each run, which gives up only its own share': usual(`
+    import { createScope } from '${RUNTIME}';
+    export function during(work: () => void) {
+      const scope = createScope(hooks);
+      scope.addAction('save', onSave);
+      try { work(); } finally { scope.removeAction('save', onSave); }
+    }
+  `),
   'an argument that assigns': usual(`
     export let last = '';
     hooks.addAction('save', onSave);
@@ -288,6 +301,17 @@ export const REFUSED_IN_PROJECTS = {
       'export const on = (target: any, name: string, callback: unknown) => target.addAction(name, callback);',
     ),
     "import * as main from './main'; main.on(globalThis.app, 'save', main.onSave);",
+  ],
+  'does not parse, and names the callback and the hook': [paired(''), "listen('save', onSave"],
+  'calls it before its top level has run': [
+    code(`
+      import { addAction, removeAction } from '${RUNTIME}';
+      import { other } from './other';
+      function onSave() { other(); }
+      export function start() { addAction('save', onSave); }
+      export function stop() { removeAction('save', onSave); }
+    `),
+    "import { start } from './main'; start(); export function other() {}",
   ],
   'changes the name': [onMembers(''), "export function rename(plugin) { plugin.event = 'other'; }"],
 };

@@ -14,9 +14,6 @@ import {
 import type { Terms } from './terms';
 import { isConstructor, loopAround, nameOf, type ProjectUses } from './uses';
 
-/** How many callers up a function is followed, to show that it runs once. */
-const MAX_CALLER_DEPTH = 4;
-
 function holderOf(block: Block): Step | undefined {
   return block.parent?.steps[block.index];
 }
@@ -116,10 +113,10 @@ export class Callers {
     return this.uses.mentioning(name).some(({ passes }) => passes.some(({ value }) => isIt(value)));
   }
 
-  runsOnce(fn: Fn, depth = 0): boolean {
+  runsOnce(fn: Fn, seen = new Set<Fn>()): boolean {
     if (fn === fn.file.main) return true;
-    const [only, other] = (depth < MAX_CALLER_DEPTH && this.of(fn)) || [];
-    return only !== undefined && !other && !loopAround(only.block) && this.runsOnce(only.fn, depth + 1);
+    const [only, other] = (!seen.has(fn) && this.of(fn)) || [];
+    return only !== undefined && !other && !loopAround(only.block) && this.runsOnce(only.fn, seen.add(fn));
   }
 
   /** Each call of a parameter's function with what it passes there. Nothing if some are not known. */

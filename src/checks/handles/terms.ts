@@ -5,9 +5,6 @@ import { contains, type Expr, type Fn, type Step, type Variable } from '../../ir
 import type { Members } from './members';
 import { eachStep, keyOf, unaliased, usesIn } from './uses';
 
-/** How deep a function that makes callbacks is followed into others. */
-const MAX_FACTORY_DEPTH = 3;
-
 /** `this`: in a class, or the variable that stands for it in an object literal or a plain function. */
 export type Self = (Expr & { kind: 'self' }) | Variable;
 
@@ -161,14 +158,13 @@ export class Terms {
   }
 
   /** Whether each evaluation gives a function or a registry that nothing else has. */
-  isNew(expr: Expr, depth = 0): boolean {
+  isNew(expr: Expr, through: readonly Expr[] = []): boolean {
     if (expr.kind !== 'call') return expr.kind === 'function' || expr.kind === 'wrapper';
     const callee = this.evaluator.known(expr.callee);
     if (callee.kind === 'api') return callee.name === 'createHooks' || callee.signature.operation === 'carry';
     const factory = this.evaluator.evaluate(expr.callee);
-    const returns =
-      factory.kind === 'function' && depth < MAX_FACTORY_DEPTH ? (factory.fn?.returns ?? []) : [];
-    return returns.length > 0 && returns.every(({ value }) => value && this.isNew(value, depth + 1));
+    const returns = factory.kind === 'function' && !through.includes(expr) ? (factory.fn?.returns ?? []) : [];
+    return returns.length > 0 && returns.every(({ value }) => value && this.isNew(value, [...through, expr]));
   }
 
   /** The term of a callback that is made on the spot. Its inputs are what it captures. */

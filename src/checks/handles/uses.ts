@@ -13,9 +13,6 @@ import {
 } from '../../ir/nodes';
 import { cached, memoize } from '../../util/collections';
 
-/** How many renamings, as in `const b = a`, a name is followed through. */
-const MAX_ALIAS_STEPS = 8;
-
 /** The functions that write members into their first argument, as `Object.assign` and `_.merge` do. */
 const WRITES_INTO = /^(?:assign|extend|merge|defaults|mixin|definePropert|deleteProperty|setPrototypeOf)/;
 const COMPARES = new Set(['!', '===', '==', '<']);
@@ -42,10 +39,12 @@ export function keyOf(expr: Expr | undefined): string | undefined {
 
 /** An expression without the constants that only rename it. */
 export function unaliased(expr: Expr): Expr {
-  for (let steps = 0; expr.kind === 'variable' && steps < MAX_ALIAS_STEPS; steps++) {
-    const [value] = expr.values;
-    if (!isConstant(expr) || !['variable', 'member', 'import', 'name', 'self'].includes(value!.kind)) break;
-    expr = value!;
+  const seen = new Set<Expr>();
+  while (expr.kind === 'variable' && isConstant(expr) && !seen.has(expr)) {
+    seen.add(expr);
+    const value = expr.values[0]!;
+    if (!['variable', 'member', 'import', 'name', 'self'].includes(value.kind)) break;
+    expr = value;
   }
   return expr;
 }

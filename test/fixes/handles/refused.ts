@@ -213,7 +213,7 @@ export const REFUSED = {
   'a reassigned name': usual(`
     let name = String(Date.now());
     hooks.addAction(name, onSave);
-    name += '!';
+    [1].forEach(() => { name += '!'; });
     hooks.removeAction(name, onSave);
   `),
   'a name that another module changes': usual(`

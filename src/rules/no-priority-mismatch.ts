@@ -1,5 +1,7 @@
 import { diagnoseRemoval } from '../checks/removals/diagnose';
-import { handleFix } from './support/handle-fixes';
+import { lastVersionAt } from '../checks/removals/mismatch';
+import { askForPriority } from '../fixes/removals';
+import { handleFix, handleSuggestion, KEEP_HANDLE } from './support/handle-fixes';
 import { defineRule } from './support/define-rule';
 
 const MAX_SHOWN_PRIORITIES = 3;
@@ -19,6 +21,10 @@ export default defineRule({
     messages: {
       mismatch:
         'This removes nothing: {{callback}} was added to {{hook}} at {{added}}, and this call looks at priority {{priority}}. {{remedy}}',
+      moved:
+        'This removes nothing after version {{until}}: {{callback}} is now added to {{hook}} at {{added}}, and this call looks at priority {{priority}}. Remove it at both, or ask `has_filter` for its priority.',
+      askPriority: 'Ask `has_filter` for its priority.',
+      keepHandle: KEEP_HANDLE,
       usePriority: 'Remove it at priority {{priority}}.',
     },
   },
@@ -31,10 +37,17 @@ export default defineRule({
       );
       const others = [...byPriority].reverse().slice(0, MAX_SHOWN_PRIORITIES);
       const pass = `Pass ${others.map(([priority]) => priority).join(' or ')}`;
+      const until = lastVersionAt(removal.priority, miss.others);
+      const suggestions = others.map(([priority]) => ({
+        messageId: 'usePriority' as const,
+        data: { priority },
+        edits: file.writer.setArgument(removal, 'priority', priority),
+      }));
       yield {
         at: removal.call,
-        messageId: 'mismatch',
+        messageId: until ? 'moved' : 'mismatch',
         data: {
+          until,
           callback: file.describe.callback(removal),
           hook: file.describe.hook(removal),
           added: others
@@ -44,11 +57,11 @@ export default defineRule({
           remedy: removal.dialect.handles ? `${pass}, or remove by the add's handle.` : `${pass}.`,
         },
         fix: handleFix(file, removal),
-        suggest: others.map(([priority]) => ({
-          messageId: 'usePriority',
-          data: { priority },
-          edits: file.writer.setArgument(removal, 'priority', priority),
-        })),
+        suggest: until
+          ? [{ messageId: 'askPriority', edits: askForPriority(file.writer, removal) }]
+          : suggestions.some(({ edits }) => edits)
+            ? suggestions
+            : [{ messageId: 'keepHandle', edits: handleSuggestion(file, removal) }],
       };
     }
   },

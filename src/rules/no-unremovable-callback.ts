@@ -1,16 +1,37 @@
 import { diagnoseRemoval } from '../checks/removals/diagnose';
-import { handleFix } from './support/handle-fixes';
+import { handleFix, handleSuggestion, KEEP_HANDLE } from './support/handle-fixes';
+import { dropsHandle } from '../checks/leaks/changes';
 import { componentLeaks } from '../checks/leaks/components';
+import { markPermanent } from '../fixes/removals';
 import { type HookCall, isScoped } from '../hooks/hook-calls';
+import { contains } from '../ir/nodes';
 import { checkOption, defineRule } from './support/define-rule';
 import { code } from './support/wording';
+
+/** Whether an add is on a registry that a function makes for its own use, as a test or a factory does. */
+function diesWithRegistry({ call, registry }: HookCall): boolean {
+  const maker = registry.madeBy?.fn;
+  if (!maker?.parent) return false;
+  const receiver = call.callee.kind === 'member' ? call.callee.object : call.callee;
+  const isLocal = receiver.kind === 'variable' && receiver.owner.parent !== undefined;
+  // `beforeEach( () => { hooks = createHooks(); } )` makes one for each test.
+  return isLocal || (maker.file === call.fn.file && (contains(maker, call) || !maker.name));
+}
 
 /** Whether nothing that the program keeps could ever take this add away. */
 function isUnremovable(add: HookCall): boolean {
   const { callback, call, dialect, once, signal, spread } = add;
   // An object that is made on the spot can still remove its own methods.
   if (!callback?.fresh || callback.holder || once || signal || spread || isScoped(add)) return false;
-  return dialect.handles ? Boolean(call.dropped) : dialect.removesBy.includes('callback');
+  if (!dialect.handles) return dialect.removesBy.includes('callback');
+  return (
+    dropsHandle(add) &&
+    !call.voided &&
+    !add.via?.voided &&
+    !add.keyed &&
+    !add.registry.scoped &&
+    !diesWithRegistry(add)
+  );
 }
 
 export default defineRule({
@@ -33,11 +54,15 @@ export default defineRule({
         'This removes nothing: {{method}} ({{place}}) adds a wrapper around {{callback}}, not the function itself. Add it with {{instead}}.',
       indirect:
         'This removes nothing: what was added to {{hook}} ({{place}}) is a new function around {{callback}}, not {{callback}} itself. {{remedy}}',
+      secondObject:
+        'This cannot remove what another object added to {{hook}}: WordPress tells objects apart, and this one is new ({{place}}). Pass the object that made the add, such as the one made at {{first}}.',
       dropped:
-        'This callback can never be removed from {{hook}}: it is anonymous and its handle is dropped. Keep the handle, or pass `once` or a `signal`.',
+        'This callback can never be removed from {{hook}}: it is anonymous and its handle is dropped. Keep the handle, pass `once` or a `signal`, or write `void` before the add if it is meant to stay.',
       anonymous:
         'This callback can never be removed from {{hook}}, because nothing keeps it. Keep it in a variable, or use a named function.',
+      keepHandle: KEEP_HANDLE,
       share: 'Keep the callback in a variable, for both calls.',
+      stay: 'Say that it is meant to stay, with `void`.',
       once: 'Run it only once, with `once: true`.',
     },
     ...checkOption('With "all", also report anonymous callbacks in every API that removes by identity.'),
@@ -54,6 +79,7 @@ export default defineRule({
       if (miss?.kind === 'fresh') {
         const { twin } = miss;
         const fix = handleFix(file, removal);
+        const keep = handleSuggestion(file, removal);
         twins.add(twin);
         yield {
           at: removal.call,
@@ -61,7 +87,11 @@ export default defineRule({
           data: { hook, remedy, place: twin ? file.describe.where(twin.call) : '' },
           fix,
           suggest: [
-            { messageId: 'share', edits: twin && !fix && file.writer.shareCallback({ add: twin, removal }) },
+            { messageId: 'keepHandle', edits: keep },
+            {
+              messageId: 'share',
+              edits: twin && !fix && !keep && file.writer.shareCallback({ add: twin, removal }),
+            },
           ],
         };
       } else if (miss?.kind === 'indirect') {
@@ -75,7 +105,12 @@ export default defineRule({
             place: file.describe.where(miss.add.call),
             callback: file.describe.callback(removal),
           },
+          fix: handleFix(file, removal),
+          suggest: [{ messageId: 'keepHandle', edits: handleSuggestion(file, removal) }],
         };
+      } else if (miss?.kind === 'secondObject') {
+        const data = { hook, place: file.describe.where(miss.made), first: file.describe.where(miss.first) };
+        yield { at: removal.call, messageId: 'secondObject', data };
       } else if (miss?.kind === 'wrapped') {
         const { method, call, signature } = miss.add;
         const data = {
@@ -99,7 +134,10 @@ export default defineRule({
         at: add.call,
         messageId: handles ? 'dropped' : 'anonymous',
         data: { hook: file.describe.hook(add) },
-        suggest: [{ messageId: 'once', edits: handles && file.writer.setOption?.(add, 'once', 'true') }],
+        suggest: [
+          { messageId: 'stay', edits: handles && markPermanent(add) },
+          { messageId: 'once', edits: handles && file.writer.setOption?.(add, 'once', 'true') },
+        ],
       };
     }
   },

@@ -79,15 +79,25 @@ describe.each(Object.entries(LANGUAGES))('in %s', (extension, { base, add, remov
       ...base,
       [on]: add(20),
       [off]: removal,
-      [`broken.${extension}`]: `${add(5)} }{ ((( '`,
+      [`broken.${extension}`]: `${add(5).replace("'a'", "'b'")} }{ ((( '`,
       [`binary.${extension}`]: Buffer.from([0xff, 0, 0xfe, 1, 2, 3, 4]),
-      [`deep.${extension}`]: `${add(5)} x = ${'['.repeat(20_000)}${']'.repeat(20_000)};`,
+      [`deep.${extension}`]: `${add(5).replace("'a'", "'b'")} x = ${'['.repeat(20_000)}${']'.repeat(20_000)};`,
       'tsconfig.json': '{ "extends": "./nowhere"',
     });
     fs.symlinkSync('nowhere', path.join(root, `dangling.${extension}`));
     fs.symlinkSync('.', path.join(root, 'loop'));
     fs.mkdirSync(path.join(root, `folder.${extension}`));
     expect(ruleIds(await engineFor(root).lintFiles(off))).toEqual([MISMATCH]);
+  });
+
+  test('a neighbour that cannot be parsed may hold the add that a removal is for', async () => {
+    const root = makeProject({
+      ...base,
+      [on]: add(20),
+      [off]: removal,
+      [`broken.${extension}`]: `${add('((( }{ 10')}`,
+    });
+    expect(ruleIds(await engineFor(root).lintFiles(off))).toEqual([]);
   });
 });
 

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { markedCase } from '../support/marked-case';
 import { expectMarked, suggested } from '../support/project';
+import { testRule } from '../support/rule-tester';
 
 const LEAKS = '// expect: no-leaked-registration';
 const WP = "import { addFilter, removeFilter, hasFilter, createHooks } from '@wordpress/hooks';\n";
@@ -49,6 +51,28 @@ describe('in a render', () => {
     }`));
 });
 
+describe('where a component is set up once', () => {
+  const composable = (body, header = "import { ref, onUnmounted } from 'vue';") =>
+    `${RUNTIME}${header} export function useTicks() { const ticks = ref(0); const bump = () => ticks.value++; addAction('a', bump); ${body}\n}`;
+  const CLEAN_UP = "onUnmounted(() => removeAction('a', bump));";
+  const options = { config: [{ rules: { 'hookwise/prefer-handle-removal': 'off' } }] };
+
+  test('accepts a clean-up, also where Nuxt imports for the file', async () => {
+    await expectMarked(composable(CLEAN_UP), options);
+    await expectMarked(composable(CLEAN_UP, ''), options);
+  });
+
+  test('takes a removal in a React component for no clean-up of its renders', () =>
+    expectMarked(composable(`useEffect(() => () => removeAction('a', bump)); ${LEAKS}`, ''), options));
+});
+
+test('knows that Elementor takes the same function once, and ACF does not', () =>
+  expectMarked(`function f() {} function Panel() {
+    elementor.hooks.addAction('a', f);
+    acf.addAction('a', f); ${LEAKS}
+    return <p />;
+  }`));
+
 describe('in an effect', () => {
   const effect = (body, header = WP) =>
     `${header}function Panel({ stop }) { React.useEffect(() => { ${body}\n}, []); }`;
@@ -74,6 +98,10 @@ describe('in an effect', () => {
     [`${ADD} return stop;`],
     [`${ADD} return () => stop();`],
     ["const handle = addAction('a', () => {}); return () => { handle.remove(); };", RUNTIME],
+    [
+      "const scope = createScope(hooks); scope.addAction('a', () => {}); return () => scope.dispose();",
+      RUNTIME.replace('removeAction', 'createScope'),
+    ],
     ["return addAction('a', () => {}).remove;", RUNTIME],
     [
       "const c = new AbortController(); addAction('a', () => {}, { signal: c.signal }); return () => c.abort();",
@@ -127,4 +155,56 @@ describe('past an early return', () => {
       export function d(x) { wp.hooks.addAction('d', 'my/d', f); if (x) { return; } wp.hooks.removeAction('d', 'my/d'); } ${LEAKS}`);
     expect(suggested(message)[0]).toContain('if (x) { handle.remove(); return null; }');
   });
+});
+
+const ON = "wp.hooks.addAction('a', 'my/a', go)";
+const OFF = "wp.hooks.removeAction('a', 'my/a');";
+const pair = (method, rest = '') =>
+  ['b', 'c'].map((hook) => `  wp.hooks.${method}('${hook}', 'my/a'${rest});\n`).join('');
+
+testRule('no-leaked-registration', 'ts', {
+  valid: [`useEffect(() => { ${ON}; return () => { ${OFF} }; });`],
+  invalid: [
+    markedCase(`function usePanel() { «${ON}»; }`, 'render'),
+    markedCase(`import { ref } from 'vue'; function usePanel() { «${ON}»; return ref(0); }`, 'instance'),
+    markedCase(`useEffect(() => { «${ON}»; });`, 'effect', [
+      ['cleanUp', '});', `return () => { ${OFF} }; });`],
+    ]),
+    markedCase(`function f(x) { «${ON}»; if (x) { return; } work(); ${OFF} }`, 'earlyReturn', [
+      ['removeFirst', 'return;', `${OFF} return;`],
+    ]),
+    markedCase(
+      `function start() { «${ON}»;\n${pair('addAction', ', go')}}\nfunction stop() {\n${pair('removeAction')}}`,
+      'forgotten',
+      [['removeThere', "wp.hooks.removeAction('c'", `${OFF}\n  wp.hooks.removeAction('c'`]],
+    ),
+    markedCase(`${ON}; «${ON}»;`, 'doubled'),
+  ],
+});
+
+const HOOKED = "<?php function g() {} add_action( 'a', 'g' );";
+
+testRule('no-leaked-registration', 'php', {
+  valid: [`${HOOKED} function f() { remove_action( 'a', 'g' ); work(); add_action( 'a', 'g' ); }`],
+  invalid: [
+    markedCase(
+      `${HOOKED} function f( $x ) { «remove_action( 'a', 'g' )»; if ( $x ) { return; } work(); add_action( 'a', 'g' ); }`,
+      'skippedRehook',
+      [['rehookFirst', 'return;', "add_action( 'a', 'g' ); return;"]],
+    ),
+    markedCase(
+      "<?php add_action( 'a', function ( $x ) { static $busy; if ( $busy ) return; $busy = true; if ( $x ) { «return;» } $busy = false; } );",
+      'stuckFlag',
+    ),
+    markedCase(
+      "<?php function hook() { add_action( 'a', 'g' ); add_filter( 'b', 'g', 5, 2 ); } function unhook() { remove_action( 'a', 'g' ); «add_filter( 'b', 'g', 5 )»; }",
+      'repeated',
+      [['removeHere', "add_filter( 'b', 'g', 5 )", "remove_filter( 'b', 'g', 5 )"]],
+    ),
+    markedCase(
+      "<?php class K { function __construct() { add_action( 'a', [ $this, 'm' ] ); } function m() { echo 1; } } new K(); function f() { ( «new K()» )->m(); }",
+      'secondObject',
+    ),
+    markedCase(`${HOOKED} function h() {} «add_action( 'a', 'g' )»;`, 'copied'),
+  ],
 });

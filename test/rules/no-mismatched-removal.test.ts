@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { markedCase } from '../support/marked-case';
 import { expectMarked, suggested } from '../support/project';
+import { testRule } from '../support/rule-tester';
 
 const MISSES = '// expect: no-mismatched-removal';
 const lastLine = (message) =>
@@ -82,6 +84,15 @@ describe('in PHP', () => {
     expect(lastLine(message)).toEqual(mended ? [`remove_action( 'a', ${mended} );`] : []);
   });
 
+  test("does not ask for another class's $this", async () => {
+    const [far, near] =
+      await expectMarked(`<?php class Feed { function add() { add_action( 'a', [ $this, 'add' ] ); } }
+      remove_action( 'a', [ 'Feed', 'add' ] ); ${MISSES}
+      class Own { function add() { add_action( 'b', [ $this, 'add' ] ); } function end() { remove_action( 'b', 'add' ); } } ${MISSES}`);
+    expect(far.message).toContain('Pass the very `Feed` object that made the add');
+    expect(near.message).toContain('Spell it as the add does.');
+  });
+
   test("knows WordPress's own spelling", () =>
     expectMarked(`<?php remove_filter( 'the_content', '\\wpautop' ); ${MISSES}`));
 
@@ -92,4 +103,48 @@ describe('in PHP', () => {
     "add_action( 'a', [ new Box(), 'fill' ] ); remove_action( 'a', [ 'Theirs', 'fill' ] );",
     "remove_all_actions( 'admin_notices' );",
   ])('is silent on %s', (code) => expectMarked(`${SHOP} ${code}`));
+});
+
+testRule('no-mismatched-removal', 'ts', {
+  valid: ["gform.removeHook('action', 'a', 10, 'mine');", "gform.removeAction('a', 10);"],
+  invalid: [
+    markedCase("wp.hooks.addFilter('a', 'my/a', String); «wp.hooks.removeAction('a', 'my/a')»;", 'store', [
+      ['useInstead', 'removeAction', 'removeFilter'],
+    ]),
+    markedCase("wp.hooks.addFilter('a', 'my/a', String); «wp.hooks.removeFilter('a', 'My/a')»;", 'tag', [
+      ['useInstead', 'My/', 'my/'],
+    ]),
+    markedCase("function f() {} acf.addAction('a', f); «acf.removeAction('b', f)»;", 'hook', [
+      ['useInstead', "'b'", "'a'"],
+    ]),
+    markedCase("«acf.removeAction('a')»;", 'wipes'),
+    markedCase("«gform.removeAction('a', 'mine')»;", 'notAPriority'),
+    markedCase("«gform.removeAction('a', 10, 'mine')»;", 'ignoredTag', [
+      ['useInstead', 'removeAction(', "removeHook('action', "],
+    ]),
+  ],
+});
+
+const REHOOK =
+  "<?php function f( $a, $b = 0 ) { echo $b; } add_action( 'a', 'f', 5, 2 ); function g() { remove_action( 'a', 'f', 5 ); work();";
+
+testRule('no-mismatched-removal', 'php', {
+  valid: [`${REHOOK} add_action( 'a', 'f', 5, 2 ); }`],
+  invalid: [
+    markedCase("<?php «remove_filter( 'the_content', 'WPautop' )»;", 'spelling', [
+      ['useInstead', 'WP', 'wp'],
+    ]),
+    markedCase("<?php add_action( 'a', 'banner' ); «remove_action( 'a', '_banner' )»;", 'otherCallback', [
+      ['useInstead', '_banner', 'banner'],
+    ]),
+    markedCase(
+      "<?php function f() { _deprecated_function( __FUNCTION__, '2' ); } «remove_action( 'a', 'f' )»;",
+      'retired',
+    ),
+    markedCase("<?php function f() {} «remove_action( 'wp_head', 'f' )»;", 'neverAdded'),
+    markedCase(`${REHOOK} «add_action( 'a', 'f' )»; }`, 'rehook', [['useInstead', "'f' )", "'f', 5 )"]]),
+    markedCase(`${REHOOK} «add_action( 'a', 'f', 5 )»; }`, 'rehookArguments', [
+      ['useInstead', '5 ); }', '5, 2 ); }'],
+    ]),
+  ],
 });

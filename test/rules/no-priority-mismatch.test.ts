@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { markedCase } from '../support/marked-case';
 import { expectMarked, lint, suggested } from '../support/project';
 import { testRule } from '../support/rule-tester';
 
@@ -51,7 +52,6 @@ removeFilter('title', shout);`);
     ['an add on a computed hook', 'addAction("a", f, 20); export const on = (name) => addAction(name, f);'],
     ['a spread', 'addAction("a", f, ...rest);'],
     ['another callback', 'function g() {} addAction("a", g, 20);'],
-    ['another hook', 'addAction("b", f, 20);'],
     ['no add at all', ''],
   ])('is silent with %s', (_, adds) =>
     expectMarked(`${RUNTIME} function f() {} ${adds} export const off = () => removeAction('a', f);`, only),
@@ -123,6 +123,21 @@ describe('in PHP', () => {
     expect(suggested(largest)[0]).toContain("remove_action( 'b', 'App\\f', PHP_INT_MAX - 1 )");
   });
 
+  test('is not put off by an unknown callback, a version test of its own plugin, or a branch that is right', () =>
+    expectMarked(`<?php function f() {}
+      add_action( 'a', 'f', 20 );
+      add_action( 'a', setting( 'callback' ) );
+      function g() { remove_action( 'a', 'f' ); } // expect: no-priority-mismatch
+      function h() { if ( PHP_VERSION_ID < 80000 ) remove_action( 'a', 'f' ); } // expect: no-priority-mismatch
+      function i() { if ( is_home() ) remove_action( 'a', 'f' ); else remove_action( 'a', 'f', 20 ); } // expect: no-priority-mismatch`));
+
+  test("knows WooCommerce's callbacks", async () => {
+    const [message] = await expectMarked(
+      "<?php remove_action( 'woocommerce_single_product_summary', 'woocommerce_template_single_meta' ); // expect: no-priority-mismatch",
+    );
+    expect(message.message).toMatch(/priority 40 \(by WooCommerce \d/);
+  });
+
   test('matches a computed name with itself', () =>
     expectMarked(`<?php function f() {}
       function with_f( $type ) {
@@ -165,6 +180,30 @@ describe('in PHP', () => {
       'a removal for each version',
       "add_action( 'a', 'f', 20 ); remove_action( 'a', 'f', 10 ); remove_action( 'a', 'f', 20 );",
     ],
+    [
+      'a fallback',
+      "if ( ! remove_action( 'wp_head', 'rel_canonical' ) ) remove_action( 'wp_head', 'rel_canonical', 5 );",
+    ],
+    [
+      'a fallback after a return',
+      "function g() { if ( remove_action( 'wp_head', 'rel_canonical' ) ) return; remove_action( 'wp_head', 'rel_canonical', 5 ); }",
+    ],
+    [
+      'a priority that was asked for',
+      "if ( 5 === has_action( 'wp_head', 'rel_canonical' ) ) remove_action( 'wp_head', 'rel_canonical', 5 );",
+    ],
+    [
+      'a removal for old versions',
+      "$old = version_compare( get_bloginfo( 'version' ), '3.0', '<' ); if ( $old ) remove_action( 'wp_head', 'feed_links' );",
+    ],
+    [
+      'a branch for each version',
+      "if ( function_exists( 'wp_new' ) ) remove_action( 'wp_head', 'feed_links', 2 ); else remove_action( 'wp_head', 'feed_links' );",
+    ],
+    [
+      'an unknown callback that may be this one',
+      "add_action( 'a', 'f', 20 ); add_action( 'a', setting( 'f' ) ); function g() { remove_action( 'a', 'f' ); }",
+    ],
     ['has_action', "add_action( 'a', 'f', 20 ); remove_action( 'a', 'f', has_action( 'a', 'f' ) );"],
     [
       'an unknown object',
@@ -196,5 +235,19 @@ testRule('no-priority-mismatch', 'php', {
         },
       ],
     },
+  ],
+});
+
+testRule('no-priority-mismatch', 'ts', {
+  valid: ["gform.addFilter('a', String, 20, 'mine'); gform.removeFilter('a', 20, 'mine');"],
+  invalid: [
+    markedCase(
+      `${RUNTIME}\naddFilter('title', String, 20);\n«removeFilter('title', String)»;`,
+      'mismatch',
+      [['usePriority', 'String);', 'String, 20);']],
+      {
+        output: `${RUNTIME.replace(' removeFilter,', '')}\nconst titleHandle = addFilter('title', String, 20);\ntitleHandle.remove();`,
+      },
+    ),
   ],
 });

@@ -1,9 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { markedCase } from '../support/marked-case';
 import { expectMarked, suggested } from '../support/project';
+import { testRule } from '../support/rule-tester';
 
 const RUNTIME =
   "import { addAction, removeAction, withAction, withArgs } from 'eslint-plugin-hookwise/runtime';";
 const LOST = '// expect: no-unremovable-callback';
+
+const HOOKS_ITSELF =
+  "<?php class K { function __construct() { add_action( 'a', [ $this, 'm' ] ); } function m() {} }";
 
 describe('a removal', () => {
   test.each([
@@ -68,6 +73,14 @@ function f( $callback ) {
     );
   });
 
+  test.each([
+    ['the only object', "$k = new K(); remove_action( 'a', [ $k, 'm' ] );"],
+    [
+      'an object that is used',
+      "new K(); function f() { $k = new K(); $k->m(); remove_action( 'a', [ $k, 'm' ] ); }",
+    ],
+  ])('may match a method of %s', (_, code) => expectMarked(`${HOOKS_ITSELF} ${code}`));
+
   test('applies to the cousins that remove by identity, and to what acf wraps', () =>
     expectMarked(`function f() {}
       elementor.hooks.removeAction('a', f.bind(this)); ${LOST}
@@ -81,7 +94,8 @@ describe('an add', () => {
   test('on the runtime must keep something to remove by', async () => {
     const [message] = await expectMarked(`${RUNTIME} function f() {}
       addAction('a', () => {}, 5); ${LOST}
-      void addAction('a', f.bind(null)); ${LOST}
+      addAction('a', f.bind(null)); ${LOST}
+      void addAction('a', () => {});
       ready && addAction('a', withArgs(f, [])); ${LOST}
       addAction('a', () => {}, { once: false }); ${LOST}
       addAction('a', f);
@@ -92,8 +106,34 @@ describe('an add', () => {
       handles.push(addAction('a', () => {}));
       export const on = () => addAction('a', () => {});
       export function scoped() { using handle = addAction('a', () => {}); }`);
-    expect(suggested(message)[0]).toContain("addAction('a', () => {}, { priority: 5, once: true });");
+    expect(suggested(message)[0]).toContain("void addAction('a', () => {}, 5);");
+    expect(suggested(message)[1]).toContain("addAction('a', () => {}, { priority: 5, once: true });");
   });
+
+  test('may be anonymous with a key, through a scope, or on a registry that dies with its function', () =>
+    expectMarked(`import { addAction, createHooks, createScope } from 'eslint-plugin-hookwise/runtime';
+      addAction('a', () => {}, { key: 'one' });
+      function make() { const hooks = createHooks(); hooks.addAction('a', () => {}); return hooks; }
+      test('made', () => { const own = make(); own.addAction('a', () => {}); });
+      let each;
+      beforeEach(() => { each = createHooks(); });
+      test('each', () => { each.addAction('a', () => {}); });
+      class App { constructor() { this.hooks = createHooks(); this.hooks.addAction('a', () => {}); } }
+      export const shared = make();
+      const scope = createScope(shared);
+      scope.addAction('a', () => {});
+      shared.addAction('a', () => {}); ${LOST}`));
+
+  test("is judged through a wrapper by what becomes of the wrapper's handle", () =>
+    expectMarked(`${RUNTIME}
+      function keep(name, callback) { const handle = addAction(name, callback); stops.push(() => handle.remove()); }
+      function give(name, callback) { return addAction(name, callback); }
+      function lose(name, callback) { addAction(name, callback); }
+      keep('a', () => {});
+      const handle = give('a', () => {});
+      give('a', () => {}); ${LOST}
+      void lose('a', () => {});
+      lose('a', () => {}); ${LOST}`));
 
   test('elsewhere is reported only when strict, and never in @wordpress/hooks', async () => {
     const files = (mark) => ({
@@ -103,4 +143,40 @@ describe('an add', () => {
     await expectMarked(files(''));
     await expectMarked(files(LOST), { strict: true });
   });
+});
+
+testRule('no-unremovable-callback', 'ts', {
+  valid: [`${RUNTIME} const handle = addAction('a', () => {});`],
+  invalid: [
+    markedCase("«acf.removeAction('a', () => {})»;", 'fresh'),
+    markedCase("function f() {} acf.add_action('a', f); «acf.removeAction('a', f)»;", 'wrapped'),
+    markedCase("function f() {} acf.addAction('a', f.bind(null)); «acf.removeAction('a', f)»;", 'indirect'),
+    markedCase(
+      `${RUNTIME}\naddAction('save', () => go(1));\n«removeAction('save', () => go( 1 ))»;`,
+      'lookAlike',
+      [],
+      {
+        output: `${RUNTIME.replace(' removeAction,', '')}\nconst saveHandle = addAction('save', () => go(1));\nsaveHandle.remove();`,
+      },
+    ),
+    markedCase(`${RUNTIME} «addAction('a', () => {})»;`, 'dropped', [
+      ['stay', "addAction('a'", "void addAction('a'"],
+      ['once', '{});', '{}, { once: true });'],
+    ]),
+  ],
+});
+
+testRule('no-unremovable-callback', 'php', {
+  valid: ["<?php add_action( 'a', fn() => 1 );"],
+  invalid: [
+    markedCase("<?php «add_action( 'a', fn() => 1 )»;", 'anonymous', [], { options: [{ check: 'all' }] }),
+    markedCase("<?php add_action( 'a', fn() => 1 ); «remove_action( 'a', fn() => 1 )»;", 'lookAlike', [
+      ['share', /fn\(\) => 1/g, '$callback', 'add_action', '$callback = fn() => 1; add_action'],
+    ]),
+    markedCase("<?php add_action( 'a', fn() => 1 ); «remove_action( 'a', fn() => 2 )»;", 'fresh'),
+    markedCase(
+      `${HOOKS_ITSELF} new K(); function f() { $k = new K(); «remove_action( 'a', [ $k, 'm' ] )»; }`,
+      'secondObject',
+    ),
+  ],
 });

@@ -1,32 +1,22 @@
 /** Finds the add whose callback is written just like a removal's. */
-import type { Analysis } from '../analysis';
-import { cached, indexBy } from '../../util/collections';
 import { type HookCall, isScoped } from '../../hooks/hook-calls';
 import { isOnHook } from '../../hooks/matching';
-import { contains } from '../../ir/nodes';
+import { areCopies } from '../../ir/equality';
+import { type Call, contains } from '../../ir/nodes';
+import type { Analysis } from '../analysis';
 
-const twinIndexes = new WeakMap<HookCall[], Map<string, HookCall[]>>();
-
-/** Code with its comments, spaces and optional punctuation taken out. */
-function bare(code: string): string {
-  return code
-    .replace(
-      /(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\*.*?\*\/|\/\/[^\n]*|[\s;]+|,(?=\s*[)\]}])/gs,
-      (match, quote) => (quote ? `'${match.slice(1, -1)}'` : ''),
-    )
-    .replace(/^\((\w+)\)=>/, '$1=>');
-}
-
-function writtenCallback({ call, slots: { callback } }: HookCall): string {
-  return `${call.fn.file.path} ${bare(call.fn.file.text.slice(callback?.start, callback?.end))}`;
+export function haveLikeArguments({ args: mine }: Call, { args: theirs }: Call): boolean {
+  return (
+    mine.length === theirs.length && mine.every(({ value }, index) => areCopies(value, theirs[index]!.value))
+  );
 }
 
 export function twinOf(analysis: Analysis, removal: HookCall): HookCall | undefined {
-  const adds = analysis.hooks.sharingHook('add', removal);
-  const index = cached(twinIndexes, adds, () =>
-    indexBy(adds, (add) => (add.callback?.fresh && !isScoped(add) ? [writtenCallback(add)] : [])),
-  );
-  const twins = (index.get(writtenCallback(removal)) ?? []).filter((add) => isOnHook(removal, add));
-  const [only, other] = twins.length > 1 ? twins.filter((add) => contains(add.call.fn, removal.call)) : twins;
+  const { call, slots } = removal;
+  const twins = analysis.hooks
+    .sharingHook('add', removal)
+    .filter((add) => add.call.fn.file === call.fn.file && add.callback?.fresh && !isScoped(add))
+    .filter((add) => isOnHook(removal, add) && areCopies(add.slots.callback!.value, slots.callback!.value));
+  const [only, other] = twins.length > 1 ? twins.filter((add) => contains(add.call.fn, call)) : twins;
   return other ? undefined : only;
 }

@@ -3,8 +3,9 @@ import type { Analysis } from '../analysis';
 import { hasFunction } from '../lookups';
 import { callable, type Callback, callbackKey, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
-import { shortName } from '../../ir/nodes';
-import { literal, stringOf, type Value } from '../../evaluation/values';
+import { type Call, type Fn, shortName } from '../../ir/nodes';
+import type { CoreRegistration } from '../../platforms/platform';
+import { literal, numberOf, stringOf, type Value } from '../../evaluation/values';
 
 /** An add of the project's, or with no `add`, one of WordPress's own. */
 export interface Registration {
@@ -14,15 +15,21 @@ export interface Registration {
   /** The platform and its version. */
   by?: string;
   /** The priorities that earlier versions of the platform used. */
-  formerPriorities?: number[];
+  formerPriorities?: CoreRegistration['formerPriorities'];
 }
 
 export type RemovalMismatch =
   /** `twin` is the add whose callback is written the same. */
   | { kind: 'fresh'; twin?: HookCall }
-  | { kind: 'wrapped' | 'indirect' | 'store' | 'tag' | 'hook'; add: HookCall }
+  | { kind: 'wrapped' | 'indirect' | 'store' | 'tag' | 'hook' | 'otherCallback'; add: HookCall }
   | { kind: 'priority' | 'spelling'; others: Registration[] }
-  | { kind: 'wipes' | 'notAPriority' };
+  /** `heir` is the one add that now stands at the removal's hook and priority. */
+  | { kind: 'retired'; fn: Fn; heir?: HookCall }
+  /** Unless `isPlain`, an add-on or a theme may be the one to add it. */
+  | { kind: 'neverAdded'; fn: Fn; isPlain: boolean }
+  /** `made` is the `new` of the removal's object, and `first` another of its class. */
+  | { kind: 'secondObject'; made: Call; first: Call }
+  | { kind: 'wipes' | 'notAPriority' | 'ignoredTag' };
 
 export function coreRegistrations(analysis: Analysis, removal: HookCall): Registration[] {
   const { evaluator } = analysis;
@@ -45,8 +52,7 @@ export function coreRegistrations(analysis: Analysis, removal: HookCall): Regist
         const callback = object
           ? { value: literal(text), name: method, holder: object, fresh: false }
           : callable(evaluator, literal(text));
-        const former = formerPriorities.map((each) => each.priority);
-        return { callback, priority: literal(priority), by: source.label, formerPriorities: former };
+        return { callback, priority: literal(priority), by: source.label, formerPriorities };
       }),
   );
 }
@@ -58,4 +64,11 @@ export function isForeign(analysis: Analysis, { callback }: HookCall): boolean {
   if (name === undefined) return value.kind === 'unknown' && value.path !== undefined;
   if (holder) return !typedOf(holder)?.class && holder.kind !== 'unknown';
   return !hasFunction(analysis, name);
+}
+
+/** The last version of a platform in which a callback was at this priority, where it has moved since. */
+export function lastVersionAt(priority: Value | undefined, known: Registration[]): string | undefined {
+  return known
+    .flatMap((each) => each.formerPriorities ?? [])
+    .findLast((each) => each.priority === numberOf(priority))?.until;
 }

@@ -2,22 +2,20 @@
 import type { Analysis } from '../analysis';
 import { compareCallbacks } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
-import { compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
+import { compareIdentities, comparePriorities, isOnHook } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
+import { shortName } from '../../ir/nodes';
 import { numberOf, stringOf } from '../../evaluation/values';
+import { isFallback } from './fallbacks';
 import { isForeign, type RemovalMismatch, type Registration } from './mismatch';
+import { workBetween } from './walk';
 
 /** Whether an add of a foreign callback is what the removal undoes, and not the other half of a move. */
 function isUndone(analysis: Analysis, removal: HookCall, { add }: Registration): boolean {
   if (!add || analysis.project.isIncluded(add.call.fn.file)) return true;
   const [first, last] = [add.call, removal.call];
   if (first.fn.file !== last.fn.file || first.start > last.start) return false;
-  const setUp = new Set(
-    analysis.hooks.callsOf(last.fn).flatMap((each) => (each.operation === 'dispatch' ? [] : each.call)),
-  );
-  const works = last.fn.calls.some(
-    (each) => first.end <= each.start && each.end <= last.start && !setUp.has(each),
-  );
+  const works = workBetween(analysis, last.fn, first.end, last.start).length > 0;
   if (first.fn === last.fn && last.fn.parent && works) return true;
   const owner = (name = ''): string | undefined => name.split('_')[0];
   return !removal.slots.priority && owner(stringOf(removal.hooks[0])) !== owner(removal.callback?.name);
@@ -47,16 +45,10 @@ export function checkPriority(
     return undefined;
   if (isForeign(analysis, removal) && !others.some((each) => isUndone(analysis, removal, each)))
     return undefined;
-  // Code that must work with several versions removes at each version's priority.
-  const isCoveredBySibling = analysis.hooks
-    .callsOf(removal.call.fn)
-    .some(
-      (sibling) =>
-        sibling.operation === 'remove' &&
-        sibling.call.block === removal.call.block &&
-        Math.abs(sibling.call.index - removal.call.index) <= 3 &&
-        removes(evaluator, { ...sibling, priority: undefined }, removal) === 'same' &&
-        others.some((each) => comparePriorities(sibling.priority, each.priority) !== 'different'),
-    );
-  return isCoveredBySibling ? undefined : { kind: 'priority', others };
+  // A file that could not be read may add it at this priority too.
+  const names = [stringOf(removal.hooks[0]), callback?.name ?? callback?.target?.fn?.name].filter(
+    (name) => name !== undefined,
+  );
+  if (analysis.project.mayHide(...names.map(shortName))) return undefined;
+  return isFallback(analysis, removal, others) ? undefined : { kind: 'priority', others };
 }

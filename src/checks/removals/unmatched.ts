@@ -8,6 +8,7 @@ import { compareHooks, compareIdentities, compareStores, isOnHook, removes } fro
 import { canFollow } from '../../ir/control-flow';
 import { stringOf } from '../../evaluation/values';
 import { isForeign, type RemovalMismatch, type Registration } from './mismatch';
+import { checkNeverAdded } from './never-added';
 import { isSlipOf } from '../../util/spelling';
 
 /** Whether two callbacks of one name are surely one function, spelled in ways that WordPress tells apart. */
@@ -136,5 +137,7 @@ export function checkUnmatched(
   const others = all.filter(({ callback }) => callback && isRespelling(analysis, mine, callback));
   return others.length > 0
     ? { kind: 'spelling', others }
-    : (checkIndirect(analysis, removal) ?? checkHookName(analysis, removal));
+    : (checkIndirect(analysis, removal) ??
+        checkHookName(analysis, removal) ??
+        checkNeverAdded(analysis, removal));
 }

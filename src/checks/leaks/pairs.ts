@@ -1,0 +1,91 @@
+/** Finds the temporary changes of a function: an add and its removal, or an unhook and its rehook. */
+import type { HookCall } from '../../hooks/hook-calls';
+import { canFollow } from '../../ir/control-flow';
+import type { Call, Fn } from '../../ir/nodes';
+import type { Analysis } from '../analysis';
+import { haveLikeArguments } from '../removals/look-alikes';
+import { workBetween } from '../removals/walk';
+import { bulkChangeOf, changesBy, helperOf, undoing } from './changes';
+
+export interface Pair {
+  operation: 'add' | 'remove';
+  /** The add or the unhook, or the call of a helper that makes it. */
+  opening: Call;
+  /** Missing where a helper changes callbacks that cannot be told apart. */
+  change?: HookCall;
+  /** The later calls that surely undo it, and all those that may. */
+  closings: Call[];
+  mayClose(call: Call): boolean;
+}
+
+function removesHandle({ evaluator }: Analysis, { name, callee }: Call, add: Call): boolean {
+  const receiver = name === 'remove' && callee.kind === 'member' ? evaluator.known(callee.object) : undefined;
+  return receiver?.kind === 'handle' && receiver.add === add;
+}
+
+function namedPairs(analysis: Analysis, opening: Call, later: Call[]): Pair[] {
+  const changes = changesBy(analysis, opening);
+  return changes.flatMap((change): Pair[] => {
+    const { operation, once, signal, registry } = change;
+    if (operation === 'clear' || once || signal || registry.scoped || registry.madeBy?.fn === opening.fn)
+      return [];
+    // A helper that undoes its own change leaves nothing open, and closes nothing.
+    if (changes.some((other) => undoing(analysis, change, other) !== 'different')) return [];
+    const undoings = (call: Call): string[] =>
+      removesHandle(analysis, call, opening)
+        ? ['same']
+        : changesBy(analysis, call).map((other) => undoing(analysis, change, other));
+    // A helper that also makes the change again is a temporary change of its own.
+    const repeats = (call: Call): boolean => {
+      const theirs = changesBy(analysis, call);
+      return theirs.some(
+        (a) =>
+          undoing(analysis, change, a) === 'same' && theirs.some((b) => undoing(analysis, a, b) === 'same'),
+      );
+    };
+    return [
+      {
+        operation: operation === 'add' ? 'add' : 'remove',
+        opening,
+        change,
+        closings: later.filter((call) => undoings(call).includes('same') && !repeats(call)),
+        mayClose: (call) => undoings(call).some((match) => match !== 'different'),
+      },
+    ];
+  });
+}
+
+/** `pause( $type ); … resume( $type );`, where one helper only removes and the other only adds. */
+function bulkPairs(analysis: Analysis, opening: Call, later: Call[]): Pair[] {
+  const helper = helperOf(analysis, opening);
+  const operation = helper && bulkChangeOf(analysis, helper);
+  if (!operation) return [];
+  const mayClose = (call: Call): boolean => {
+    const other = helperOf(analysis, call);
+    return other?.file === helper.file && (bulkChangeOf(analysis, other) ?? operation) !== operation;
+  };
+  const closings = later.filter((call) => mayClose(call) && haveLikeArguments(call, opening));
+  return [{ operation, opening, closings, mayClose }];
+}
+
+/** Also gives the changes that nothing undoes, with no `closings`. */
+export function pairsIn(analysis: Analysis, fn: Fn): Pair[] {
+  const direct = new Set(analysis.hooks.callsOf(fn).map(({ call, trigger }) => trigger ?? call));
+  const calls = fn.calls.filter((call) => direct.has(call) || (call.dropped && !call.constructs));
+  const pairs: Pair[] = [];
+  for (const [index, call] of calls.entries()) {
+    // In `add, work, remove, add, work, remove`, the first removal is no unhook.
+    const closes = pairs.some(
+      ({ opening, closings }) =>
+        closings.includes(call) &&
+        canFollow(opening, call) &&
+        workBetween(analysis, fn, opening.end, call.start).length > 0,
+    );
+    if (closes) continue;
+    const later = calls.slice(index + 1);
+    const named = namedPairs(analysis, call, later);
+    const isBulk = !direct.has(call) && named.every(({ closings }) => closings.length === 0);
+    pairs.push(...named, ...(isBulk ? bulkPairs(analysis, call, later) : []));
+  }
+  return pairs;
+}

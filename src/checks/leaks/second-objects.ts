@@ -1,0 +1,108 @@
+/** Finds a `new` that is made to borrow a method, although its constructor hooks the object once more. */
+import { stringOf } from '../../evaluation/values';
+import { typedOf } from '../../hooks/callbacks';
+import type { HookCall } from '../../hooks/hook-calls';
+import type { Call, Expr, FileIR, Fn } from '../../ir/nodes';
+import type { Analysis } from '../analysis';
+import { constructionsOf } from '../removals/constructions';
+import { diagnoseRemoval } from '../removals/diagnose';
+import { removalsOf } from '../removals/uses';
+import { isTestCode, sourcesOf, stepsOf, testsBefore } from '../removals/walk';
+import { helperOf } from './changes';
+
+export interface SecondObject {
+  made: Call;
+  /** The `new` of the object that the project keeps. */
+  first: Call;
+  add: HookCall;
+  /** A second run of the callback shows, and the two objects are likely to meet in one request. */
+  isPlain: boolean;
+}
+
+/** Calls that somebody notices when they are made twice. */
+const NOTICED_TWICE = /^(?:wp_mail|wp_insert_\w+|add_\w+_meta|wp_(?:safe_)?remote_post)$/;
+/** The code of requests that print no page, and often do not make the first object. */
+const BACKGROUND = /(?:\b|_)(?:[Rr]est|REST|[Aa]jax|AJAX|[Cc]ron|cli|CLI|[Ww]ebhook|[Uu]ninstall)s?(?![a-z])/;
+
+/** Whether running a callback twice differs from running it once: it prints, sends, or appends to its value. */
+function showsTwice({ callback, store }: HookCall): boolean {
+  const fn = callback?.target?.fn;
+  if (!fn) return false;
+  const value = fn.parameters[0]?.variable;
+  const appends = [...sourcesOf(fn.returns.flatMap((exit) => exit.value ?? []))].some(
+    (each) => each.kind === 'operation' && each.operator === 'concat' && each.operands.includes(value!),
+  );
+  return (
+    (store === 'action' ? Boolean(fn.prints) : appends) ||
+    fn.calls.some(({ name = '' }) => NOTICED_TWICE.test(name))
+  );
+}
+
+/** The adds that each run of a constructor makes anew for its own object, also in the methods that it calls. */
+function addsPerObject(analysis: Analysis, constructor: Fn): HookCall[] {
+  const always = (call: Call): boolean => !call.block.parent && testsBefore(call).length === 0;
+  const fns = new Set([constructor]);
+  for (const fn of fns) {
+    for (const call of fn.calls.filter(always)) {
+      const isOwn =
+        call.callee.kind === 'member' && (call.callee.object.kind === 'self' || call.name === '__construct');
+      const helper = isOwn && helperOf(analysis, call);
+      if (helper) fns.add(helper);
+    }
+  }
+  const isPerObject = ({ slots, callback }: HookCall): boolean => {
+    const value = slots.callback?.value;
+    const holder = value?.kind === 'collection' ? value.entries[0]?.value : undefined;
+    return holder ? holder.kind === 'self' && !holder.static : Boolean(callback?.fresh);
+  };
+  return [...fns]
+    .flatMap((fn) => analysis.hooks.callsOf(fn))
+    .filter((add) => add.operation === 'add' && always(add.call) && !add.keyed && isPerObject(add))
+    .filter(
+      (add) => add.hooks.every((hook) => stringOf(hook) !== undefined) && !add.registry.madeBy?.fn.parent,
+    );
+}
+
+/** Whether an object is only asked for something and then dropped: `( new Prices() )->format( $cents )`. */
+function isBorrowed(made: Call): boolean {
+  const { fn } = made;
+  const next = made.block.steps[made.index + 1];
+  const held = next?.kind === 'assign' && next.value === made ? next.target : made;
+  const isOnIt = (callee: Expr): boolean => callee.kind === 'member' && callee.object === held;
+  const uses = fn.calls.filter(({ callee }) => isOnIt(callee)).length;
+  if (!fn.parent || uses === 0) return false;
+  return (
+    held === made || (held.kind === 'variable' && held.owner === fn && !held.lasting && held.reads === uses)
+  );
+}
+
+/** Whether an object is made for good as its file loads, or is stored. */
+function isKept(made: Call): boolean {
+  const isStored = [...stepsOf(made.fn).keys()].some(
+    (step) =>
+      step.kind === 'assign' &&
+      step.value === made &&
+      (step.target.kind !== 'variable' || step.target.lasting),
+  );
+  return !made.fn.parent || Boolean(made.dropped) || isStored;
+}
+
+export function secondObjects(analysis: Analysis, file: FileIR): SecondObject[] {
+  if (isTestCode(analysis, file)) return [];
+  const candidates = file.functions.flatMap(({ calls }) =>
+    calls.filter((call) => call.constructs && call.args.length === 0),
+  );
+  return candidates.filter(isBorrowed).flatMap((made) => {
+    const constructor = helperOf(analysis, made);
+    const owner = typedOf(analysis.evaluator.known(made.callee))?.class;
+    const adds = constructor ? addsPerObject(analysis, constructor) : [];
+    const first = owner && adds.length > 0 ? constructionsOf(analysis, owner).find(isKept) : undefined;
+    const lasting = first
+      ? adds.filter((add) => removalsOf(analysis, add).every((each) => diagnoseRemoval(analysis, each)))
+      : [];
+    const shown = lasting.find(showsTwice);
+    const isBackground = BACKGROUND.test(`${analysis.project.display(file)} ${made.fn.name}`);
+    const add = shown ?? lasting[0];
+    return first && add ? [{ made, first, add, isPlain: Boolean(shown) && !isBackground }] : [];
+  });
+}

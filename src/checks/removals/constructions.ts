@@ -1,0 +1,17 @@
+/** Where a project makes the objects of a class. */
+import { typedOf } from '../../hooks/callbacks';
+import { type Call, type Class, shortName } from '../../ir/nodes';
+import { callsIn } from '../../ir/summary';
+import { type Analysis, judgement } from '../analysis';
+import { isTestCode } from './walk';
+
+/** Each `new` of exactly this class, outside the tests. */
+export const constructionsOf = judgement((analysis: Analysis, made: Class): Call[] =>
+  // The class's own file may write `new self()`.
+  [...new Set([...callsIn(made.file), ...analysis.project.callsNamed(shortName(made.name))])].filter(
+    (call) =>
+      call.constructs &&
+      !isTestCode(analysis, call.fn.file) &&
+      typedOf(analysis.evaluator.known(call.callee))?.class === made,
+  ),
+);

@@ -1,0 +1,146 @@
+/** Finds a removal of the project's own callback from a hook that the project never adds it to. */
+import { stringOf } from '../../evaluation/values';
+import { typedOf } from '../../hooks/callbacks';
+import type { HookCall } from '../../hooks/hook-calls';
+import { compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
+import { canFollow } from '../../ir/control-flow';
+import type { Fn } from '../../ir/nodes';
+import { isSlipOf } from '../../util/spelling';
+import type { Analysis } from '../analysis';
+import { hasFunction, storesOf } from '../lookups';
+import type { RemovalMismatch } from './mismatch';
+import { addsNamedLike, isHandedOn, maySpell, removalsOf, unnamedAdds } from './uses';
+import { isTestCode, sourcesOf, testsBefore, workBetween } from './walk';
+
+/** The callbacks that every plugin shares, so that only a nearby add says anything about a removal of one. */
+const STOCK_CALLBACK = /^__return_/;
+
+function isRetired({ calls, body }: Fn): boolean {
+  return calls.some(({ name = '', block }) => block === body && /deprecated_(?:function|method)$/.test(name));
+}
+
+/** `if ( has_action( … ) ) remove_action( … )`, or a result that is looked at: the author knows that it may miss. */
+function isTentative(analysis: Analysis, { call }: HookCall): boolean {
+  const tested = sourcesOf(testsBefore(call));
+  return (
+    (!call.dropped && call.fn.file.language === 'php') ||
+    analysis.hooks.callsOf(call.fn).some((each) => each.operation === 'has' && tested.has(each.call))
+  );
+}
+
+/** The removal's function takes this add away too, so it sweeps the callback off every hook that it may be on. */
+function isSweptToo(analysis: Analysis, removal: HookCall, add: HookCall): boolean {
+  return analysis.hooks
+    .callsOf(removal.call.fn)
+    .some((each) => each.operation === 'remove' && removes(analysis.evaluator, each, add) !== 'different');
+}
+
+/** A function that is gone, where the hook has one whose name differs by underscores or by one key. */
+function checkRenamed(analysis: Analysis, removal: HookCall, name: string): RemovalMismatch | undefined {
+  const letters = (text: string): string => text.replaceAll('_', '').toLowerCase();
+  const add = analysis.hooks.sharingHook('add', removal).find(({ callback }) => {
+    const theirs = callback?.holder ? undefined : callback?.name;
+    return theirs !== undefined && (letters(theirs) === letters(name) || isSlipOf(name, theirs));
+  });
+  return add && !hasFunction(analysis, name) ? { kind: 'otherCallback', add } : undefined;
+}
+
+/** Whether two hooks' names have half of their words in common. */
+function areAlike(a: HookCall, b: HookCall): boolean {
+  const [x = [], y = []] = [a, b].map(({ hooks }) => stringOf(hooks[0])?.split(/[^a-z\d]+/i) ?? []);
+  return x.filter((word) => y.includes(word)).length * 2 >= Math.max(x.length, y.length, 1);
+}
+
+/** `add_filter( 'a', '__return_true' ); work(); remove_filter( 'a', '__return_false' );`, or with a like hook. */
+function checkStock(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
+  const { call } = removal;
+  const open = analysis.hooks
+    .callsOf(call.fn)
+    .filter(
+      (add) =>
+        add.operation === 'add' &&
+        STOCK_CALLBACK.test(add.callback?.name ?? '') &&
+        canFollow(add.call, call) &&
+        workBetween(analysis, call.fn, add.call.end, call.start).length > 0 &&
+        !isSweptToo(analysis, removal, add),
+    );
+  const other = open.findLast((add) => isOnHook(removal, add));
+  const elsewhere = open.findLast(
+    (add) => add.callback?.name === removal.callback?.name && areAlike(removal, add),
+  );
+  return other ? { kind: 'otherCallback', add: other } : elsewhere && { kind: 'hook', add: elsewhere };
+}
+
+/** `if ( ! function_exists( 'f' ) ) { function f() {} }` may stand in for another plugin's function. */
+function isPluggable({ evaluator }: Analysis, fn: Fn): boolean {
+  return fn.file.main.calls.some(
+    ({ name, args: [first] }) =>
+      name === 'function_exists' && first && stringOf(evaluator.known(first.value)) === fn.name,
+  );
+}
+
+/** A callback of the project that nothing adds, to any hook. */
+function checkUnhooked(
+  analysis: Analysis,
+  removal: HookCall,
+  fn: Fn,
+  hook: string,
+): RemovalMismatch | undefined {
+  const { call, callback, slots } = removal;
+  const owner = typedOf(callback?.holder)?.class;
+  // An ancestor that is out of sight may hook the methods that its subclasses write.
+  if (isRetired(call.fn) || (owner && analysis.evaluator.classes.ancestors(owner).unseen.length > 0))
+    return undefined;
+  const rivals = analysis.hooks
+    .sharingHook('add', removal)
+    .filter((add) => comparePriorities(removal.priority, add.priority) === 'same');
+  // The name of a retired function lives on in notices and options, so it counts only beside the hook's.
+  if (isRetired(fn)) {
+    const heir = slots.priority && rivals.length === 1 ? rivals[0] : undefined;
+    return isHandedOn(analysis, fn.name!, hook) ? undefined : { kind: 'retired', fn, heir };
+  }
+  if (isHandedOn(analysis, fn.name!)) return undefined;
+  const add = rivals.find(
+    (each) =>
+      (owner ? each.call.fn.owner === owner : canFollow(each.call, call)) &&
+      !each.callback?.fresh &&
+      removalsOf(analysis, each).length === 0,
+  );
+  if (add) return { kind: 'otherCallback', add };
+  // A hook that nothing in sight fires belongs to code that is out of sight, and so may its adds.
+  const isPlain =
+    callback?.name === fn.name &&
+    !owner &&
+    !isPluggable(analysis, fn) &&
+    storesOf(analysis, removal).size > 0;
+  return { kind: 'neverAdded', fn, isPlain };
+}
+
+/** Call this only for a removal that no known add, of the project or of a platform, can match. */
+export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
+  const { evaluator, platform } = analysis;
+  const { callback, call, hooks, dialect } = removal;
+  const hook = hooks.length === 1 ? stringOf(hooks[0]) : undefined;
+  const { fn } = callback?.target ?? {};
+  const name = callback?.name ?? fn?.name;
+  if (!callback || name === undefined || hook === undefined || isTentative(analysis, removal))
+    return undefined;
+  if (STOCK_CALLBACK.test(name)) return call.fn.parent && checkStock(analysis, removal);
+  const isPhpFunction = dialect.language === 'php' && !callback.holder;
+  if (isPhpFunction && platform.function(name.toLowerCase())) return undefined;
+  if (!fn?.name) return isPhpFunction ? checkRenamed(analysis, removal, name) : undefined;
+  if (isTestCode(analysis, fn.file) || isTestCode(analysis, call.fn.file)) return undefined;
+  if (unnamedAdds(analysis, removal).some((add) => maySpell(analysis, add, callback))) return undefined;
+
+  const adds = addsNamedLike(analysis, removal).filter(
+    (add) =>
+      compareIdentities(evaluator, removal, add) !== 'different' && !isTestCode(analysis, add.call.fn.file),
+  );
+  if (adds.length === 0) return checkUnhooked(analysis, removal, fn, hook);
+  const add = adds.find(
+    (each) =>
+      each.registry.id === removal.registry.id && compareIdentities(evaluator, removal, each) === 'same',
+  );
+  const isMeant = adds.some((each) => isSweptToo(analysis, removal, each) || canFollow(call, each.call));
+  return add && !isMeant && !isHandedOn(analysis, name) ? { kind: 'hook', add } : undefined;
+}

@@ -1,0 +1,7 @@
+<?php
+function orchard_stamp( $id ) {
+	remove_action( 'save_post', 'orchard_stamp', 12 );
+	orchard_store_stamp( $id );
+	add_action( 'save_post', 'orchard_stamp', 12 );
+}
+add_action( 'save_post', 'orchard_stamp', 12 );

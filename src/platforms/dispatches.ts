@@ -1,77 +1,108 @@
-/** Applies WordPress's facts to one call: the hooks that it fires, and with what. */
+/** Applies a platform's facts to one call: the hooks that it fires, and with what. */
 import type { Evaluator } from '../evaluation/evaluator';
-import { canSpell } from '../hooks/matching';
 import { memberOf } from '../evaluation/members';
 import { operate, truthOf } from '../evaluation/operators';
+import { freshUnknown, literal, partsOf, stringOf, unknown, type Value } from '../evaluation/values';
+import { canSpell } from '../hooks/matching';
 import { propertyKey } from '../ir/nodes';
-import { literal, partsOf, freshUnknown, stringOf, unknown, type Value } from '../evaluation/values';
 import type { CoreFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
+import { placesWritten } from './stored-data';
+import { SavedFields, subjectOf } from './stored-objects';
+
+/** How deep a written value is searched for a part that is new each time. */
+const MAX_VALUE_DEPTH = 8;
 
 /** Stands for a part of a hook's name that comes from the stored object, such as a post's type. */
 const STORED = unknown('stored');
-const ID = literal(propertyKey('php', 'ID'));
-const SAME_SUBJECT = /^(?:absint|intval|get_post)$/;
 const PLACEHOLDER = /\{([^}]*)\}/;
 const EVER_NEW = /^(?:uniqid|microtime|hrtime|(?:mt_|wp_)?rand|random_\w+|wp_generate_\w+)$/;
 /** Each fires for posts of some types only, so it is sure to fire again only for the same post. */
 const FOR_SOME_TYPES = /^(?:(?:pre_)?post|page|_get_page|post_type|attachment)_link$|^publish_/;
 /** A query for ids returns before these. */
 const FOR_WHOLE_POSTS = /^(?:posts_results|the_posts)$/;
+/** The filters of the stored value, which `update_option` reads before it writes. */
+const READS_AN_OPTION = /^(?:pre_|default_)?(?:site_)?option_\{/;
+/** The argument that is the object as it was before the save. */
+const EARLIER_STATE = new Map([
+  ['post_updated', 2],
+  ['wp_after_insert_post', 3],
+  ['profile_update', 1],
+]);
+
+/** A call of a platform's function or method. */
+export interface PlatformInvocation {
+  /** In lower case, without its class. */
+  name: string;
+  facts: CoreFunction;
+  /** Missing when a spread or names hide their places. */
+  args?: readonly Value[];
+  receiver?: Value;
+}
+
+/** What a nested dispatch passes for one parameter. */
+export interface Passed {
+  value: Value;
+  /** For a stored object or its id, each field that is not what it was in the first round. */
+  field?: (name: string) => Value | undefined;
+  /** It is an object, or the id of one, that the call has just made. */
+  isNew?: boolean;
+}
 
 /** Whether a value differs each time that it is computed. */
 function isEverNew(value: Value, depth = 0): boolean {
-  if (value.kind !== 'unknown' || depth > 8) return false;
+  if (value.kind !== 'unknown' || depth > MAX_VALUE_DEPTH) return false;
   if (value.from === 'call') return EVER_NEW.test(value.call?.name ?? '');
   const isCounted = value.from === '+' && value.operands.some((operand) => operand.kind === 'literal');
   return isCounted || value.operands.some((operand) => isEverNew(operand, depth + 1));
 }
 
-/** The id or object that a value comes down to, through casts and through loading the post. */
-function subjectOf(value: Value): Value {
-  if (value.kind !== 'unknown') return value;
-  const [first, second, third] = value.operands;
-  const isCast = value.from === 'other' && first?.id === literal('int').id;
-  const isSame = value.from === 'call' && SAME_SUBJECT.test(value.call?.name ?? '');
-  if ((isCast || isSame) && second && !third) return subjectOf(second);
-  const isLoadedId = value.from === 'member' && second?.id === ID.id && first && subjectOf(first) !== first;
-  return isLoadedId ? subjectOf(first) : value;
+function objectPath(arg: DispatchedArgument | undefined): string | undefined {
+  return arg && typeof arg === 'object' && 'of' in arg ? arg.of : undefined;
 }
 
-/** The path of the argument that says which post, user or term a firing is about. */
+/** The path that an argument comes from, with an object and its id as one. */
+function pathOf(arg: DispatchedArgument | undefined): string | undefined {
+  return (typeof arg === 'string' ? arg : objectPath(arg))?.replace(/\.id$/, '');
+}
+
+/** The path of the argument that says which post, user or order a dispatch is about. */
 function subjectPath({ args = [] }: PlatformDispatch): string | undefined {
-  return args.flatMap((arg) => (arg && typeof arg === 'object' && 'of' in arg ? arg.of : []))[0];
+  return pathOf(args.find(objectPath) ?? args.find((arg) => pathOf(arg) === 'this') ?? args.find(pathOf));
 }
 
-/** One call of one of WordPress's functions. `args` is missing when a spread or names hide their places. */
 export class CoreCall {
-  readonly firings: readonly PlatformDispatch[];
-  /** It may be a new post or an old one. */
-  private readonly isAmbiguous: boolean = false;
+  readonly dispatches: readonly PlatformDispatch[];
+  /** Whether it makes a new post. Missing where that cannot be told. */
+  private readonly inserts: boolean | undefined = false;
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly platform: Platform,
-    facts: CoreFunction,
-    private readonly args: Value[] | undefined,
+    private readonly call: PlatformInvocation,
   ) {
+    let { facts } = call;
     // Given an ID, `wp_insert_post` updates.
-    if (facts === platform.function('wp_insert_post') && this.argument('0.ID')) {
-      const fields = args?.[0] && evaluator.resolve(args[0]);
-      this.isAmbiguous = fields?.kind !== 'collection' || !fields.entries.has('ID');
-      if (!this.isAmbiguous) facts = platform.function('wp_update_post') ?? facts;
+    if (call.name === 'wp_insert_post') {
+      const fields = new SavedFields(evaluator, call.args?.[0], () => false);
+      this.inserts = fields.get('ID') ? false : fields.isComplete || undefined;
+      if (fields.get('ID')) facts = platform.function('wp_update_post') ?? facts;
     }
-    this.firings = facts.fires;
+    this.dispatches = facts.fires;
   }
 
   /** The argument, or key of an argument, at a path such as `0.ID`. Missing when the call surely leaves it out. */
   private argument(path: string): Value | undefined {
-    if (!this.args) return freshUnknown();
+    const { args, receiver } = this.call;
     const [index, key] = path.split('.');
-    const arg = this.args[Number(index)];
-    if (!arg || key === undefined) return arg;
+    if (index !== 'this' && !args) return freshUnknown();
+    const arg = index === 'this' ? receiver : args?.[Number(index)];
+    if (!arg || key === undefined || key === 'id') return arg;
     const held = this.evaluator.resolve(arg);
-    if (held.kind !== 'collection') return memberOf(this.evaluator, arg, literal(propertyKey('php', key)));
-    return held.entries.get(key)?.() ?? (held.rest && freshUnknown());
+    // `get_terms( 'shelf' )`, or a query string that does not name the key.
+    if (held.kind === 'literal' && !stringOf(held)?.includes(key)) return undefined;
+    const property = literal(propertyKey('php', key));
+    if (held.kind !== 'collection') return memberOf(this.evaluator, arg, property);
+    return held.entries.get(key)?.() ?? (held.rest && memberOf(this.evaluator, held, property));
   }
 
   nameOf({ hook }: PlatformDispatch): Value {
@@ -81,17 +112,16 @@ export class CoreCall {
       if (part === '?') return STORED;
       const [path = '', fallback] = part.split('=');
       const given = this.argument(path);
-      return given
-        ? this.evaluator.resolve(given)
-        : fallback === undefined
-          ? freshUnknown()
-          : literal(fallback);
+      if (given) return this.evaluator.resolve(given);
+      return fallback === undefined ? freshUnknown() : literal(fallback);
     });
     return operate('concat', parts);
   }
 
-  isSwitchedOn({ when, hook }: PlatformDispatch): boolean {
+  isSwitchedOn({ when, onlyIf, hook }: PlatformDispatch): boolean {
     if (FOR_WHOLE_POSTS.test(hook) && this.argument('0.fields')) return false;
+    const mode = onlyIf && this.argument(onlyIf.arg);
+    if (mode && stringOf(this.evaluator.resolve(mode)) !== onlyIf.equals) return false;
     const given = when && this.argument(when.arg);
     return !when || (given ? truthOf(this.evaluator.resolve(given)) : when.default) === when.truthy;
   }
@@ -102,64 +132,100 @@ export class CoreCall {
     return value !== undefined && !(written && isEverNew(written));
   }
 
-  /** The id or object that a firing is about, unless it is the one that the running callback was given as `own`. */
-  otherSubject(firing: PlatformDispatch, own: Value[]): Value | undefined {
-    const path = subjectPath(firing);
-    const subject = path === undefined ? undefined : this.argument(path);
-    return subject && !this.isAboutOwn(firing, own) ? subject : undefined;
+  /** The id that must lead to a stored object for a dispatch to happen, unless it is that of the callback's `own`. */
+  otherSubject(dispatch: PlatformDispatch, own: readonly Value[]): Value | undefined {
+    const path = dispatch.args?.map(objectPath).find(Boolean);
+    return path === undefined || this.isAboutOwn(dispatch, own) ? undefined : this.argument(path);
   }
 
-  private isAboutOwn(firing: PlatformDispatch, own: Value[]): boolean {
-    const path = subjectPath(firing) ?? firing.args?.find((arg) => typeof arg === 'string');
-    const given = path === undefined ? undefined : this.argument(path);
-    const subject = given && subjectOf(given);
-    return own.some(
-      (parameter, index) =>
-        (subject?.id === parameter.id && Boolean(firing.args?.[index])) ||
-        subject?.id === memberOf(this.evaluator, parameter, ID).id,
-    );
+  /** The fields that every post has for which the call gets as far as its dispatches. */
+  get assumed(): ReadonlyMap<string, Value> | undefined {
+    // An excerpt is made from the content only for a post that has none of its own.
+    return this.call.name.endsWith('the_excerpt') ? new Map([['post_excerpt', literal('')]]) : undefined;
   }
 
-  /** Whether a firing is surely of the hook whose callback is running, with the arguments `own`. */
-  fires(firing: PlatformDispatch, hook: Value, own: Value[]): boolean {
-    const name = this.nameOf(firing);
-    if (name.id === hook.id) return !FOR_SOME_TYPES.test(firing.hook) || this.isAboutOwn(firing, own);
+  private isOwn(value: Value | undefined, dispatch: PlatformDispatch, own: readonly Value[]): boolean {
+    const [subject, path] = [value && subjectOf(this.platform, value), subjectPath(dispatch)];
+    return own.some(({ id }, index) => id === subject?.id && pathOf(dispatch.args?.[index]) === path);
+  }
+
+  private isAboutOwn(dispatch: PlatformDispatch, own: readonly Value[]): boolean {
+    const path = subjectPath(dispatch);
+    return path !== undefined && this.isOwn(this.argument(path), dispatch, own);
+  }
+
+  /** Whether a dispatch is surely of the hook whose callback is running, with the arguments `own`. */
+  fires(dispatch: PlatformDispatch, hook: Value, own: readonly Value[]): boolean {
+    const name = this.nameOf(dispatch);
+    if (name.id === hook.id) return !FOR_SOME_TYPES.test(dispatch.hook) || this.isAboutOwn(dispatch, own);
     const [text, parts] = [stringOf(hook), partsOf(name)];
     if (text === undefined || !parts.includes(STORED)) return false;
     if (!parts.every((part) => part === STORED || part.kind === 'literal')) return false;
     // A name that WordPress fires as it stands is not an instance of a pattern.
     const isItsOwnHook = this.platform.hook(text)?.args !== undefined;
-    return !isItsOwnHook && canSpell(parts.map(stringOf), text) && this.isAboutOwn(firing, own);
+    return !isItsOwnHook && canSpell(parts.map(stringOf), text) && this.isAboutOwn(dispatch, own);
   }
 
-  /** The object that a hook was given before, as it is after this call has written some of its fields. */
-  private rewritten(before: Value, path: string): Value {
-    const [index = '', key] = path.split('.');
-    const given = key === undefined ? undefined : this.argument(index);
-    const fields = given && this.evaluator.resolve(given);
-    if (fields?.kind !== 'collection' || fields.rest) return given ? freshUnknown() : before;
-    const entries = [...fields.entries].map(([name, value]) => [propertyKey('php', name), value] as const);
-    return { kind: 'collection', id: freshUnknown().id, entries: new Map(entries), rest: before };
+  private get writes(): boolean {
+    return placesWritten(this.evaluator, { ...this.call, args: this.call.args ?? [] }).length > 0;
   }
 
-  /** What a firing passes, for at least `amount` parameters. */
-  passedBy(firing: PlatformDispatch, own: Value[], amount: number): Value[] {
-    const isOwn = this.isAboutOwn(firing, own);
-    const read = (arg: DispatchedArgument, before: Value | undefined): Value => {
-      if (arg === null) return freshUnknown();
-      if (typeof arg === 'string') {
-        return isOwn && before && arg === subjectPath(firing)
-          ? before
-          : (this.argument(arg) ?? freshUnknown());
-      }
-      if ('is' in arg) return this.isAmbiguous ? freshUnknown() : literal(arg.is);
-      return isOwn && before ? this.rewritten(before, arg.of) : freshUnknown();
-    };
-    // Saved again with no new status, a post goes from the status that it now has to the same.
-    const keepsStatus = firing.hook === 'transition_post_status' && isOwn && !this.argument('0.post_status');
-    return Array.from(
-      { length: amount },
-      (_, index) => (keepsStatus && index < 2 && own[0]) || read(firing.args?.[index] ?? null, own[index]),
-    );
+  /** What a dispatch passes for the object that it is about, or for its id. */
+  private subjectPassed(dispatch: PlatformDispatch, own: readonly Value[], index: number): Passed {
+    const [position = '', key] = subjectPath(dispatch)!.split('.');
+    const given = key === undefined ? undefined : this.argument(position);
+    const fields = new SavedFields(this.evaluator, given, (value) => this.isOwn(value, dispatch, own));
+    const before = own[index];
+    if (before && this.isAboutOwn(dispatch, own)) {
+      return { value: before, field: this.writes ? (name) => fields.updated(name) : undefined };
+    }
+    const arg = dispatch.args?.[index];
+    return { value: (typeof arg === 'string' && this.argument(arg)) || freshUnknown() };
+  }
+
+  /** What `wp_insert_post` passes for the new post, or for its id. */
+  private newPost(): Passed {
+    const fields = new SavedFields(this.evaluator, this.call.args?.[0], () => false);
+    return { value: freshUnknown(), field: (name) => fields.inserted(name), isNew: true };
+  }
+
+  /** Whether a filter is given the value that it was given before: the same thing is read again. */
+  private rereads(dispatch: PlatformDispatch, own: readonly Value[]): boolean {
+    if (READS_AN_OPTION.test(dispatch.hook) || this.platform.hook(dispatch.hook)?.startsNull) return true;
+    const isSame = (arg: DispatchedArgument, index: number): boolean =>
+      typeof arg !== 'string' ||
+      pathOf(arg) === subjectPath(dispatch) ||
+      this.argument(arg)?.id === own[index]?.id;
+    return !this.writes && this.isAboutOwn(dispatch, own) && dispatch.args!.every(isSame);
+  }
+
+  /** What a dispatch passes at one position, to a callback that was given `own` the time before. */
+  passedAt(dispatch: PlatformDispatch, own: readonly Value[], index: number): Passed {
+    const { hook, args = [] } = dispatch;
+    const arg = args[index];
+    if (hook === 'transition_post_status' && index < 2) return { value: this.statusAt(dispatch, own, index) };
+    if (EARLIER_STATE.get(hook) === index) return { value: freshUnknown() };
+    if (this.inserts && this.isPostAt(dispatch, index)) return this.newPost();
+    if (!arg) return { value: (index === 0 && this.rereads(dispatch, own) && own[0]) || freshUnknown() };
+    if (typeof arg === 'object' && 'is' in arg) {
+      return { value: this.inserts === undefined ? freshUnknown() : literal(arg.is) };
+    }
+    if (pathOf(arg) === subjectPath(dispatch)) return this.subjectPassed(dispatch, own, index);
+    return { value: (typeof arg === 'string' && this.argument(arg)) || freshUnknown() };
+  }
+
+  /** A new post has no id to follow, so its places are taken from the same dispatch of an update. */
+  private isPostAt({ hook }: PlatformDispatch, index: number): boolean {
+    const general = (name: string): string => name.replace(PLACEHOLDER, '');
+    const update = this.platform
+      .function('wp_update_post')
+      ?.fires.find((each) => general(each.hook) === general(hook));
+    return pathOf(update?.args?.[index]) === '0.ID';
+  }
+
+  /** The new status, or the old. Saved again, a post goes from the status that it now has to the one that is given, or the same. */
+  private statusAt(dispatch: PlatformDispatch, own: readonly Value[], index: number): Value {
+    const given = index === 0 ? this.argument('0.post_status') : undefined;
+    return given ?? ((this.isAboutOwn(dispatch, own) && own[0]) || freshUnknown());
   }
 }

@@ -1,5 +1,6 @@
 import type { Call } from '../ir/nodes';
-import { findLoops, type Loop } from '../checks/reentry/loops';
+import type { Loop } from '../checks/reentry/loop';
+import { findLoops } from '../checks/reentry/loops';
 import { stringOf } from '../evaluation/values';
 import { checkOption, defineRule } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
@@ -8,7 +9,7 @@ import { plain, quoted } from './support/wording';
 const MAX_SHOWN_CALLS = 8;
 
 /** `insertPost() → doAction() (posts.ts:4) → 'save'` */
-function describeChain(file: LintedFile, { chain, through, hook, add, site }: Loop): string {
+function describeChain(file: LintedFile, { chain, through, hook, add, site, how }: Loop): string {
   const step = (call: Call): string => {
     const name = `${call.constructs ? 'new ' : ''}${plain(call.name ?? 'a callback')}()`;
     const fired = through.get(call);
@@ -24,14 +25,21 @@ function describeChain(file: LintedFile, { chain, through, hook, add, site }: Lo
           ...chain.slice(-2).map(step),
         ]
       : chain.map(step);
-  return [...steps, file.describe.hook(add, hook)].join(' → ');
+  return [...steps, ...(how === 'renders' ? [] : [file.describe.hook(add, hook)])].join(' → ');
 }
 
-function remedyFor({ add: { dialect }, paused }: Loop): string {
+function remedyFor({ add: { dialect, blocksReentry }, paused }: Loop): string {
+  if (blocksReentry)
+    return '`reentrant: false` does not reach past an `await`, so guard it with a flag or a test.';
   if (dialect.handles && !paused) return 'Add it with `reentrant: false` or `once`, or guard it with a flag.';
   if (dialect.language === 'php')
     return 'Unhook it around this call, at the priority it was added at, or guard it with a flag.';
   return 'Guard it with a flag.';
+}
+
+function messageOf({ how, conditional }: Loop): 'loops' | 'conditional' | 'readds' | 'renders' | 'rereads' {
+  if (how === 'readds') return how;
+  return conditional ? 'conditional' : how === 'fires' ? 'loops' : how;
 }
 
 export default defineRule({
@@ -51,6 +59,10 @@ export default defineRule({
         'Only a condition keeps this from looping: {{callback}} runs on {{hook}} ({{place}}) and fires it again: {{chain}}. {{remedy}}',
       readds:
         'This loops for ever: {{callback}} is running on {{hook}} ({{place}}), and `@wordpress/hooks` runs a callback that is added again in the same dispatch. Leave it hooked, and guard it with a flag.',
+      renders:
+        "This loops on any post that uses it: {{callback}} renders a {{kind}} ({{place}}), and renders the current post's content, which holds that {{kind}}: {{chain}}. Take the {{kind}} out of the text first, or guard it with a flag.",
+      rereads:
+        '{{callback}} runs on {{hook}} ({{place}}) and fires it again: {{chain}}. PHP does not call `__get` for a property that it is already getting, so the second run reads an undefined property. {{remedy}}',
       notReentrant: 'Skip the callback while it is running, with `reentrant: false`.',
       once: 'Run it only once, with `once: true`.',
     },
@@ -60,16 +72,18 @@ export default defineRule({
     const all = check === 'all';
     for (const loop of findLoops(file.analysis, file.registrations)) {
       const { add, conditional } = loop;
-      if (conditional && !all) continue;
+      // Where a test stands in the way, the content that is rendered is likely another post's.
+      if (conditional && (!all || loop.how === 'renders')) continue;
       const canEdit = add.dialect.handles && add.call.fn.file === file.ir;
       yield {
         at: loop.site,
-        messageId: loop.readds ? 'readds' : conditional ? 'conditional' : 'loops',
+        messageId: messageOf(loop),
         data: {
           callback: file.describe.callback(add),
           hook: file.describe.hook(add, loop.hook),
           place: file.describe.where(add.call),
           chain: describeChain(file, loop),
+          kind: add.signature.pseudo?.kind ?? '',
           remedy: remedyFor(loop),
         },
         suggest: [

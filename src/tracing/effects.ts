@@ -11,6 +11,7 @@ import type { CoreFunction } from '../platforms/platform';
 import { cached, memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
 import type { TraceContext } from './context';
+import { fallbackOf, getterOf } from './implicit-calls';
 
 /** How many functions one question looks at, nearest first. */
 const MAX_REACHED_FUNCTIONS = 600;
@@ -153,13 +154,28 @@ export class EffectIndex {
     const inScope = (each: HookCall): HookCall =>
       (scope && !each.via && readHookCall(evaluator, each.call, scope)) || each;
     const body: Body = { hookCalls: written.map(inScope), edges: [], platformCalls: [] };
+    const objects = new Map<Expr, Value>();
     const apiCalls = new Set(written.flatMap(({ call, via, slots }) => (via || slots.work ? [] : call)));
     for (const call of fn.calls) if (!apiCalls.has(call)) this.readCall(call, scope, body);
+    for (const access of fn.reads) {
+      const { kind } = access.object;
+      if (kind !== 'variable' && kind !== 'self') continue;
+      const object = cached(objects, access.object, () => evaluator.known(access.object, scope));
+      for (const isTested of [false, true]) {
+        const getter = getterOf(evaluator, object, { access, isTested }, fn, scope);
+        if (getter) body.edges.push({ call: getter.call, callee: this.of(getter.target), passed: false });
+      }
+    }
     return body;
   }
 
   private readCall(call: Call, scope: Scope | undefined, { edges, platformCalls }: Body): void {
-    const { target, facts } = calleeOf(this.context, call, scope);
+    const { evaluator } = this.context;
+    const callee = calleeOf(this.context, call, scope);
+    const { facts, receiver } = callee;
+    const target = facts
+      ? undefined
+      : (callee.target ?? fallbackOf(evaluator, call, receiver, [], scope)?.target);
     if (facts?.fires.length) platformCalls.push({ call, facts });
     if (target?.fn) {
       edges.push({
@@ -170,7 +186,7 @@ export class EffectIndex {
     }
     if (!target && !call.name?.startsWith('with')) return;
     for (const { value } of call.args) {
-      const given = mayBeFunction(value) ? this.context.evaluator.known(value, scope) : undefined;
+      const given = mayBeFunction(value) ? evaluator.known(value, scope) : undefined;
       if (given?.kind === 'function' && given.fn)
         edges.push({ call, callee: this.of(given.fn), passed: true });
     }

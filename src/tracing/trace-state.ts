@@ -3,8 +3,9 @@ import type { Evaluator } from '../evaluation/evaluator';
 import type { HookCall } from '../hooks/hook-calls';
 import { removes } from '../hooks/matching';
 import { operate, TRUE } from '../evaluation/operators';
-import type { Call } from '../ir/nodes';
+import type { Call, Fn } from '../ir/nodes';
 import { unknown, type Value } from '../evaluation/values';
+import type { Callee } from '../platforms/callees';
 
 /** A list that branches share the older part of. */
 export interface List<T> {
@@ -12,10 +13,26 @@ export interface List<T> {
   before?: List<T>;
 }
 
+/** A call whose code is not followed. It may change what later calls read. */
+export interface Effect extends Callee {
+  kind: 'effect';
+  call: Call;
+  args: readonly Value[];
+  result: Value;
+}
+
+/** An assignment that outlasts its function: to a member of `object`, or with no `key`, to a global or static variable. */
+export interface Write {
+  kind: 'write';
+  object: Value;
+  key?: Value;
+  value: Value;
+  fn: Fn;
+}
+
 export type Event =
-  /** A call whose code cannot be seen, and that may change what later calls read. */
-  | { kind: 'effect'; call: Call; receiver?: Value; args: readonly Value[]; isCore: boolean }
-  | { kind: 'write'; object: Value }
+  | Effect
+  | Write
   | { kind: 'hook call'; call: HookCall }
   /** What may take callbacks away without naming a hook. `add` is known for some handles. */
   | { kind: 'release'; by: 'handle' | 'signal' | 'unseen code'; add?: Call };
@@ -33,6 +50,9 @@ export function undoes(evaluator: Evaluator, event: Event, add: HookCall): boole
   return event.add ? event.add === add.call : Boolean(add.dialect.handles) && !add.call.dropped;
 }
 
+/** The test of a `catch` block: something was thrown. */
+export const THROWN = unknown('thrown');
+
 export interface State {
   /** The tests that passed on the way here. */
   conditions?: List<Value>;
@@ -43,10 +63,10 @@ export interface State {
   paused: boolean;
 }
 
-/** A trail's items since an earlier point of it, oldest first. */
-export function since<T>(trail: List<T> | undefined, base?: List<T>): T[] {
+/** A list's items since an earlier point of it, oldest first. */
+export function since<T>(list: List<T> | undefined, base?: List<T>): T[] {
   const items: T[] = [];
-  for (let link = trail; link && link !== base; link = link.before) items.push(link.item);
+  for (let link = list; link && link !== base; link = link.before) items.push(link.item);
   return items.reverse();
 }
 
@@ -67,6 +87,8 @@ export function merge(
   base: Pick<State, 'conditions' | 'events'>,
   branches: State[],
   narrowed: boolean,
+  /** The value of a variable or member that is `then` if the test passed, and `otherwise` if not. */
+  join: (id: string, test: Value, then: Value | undefined, otherwise: Value | undefined) => Value,
 ): State | undefined {
   const [first, ...others] = branches;
   if (!first) return undefined;
@@ -75,20 +97,22 @@ export function merge(
     since(state.conditions, base.conditions).reduce((all, test) => operate('&&', [all, test]), TRUE);
   const merged = { ...first, conditions: base.conditions };
   const seen = new Set(since(first.events, base.events));
-  let reached = passed(first);
+  let reached = narrowed ? passed(first) : TRUE;
   for (const other of others) {
     const here = passed(other);
-    for (const id of new Set([...merged.store.keys(), ...other.store.keys()])) {
-      const [mine, theirs] = [merged.store.get(id), other.store.get(id)];
-      if (mine !== theirs)
-        merged.store.set(id, operate('?:', [here, theirs ?? unknown(id), mine ?? unknown(id)]));
+    const { store } = merged;
+    for (const [id, mine] of store) {
+      const theirs = other.store.get(id);
+      if (mine !== theirs) store.set(id, join(id, here, theirs, mine));
     }
+    for (const [id, theirs] of other.store)
+      if (!store.has(id)) store.set(id, join(id, here, theirs, undefined));
     for (const event of since(other.events, base.events)) {
       if (!seen.has(event)) note(merged, event);
       seen.add(event);
     }
     merged.paused ||= other.paused;
-    reached = operate('||', [reached, here]);
+    if (narrowed) reached = operate('||', [reached, here]);
   }
   if (narrowed) merged.conditions = { item: reached, before: base.conditions };
   return merged;

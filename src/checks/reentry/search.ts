@@ -1,0 +1,242 @@
+/** Traces one callback, and notes each place where it comes round to itself. */
+import { operate, TRUE } from '../../evaluation/operators';
+import { freshUnknown, literal, numberOf, stringOf, type Value } from '../../evaluation/values';
+import { dispatchedArguments, type HookCall, isScoped } from '../../hooks/hook-calls';
+import { type Call, contains } from '../../ir/nodes';
+import { CONTENT_FILTER, holdsCurrentContent, RENDERERS, UNREGISTERS } from '../../platforms/content';
+import { CoreCall, type Passed, type PlatformInvocation } from '../../platforms/dispatches';
+import type { PlatformDispatch } from '../../platforms/platform';
+import type { Listener, Route, Visit } from '../../tracing/calls';
+import { Changes } from '../../tracing/changes';
+import { guardOf } from '../../tracing/guards';
+import type { NestedDispatch } from '../../tracing/second-round';
+import { fork } from '../../tracing/trace-state';
+import { Tracer } from '../../tracing/tracer';
+import { wayFinderOf } from '../../tracing/ways';
+import type { Analysis } from '../analysis';
+import type { Loop } from './loop';
+import {
+  armedBy,
+  isCatchAll,
+  isFor,
+  isSameCallback,
+  isTemporary,
+  isUnhooked,
+  stopsItself,
+} from './registrations';
+
+/** The steps that one trace of a callback may take along its ways. */
+const MAX_TRACE_STEPS = 8000;
+/** How many arguments a platform's dispatch is taken to pass to the callbacks of another hook. */
+const MAX_DISPATCH_ARGUMENTS = 8;
+
+/** How often one trace follows other hooks into the same callback. */
+const MAX_VISITS_PER_CALLBACK = 2;
+
+/** A callback on one of its hooks, with the unknown arguments that it is given. */
+export interface Subject {
+  add: HookCall;
+  hook: Value;
+  parameters: readonly Value[];
+}
+
+/** One callback on the call stack. */
+interface Link {
+  add: HookCall;
+  hook: Value;
+  /** The call that fired `hook`; missing for the first link. */
+  firedBy?: Call;
+}
+
+/** A place where the callback is run again. */
+export interface Arrival extends Pick<Visit, 'state' | 'chain'>, Pick<NestedDispatch, 'assumed'> {
+  links: readonly Link[];
+  /** What it is then given at each position. Missing where it is given nothing. */
+  passed: (index: number) => Passed | undefined;
+  how: Loop['how'];
+  /** It stops once a value is stored. */
+  settles?: boolean;
+}
+
+function asPassed(args: readonly Value[] | undefined): Arrival['passed'] {
+  return (index) => (args ? args[index] && { value: args[index] } : { value: freshUnknown() });
+}
+
+export class Search implements Listener {
+  private readonly tracer: Tracer;
+  private readonly links: Link[];
+  private readonly visits = new Map<HookCall, number>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly subject: Subject,
+    private readonly route: Route,
+    /** Whether to follow other hooks into their callbacks. */
+    private readonly crosses: boolean,
+    /** Answers whether the search is over. */
+    private readonly onArrival: (arrival: Arrival) => boolean,
+  ) {
+    this.links = [subject];
+    this.tracer = new Tracer(analysis, this, MAX_TRACE_STEPS + route.detourSteps, route);
+  }
+
+  run(): void {
+    const { add, parameters } = this.subject;
+    this.tracer.run(add.callback!.target!, parameters, { store: new Map(), paused: false });
+  }
+
+  private arrive({ state, chain }: Visit, passed: Arrival['passed'], more: Partial<Arrival> = {}): void {
+    if (this.onArrival({ state, chain, links: this.links, passed, how: 'fires', ...more }))
+      this.tracer.stop();
+  }
+
+  hookCall(call: HookCall, visit: Visit): Value | undefined {
+    const { add, hook, parameters } = this.subject;
+    const isOwn = isFor(call, add, hook);
+    const hearsAll = isCatchAll(add, hook);
+    if (call.operation === 'current')
+      return hearsAll ? (parameters[0] ?? freshUnknown()) : this.links.at(-1)?.hook;
+    // Inside its own callback, a hook is always running and always has a callback.
+    const asksOfHook =
+      call.operation === 'doing' || (call.operation === 'has' && call.call.args.length === 1);
+    if (asksOfHook) return isOwn ? TRUE : undefined;
+    if (call.operation === 'add' && isOwn) this.checkReadd(call, visit);
+    if (call.operation !== 'dispatch' || (visit.state.paused && !call.signature.async)) return undefined;
+    const args = dispatchedArguments(this.analysis.evaluator, call, visit.scope);
+    if (hearsAll) this.arrive(visit, asPassed([call.hooks[0]!, ...(args ?? parameters.map(freshUnknown))]));
+    else if (isOwn) this.arrive(visit, asPassed(args));
+    else if (add.signature.pseudo) {
+      if (stringOf(call.hooks[0]) === CONTENT_FILTER) this.checkContent(args?.[0], visit);
+    } else if (call.hooks.length === 1) this.cross(call, () => args, visit);
+    return undefined;
+  }
+
+  coreCall(call: PlatformInvocation, visit: Visit): void {
+    const { analysis } = this;
+    const { add, hook, parameters } = this.subject;
+    const { pseudo } = add.signature;
+    if (pseudo && call.name === CONTENT_FILTER) return this.checkContent('current', visit);
+    if (pseudo)
+      return call.name === RENDERERS[pseudo.kind] ? this.checkContent(call.args?.[0], visit) : undefined;
+    if (call.facts.fires.length === 0) return;
+    const core = new CoreCall(analysis.evaluator, analysis.platform, call);
+    const passedTo = (dispatch: PlatformDispatch, length: number): Value[] =>
+      Array.from({ length }, (_, index) => core.passedAt(dispatch, [], index).value);
+    const isSure = (dispatch: PlatformDispatch): boolean =>
+      core.isSwitchedOn(dispatch) && !core.settles(dispatch);
+    const actions = this.crosses ? wayFinderOf(analysis).actionsOf(call.facts) : [];
+    for (const dispatch of core.dispatches) {
+      if (isCatchAll(add, hook)) {
+        if (isSure(dispatch))
+          this.arrive(visit, asPassed([core.nameOf(dispatch), ...passedTo(dispatch, parameters.length)]));
+      } else if (core.fires(dispatch, hook, parameters) && core.isSwitchedOn(dispatch)) {
+        // `wp_update_post( [ 'ID' => wp_get_post_parent_id( $id ) ] )` ends where the parents do.
+        const other = core.otherSubject(dispatch, parameters);
+        const state = other ? fork(visit.state, operate('other', [other])) : visit.state;
+        const more = { state, settles: core.settles(dispatch), assumed: core.assumed };
+        this.arrive(visit, (index) => core.passedAt(dispatch, parameters, index), more);
+      } else if (actions.some((action) => stringOf(action) === dispatch.hook) && isSure(dispatch)) {
+        this.cross(
+          { ...add, hooks: [core.nameOf(dispatch)] },
+          () => passedTo(dispatch, MAX_DISPATCH_ARGUMENTS),
+          visit,
+        );
+      }
+    }
+  }
+
+  /** A shortcode or block is met again, with the same attributes, where the current post's content is rendered. */
+  private checkContent(text: Value | 'current' | undefined, visit: Visit): void {
+    const { analysis } = this;
+    if (text !== 'current' && !holdsCurrentContent(analysis.platform, text)) return;
+    const changes = new Changes(analysis, visit.state);
+    const takesOff = ({ operation, hooks }: HookCall): boolean =>
+      (operation === 'remove' || operation === 'clear') && stringOf(hooks[0]) === CONTENT_FILTER;
+    if (changes.switchesPost || changes.hasCalled(UNREGISTERS) || changes.hookCalls.some(takesOff)) return;
+    this.arrive(visit, asPassed(this.subject.parameters), { how: 'renders' });
+  }
+
+  private checkReadd(call: HookCall, visit: Visit): void {
+    const { add, hook, parameters } = this.subject;
+    if (!call.dialect.runsLateAdds || visit.state.paused || !isSameCallback(call, add, hook)) return;
+    const [running, next] = [numberOf(add.priority), numberOf(call.priority)];
+    const runsAgain =
+      running === undefined || next === undefined ? add.priority?.id === call.priority?.id : next >= running;
+    if (!runsAgain || this.links.length > 1) return;
+    const args = parameters.map((each, index) =>
+      index === 0 && add.store === 'filter' ? freshUnknown() : each,
+    );
+    this.arrive(visit, asPassed(args), { how: 'readds' });
+  }
+
+  /** Follows the dispatch of another hook into that hook's callbacks. */
+  private cross(dispatch: HookCall, passed: () => Value[] | undefined, { state, chain }: Visit): void {
+    const { analysis, links, tracer } = this;
+    const hook = dispatch.hooks[0]!;
+    if (!this.crosses || links.some((link) => link.hook.id === hook.id && isFor(dispatch, link.add, hook)))
+      return;
+    for (const add of analysis.hooks.sharingHook('add', dispatch)) {
+      const target = add.callback?.target;
+      if (tracer.isSpent) break;
+      if (!target?.fn || !this.route.ways.has(target.fn) || !isFor(add, dispatch, hook)) continue;
+      if (stopsItself(add) || isScoped(add) || isTemporary(analysis, add)) continue;
+      const visits = this.visits.get(add) ?? 0;
+      if (visits >= MAX_VISITS_PER_CALLBACK) continue;
+      this.visits.set(add, visits + 1);
+      links.push({ add, hook, firedBy: chain.at(-1) });
+      tracer.run(target, passed()?.slice(0, numberOf(add.acceptedArgs)), fork(state));
+      links.pop();
+      tracer.focus(state);
+    }
+  }
+}
+
+/** Whether a chain reads a property by a name that is written out, which PHP does not hand to `__get` twice. */
+function rereadIn(chain: readonly Call[]): Call | undefined {
+  return chain.find(
+    ({ name, callee, args }) =>
+      (name === '__get' || name === '__isset') &&
+      args.length === 0 &&
+      callee.kind === 'member' &&
+      callee.key.kind === 'literal',
+  );
+}
+
+/** The loop that an arrival makes, unless a flag, an unhook or the registry stops it. */
+export function loopAt(
+  analysis: Analysis,
+  { add, hook, parameters }: Subject,
+  arrival: Arrival,
+): Loop | undefined {
+  const { state, chain, links, assumed } = arrival;
+  if (stopsItself(add, state.paused)) return undefined;
+  if (arrival.how !== 'readds' && links.some((link) => isUnhooked(analysis, link.add, link.hook, state)))
+    return undefined;
+  const callback = add.callback!.target!.fn!;
+  const omitted = (index: number): Passed => {
+    const fallback = callback.parameters[index]?.fallback;
+    return { value: fallback ? analysis.evaluator.evaluate(fallback) : literal(undefined) };
+  };
+  const args = new Map(parameters.map(({ id }, index) => [id, arrival.passed(index) ?? omitted(index)]));
+  const guard = guardOf(analysis, state, {
+    args,
+    assumed,
+    fired: links.map((link) => link.hook),
+    armed: armedBy(add),
+  });
+  if (guard === 'state' || guard === 'contradiction') return undefined;
+  const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));
+  const crosses = chain.findIndex((call) => call === links[1]?.firedBy) + 1;
+  const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
+  const reread = rereadIn(chain);
+  return {
+    add,
+    hook,
+    site: chain[inside]!,
+    chain: chain.slice(inside),
+    through: new Map(links.flatMap((link) => (link.firedBy ? [[link.firedBy, link.hook]] : []))),
+    how: reread?.name === '__get' ? 'rereads' : arrival.how,
+    paused: state.paused,
+    conditional: Boolean(arrival.settles) || guard !== undefined || reread?.name === '__isset',
+  };
+}

@@ -1,0 +1,155 @@
+/** What the platforms' functions read and write, so that a write on the way can be matched with a test. */
+import type { Evaluator } from '../evaluation/evaluator';
+import { operate } from '../evaluation/operators';
+import { freshUnknown, literal, type Value } from '../evaluation/values';
+import { compareNames } from '../hooks/matching';
+import { type FieldRead, isFixedField, SavedFields } from './stored-objects';
+
+/** A part of the site's state. With no `key`, it is any part of the store. */
+export interface Place {
+  store: string;
+  key?: Value;
+}
+
+/** A call of a platform's function, or with a `receiver` of a method. The name is in lower case. */
+export interface PlatformUse {
+  name: string;
+  args: readonly Value[];
+  receiver?: Value;
+  dropped?: boolean;
+}
+
+const EVERYTHING: Place = { store: '*' };
+/** The site, user and language that WordPress answers for. */
+const CONTEXT: Place = { store: 'context' };
+const CURRENT_POST: Place = { store: 'current post' };
+const DATABASE = 'wpdb';
+
+/** Stores by the words of a function's name, with the place of the key among its arguments. The first that fits wins. */
+const STORES: [name: RegExp, store: string, key?: number][] = [
+  [/metadata(?:_exists|_raw)?$/, 'meta', 2],
+  [/_meta$/, 'meta', 1],
+  [/^(?:get|update|delete)_field$/, 'meta', 0],
+  [/meta|post_custom|thumbnail|_fields?$|_rows?$/, 'meta'],
+  [/(?:option|transient|theme_mod)$|^wp_cache_/, 'options', 0],
+  [/schedul/, 'schedule'],
+  [/term|categor|_tags?$/, 'terms'],
+  [/user|role/, 'users'],
+  [/comment/, 'comments'],
+  [/post|page|permalink|attachment|children|query|product|order/, 'posts'],
+];
+/** These answer from their arguments or from the request, whatever word of a store their name holds. */
+const OF_THE_REQUEST =
+  /^(?:is_(?!sticky|user_member|object_in|super_admin)|current_user_can|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
+const OF_THE_CURRENT_POST = /^(?:get_the_|the_|has_|get_post|get_permalink|get_field)/;
+const WRITES =
+  /(?:^|_)(?:update|insert|add|set|delete|remove|(?:un)?trash|publish|create|new|(?:un|re)?schedule|save)(?:_(?!query_arg)|$)/;
+const SWITCHES_CONTEXT = /^(?:switch_to_|restore_|wp_set_current_user$|query_posts$|wp_logout$)/;
+const SWITCHES_POST = /^(?:setup_postdata|the_post|wp_reset_postdata)$/;
+/** Where `wp_update_post` stores what is not a column of the post. */
+const SAVED_ELSEWHERE = new Map([
+  ['meta_input', 'meta'],
+  ['tax_input', 'terms'],
+  ['tags_input', 'terms'],
+  ['post_category', 'terms'],
+]);
+const FILLER_WORD = /^(?:wp|wc|acf|get|set|is|has|the|add|to|of|in|by)$/;
+
+function wordsOf(name: string): string[] {
+  return name.split('_').filter((word) => word && !FILLER_WORD.test(word));
+}
+
+/** A function of no known store meets another that shares a word with it: `wp_script_is` and `wp_enqueue_script`. */
+function placesNamed({ name, args }: PlatformUse): Place[] {
+  const [, store, key] = STORES.find(([pattern]) => pattern.test(name)) ?? [];
+  if (!store) return wordsOf(name).map((word) => ({ store: word }));
+  const given = key === undefined ? undefined : args[key];
+  return [{ store, key: given?.id === literal('').id ? undefined : given }];
+}
+
+/** The properties of an order or a product count as its meta, which is where many of them are stored. */
+function readByMethod({ name, args: [key] }: PlatformUse): Place[] {
+  if (/^(?:get_id|get_type|is_type|is_main_query)$/.test(name)) return [];
+  if (/^(?:get|get_meta|meta_exists)$/.test(name)) return [{ store: 'meta', key }];
+  if (!/^(?:get_(?!changes|data$|meta_data|posts)|has_status)/.test(name)) return [EVERYTHING];
+  return wordsOf(name).flatMap((word) => {
+    const like = operate('concat', [freshUnknown(), literal(word), freshUnknown()]);
+    return ['meta', 'posts'].map((store) => ({ store, key: like }));
+  });
+}
+
+function writtenByMethod({ name, args: [key] }: PlatformUse): Place[] {
+  if (/^(?:save|save_meta_data|add_order_note)$/.test(name))
+    return [{ store: 'meta', key: literal('modified') }];
+  if (/^set$|_meta_data$/.test(name)) return [{ store: 'meta', key }];
+  const isOneProperty = /^set_(?!status$|props$)/.test(name);
+  return [isOneProperty ? { store: 'meta', key: literal(name.slice('set_'.length)) } : EVERYTHING];
+}
+
+function writtenBySave(evaluator: Evaluator, [given]: readonly Value[]): Place[] {
+  // `$post = get_post( $id ); $post->post_title = 'x'; wp_update_post( $post );`
+  const isLoaded = (value: Value): boolean => value.kind === 'unknown' && value.call?.name === 'get_post';
+  const fields = new SavedFields(evaluator, given, isLoaded);
+  if (!fields.isComplete) return [{ store: 'posts' }];
+  return [...fields.names, 'post_modified'].map((name) => {
+    const store = SAVED_ELSEWHERE.get(name);
+    return store ? { store } : { store: 'posts', key: literal(name) };
+  });
+}
+
+export function isDatabase(value: Value | undefined): boolean {
+  return value?.kind === 'unknown' && value.global === DATABASE;
+}
+
+export function placesRead(use: PlatformUse): Place[] {
+  if (isDatabase(use.receiver)) return use.name === 'prepare' ? [] : [EVERYTHING];
+  if (use.receiver) return readByMethod(use);
+  const context =
+    OF_THE_CURRENT_POST.test(use.name) && use.args.length === 0 ? [CONTEXT, CURRENT_POST] : [CONTEXT];
+  // A post is there or not whatever its fields are, and each of those is read apart.
+  if (OF_THE_REQUEST.test(use.name) || use.name === 'get_post') return context;
+  return [...context, ...placesNamed(use)];
+}
+
+export function placesOfField({ subject, field }: FieldRead): Place[] {
+  return [
+    ...(subject ? [] : [CURRENT_POST]),
+    ...(isFixedField(field) ? [] : [{ store: 'posts', key: literal(field) }]),
+  ];
+}
+
+export function placesOfGlobal(name: string | undefined): Place[] {
+  return name === 'post' ? [CURRENT_POST] : [];
+}
+
+export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
+  const { name, receiver, dropped } = use;
+  if (SWITCHES_POST.test(name)) return [CURRENT_POST];
+  if (SWITCHES_CONTEXT.test(name)) return [CONTEXT];
+  if (isDatabase(receiver)) return /^(?:get_|prepare$|esc_)/.test(name) ? [] : [EVERYTHING];
+  if (!dropped && !WRITES.test(name)) return [];
+  if (receiver) return writtenByMethod(use);
+  return /^wp_(?:update|insert)_post$/.test(name) ? writtenBySave(evaluator, use.args) : placesNamed(use);
+}
+
+/** Whether a place is data that any code may write, not the state of the request. */
+export function isStored(place: Place): boolean {
+  return place !== CONTEXT && place !== CURRENT_POST;
+}
+
+export function isCurrentPost(place: Place): boolean {
+  return place === CURRENT_POST;
+}
+
+export function overlaps(read: Place, written: Place): boolean {
+  if (read === EVERYTHING || written === EVERYTHING) return isStored(read) && isStored(written);
+  if (read.store !== written.store) return false;
+  return !read.key || !written.key || compareNames(read.key, written.key) !== 'different';
+}
+
+/** Whether a global is one of those in which WordPress keeps its callbacks and counts its dispatches. */
+export function isHookTable(value: Value): boolean {
+  return (
+    value.kind === 'unknown' && /^wp_(?:filter|current_filter|actions|filters)$/.test(value.global ?? '')
+  );
+}

@@ -1,0 +1,98 @@
+/** The answers of PHP's and JavaScript's own functions, where enough is known of their arguments. */
+import { operate, truthOf } from '../evaluation/operators';
+import { holderOf, isText, itemsOf, literal, partsOf, stringOf, type Value } from '../evaluation/values';
+import { compareNames } from '../hooks/matching';
+import type { Operator } from '../ir/nodes';
+import { answerForASave } from '../platforms/stored-objects';
+
+const TYPE_TESTS = new Map([
+  ['is_string', 'string'],
+  ['is_int', 'number'],
+  ['is_array', 'array'],
+  ['is_object', 'object'],
+  ['is_null', 'null'],
+]);
+const SEARCHES = /^(?:strpos|str_contains|str_starts_with|startsWith|includes|indexOf)$/;
+
+/** A parameter has the class that its hook passes. Anything else that is only likely to be an object may be `false`. */
+function objectOf(value: Value): Value {
+  return (value.kind === 'unknown' && !value.from && !value.source && value.likely?.()) || value;
+}
+
+function typeOf(given: Value): string | undefined {
+  const value = objectOf(given);
+  if (isText(value)) return 'string';
+  if (value.kind === 'literal')
+    return value.value === null || value.value === undefined ? 'null' : typeof value.value;
+  if (value.kind === 'collection') return 'array';
+  return value.kind === 'instance' ? 'object' : undefined;
+}
+
+function areEqual(a: Value, b: Value): boolean | undefined {
+  if (isText(a) && isText(b) && compareNames(a, b) === 'different') return false;
+  return truthOf(operate('==', [a, b]));
+}
+
+function isAmong(needle: Value, items: readonly Value[] | undefined): Value | undefined {
+  const verdicts = items?.map((item) => areEqual(needle, item)) ?? [undefined];
+  if (verdicts.includes(true)) return literal(true);
+  return verdicts.includes(undefined) ? undefined : literal(false);
+}
+
+function keysOf(list: Value): Value[] | undefined {
+  return list.kind === 'collection' && !list.rest && !list.shared
+    ? [...list.entries.keys()].map(literal)
+    : undefined;
+}
+
+function search(name: string, text: Value, sought: string): Value | undefined {
+  const start = stringOf(partsOf(text)[0]);
+  const at = start?.indexOf(sought) ?? -1;
+  const asksOfStart = /^str_starts_with$|^startsWith$/.test(name);
+  const isDecided =
+    at >= 0 || stringOf(text) !== undefined || (asksOfStart && !sought.startsWith(start ?? ''));
+  if (!isDecided) return undefined;
+  if (name === 'strpos' || name === 'indexOf') return literal(at < 0 && name === 'strpos' ? false : at);
+  return literal(asksOfStart ? at === 0 : at >= 0);
+}
+
+/** The text that a call searches and the known text that it looks for, as in `strpos( $key, 'label' )`. */
+export function searchOf(name: string, [callee, ...args]: readonly Value[]): [Value, string] | undefined {
+  const holder = holderOf(callee);
+  const [text, sought, more] = holder ? [holder, ...args] : args;
+  const known = stringOf(sought);
+  return SEARCHES.test(name) && text && known !== undefined && !more ? [text, known] : undefined;
+}
+
+/** What a call gives. `operands` are its callee and its arguments. */
+export function answerOf(name: string, operands: readonly Value[]): Value | undefined {
+  const [callee, first, second] = operands;
+  if (!first) return undefined;
+  const holder = holderOf(callee);
+  if (name === 'includes' && holder?.kind === 'collection' && !holder.shared)
+    return isAmong(first, itemsOf(holder));
+  const searched = searchOf(name, operands);
+  if (searched) return search(name, ...searched);
+  if (holder) return undefined;
+  if (name === 'in_array' && second) return isAmong(first, itemsOf(second));
+  const type = TYPE_TESTS.has(name) ? typeOf(first) : undefined;
+  return type ? literal(type === TYPE_TESTS.get(name)) : answerForASave(name);
+}
+
+/** What `operate` leaves open: a key that an array lacks, a cast that changes nothing, and values of unlike types. */
+export function fold(operator: Operator | 'member', operands: readonly Value[]): Value | undefined {
+  const [a, b] = operands;
+  if (!a || !b) return undefined;
+  if (operator === 'member') {
+    const isMissing =
+      isAmong(b.kind === 'literal' ? literal(String(b.value)) : b, keysOf(a))?.id === literal(false).id &&
+      stringOf(b) !== 'length';
+    return isMissing ? literal(undefined) : undefined;
+  }
+  if (operator === 'other') return stringOf(a) === 'string' && isText(b) ? b : undefined;
+  if (operator !== '===' && operator !== '==') return undefined;
+  const types = [typeOf(a), typeOf(b)];
+  if (types[0] === 'null' && types[1] === 'null') return literal(true);
+  const areUnlike = operator === '===' && !types.includes(undefined) && types[0] !== types[1];
+  return areUnlike || (isText(a) && isText(b) && areEqual(a, b) === false) ? literal(false) : undefined;
+}

@@ -1,0 +1,232 @@
+/** The calls of a traced run: which are followed, and what the others leave behind. */
+import { HOOK_METHODS } from '../dialects';
+import { resultOf } from '../evaluation/call-results';
+import { operate, TRUE } from '../evaluation/operators';
+import {
+  derived,
+  type FunctionValue,
+  holderOf,
+  itemsOf,
+  literal,
+  type Scope,
+  type Value,
+} from '../evaluation/values';
+import { type HookCall, isScoped, readHookCall } from '../hooks/hook-calls';
+import type { Call, Expr, Fn, Step } from '../ir/nodes';
+import { type Callee, calleeOf } from '../platforms/callees';
+import type { PlatformInvocation } from '../platforms/dispatches';
+import { answerOf } from './built-ins';
+import type { TraceContext } from './context';
+import { fallbackOf, getterOf, readsIn } from './implicit-calls';
+import { RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
+import { withWrites } from './store';
+import { note, type State } from './trace-state';
+import type { Tracer } from './tracer';
+
+/** How many calls deep a detour goes. */
+const MAX_DETOUR_CALLS = 4;
+/** The steps after which one detour enters no further function. */
+const MAX_STEPS_PER_DETOUR = 600;
+
+export interface Visit {
+  state: State;
+  scope: Scope;
+  /** The calls that lead here, outermost first, this one last. */
+  chain: readonly Call[];
+}
+
+export interface Listener {
+  /** May give the call's result. */
+  hookCall(call: HookCall, visit: Visit): Value | undefined;
+  coreCall(call: PlatformInvocation, visit: Visit): void;
+}
+
+/** Which functions a trace enters. */
+export interface Route {
+  /** Those that matter. Entering any other is a detour, made only to find a guard. */
+  ways: ReadonlySet<Fn>;
+  /** How many steps all detours may take together. */
+  detourSteps: number;
+}
+
+/** One run of a function. */
+export interface Run {
+  fn: Fn;
+  scope: Scope;
+  args?: readonly Value[];
+  /** What getters have given, by the id of the member. */
+  gotten: Map<string, Value>;
+}
+
+export function listOf(items: readonly Value[]): Value {
+  const entries = new Map(items.map((item, index) => [String(index), () => item]));
+  return { kind: 'collection', id: derived('other', items).id, entries };
+}
+
+function expressionsOf(step: Step): Expr[] {
+  if (step.kind === 'call') return [step.callee, ...step.args.map(({ value }) => value)];
+  if (step.kind === 'if' || step.kind === 'loop') return [step.test];
+  return 'value' in step && step.value ? [step.value] : [];
+}
+
+export class Calls {
+  private readonly chain: Call[] = [];
+  private detour?: { depth: number; start: number };
+  private detourSteps = 0;
+
+  constructor(
+    private readonly context: TraceContext,
+    private readonly tracer: Tracer,
+    private readonly listener: Listener,
+    private readonly route?: Route,
+  ) {}
+
+  run(call: Call, state: State, run: Run): State | undefined {
+    this.chain.push(call);
+    const after = this.perform(call, state, run);
+    this.chain.pop();
+    return after;
+  }
+
+  /** Runs the `__get` and `offsetGet` methods that a step's expressions set off. */
+  runGetters(step: Step, start: State, { fn, scope, gotten }: Run): State | undefined {
+    if (fn.reads.length === 0) return start;
+    const { evaluator } = this.context;
+    let state = start;
+    for (const read of expressionsOf(step).flatMap((expr) => readsIn(expr))) {
+      this.tracer.focus(state);
+      const getter = getterOf(evaluator, evaluator.known(read.access.object, scope), read, fn, scope);
+      if (!getter || !this.mayEnter(getter.target)) continue;
+      gotten.clear();
+      const { id } = evaluator.evaluate(read.access, scope);
+      this.chain.push(getter.call);
+      const after = this.enter(getter.target, getter.args, state);
+      this.chain.pop();
+      if (!after) return undefined;
+      gotten.set(id, read.isTested ? operate('?:', [after.result, TRUE, literal(null)]) : after.result);
+      state = after.state;
+    }
+    return state;
+  }
+
+  /** Whether a function is on the route, or is handed one that is: `run( () => save() )`. */
+  private isOnTheWay(fn: Fn, args: readonly Value[] = []): boolean {
+    const { route } = this;
+    const isWay = (arg: Value): boolean =>
+      arg.kind === 'function' && arg.fn !== undefined && route!.ways.has(arg.fn);
+    return !route || route.ways.has(fn) || args.some(isWay);
+  }
+
+  private mayEnter({ fn }: FunctionValue, args?: readonly Value[]): boolean {
+    const { route, detour, tracer } = this;
+    if (!fn || fn.opaque || tracer.isRunning(fn)) return false;
+    if (!route || this.isOnTheWay(fn, args)) return true;
+    if (!detour) return this.detourSteps < route.detourSteps;
+    return detour.depth < MAX_DETOUR_CALLS && tracer.steps - detour.start < MAX_STEPS_PER_DETOUR;
+  }
+
+  private enter(
+    target: FunctionValue,
+    args: readonly Value[] | undefined,
+    state: State,
+  ): ReturnType<Tracer['invoke']> {
+    const { detour: outer, tracer } = this;
+    if (this.isOnTheWay(target.fn!, args)) return tracer.invoke(target, args, state);
+    const start = outer?.start ?? tracer.steps;
+    this.detour = { depth: (outer?.depth ?? 0) + 1, start };
+    const after = tracer.invoke(target, args, state);
+    this.detour = outer;
+    if (!outer) this.detourSteps += tracer.steps - start;
+    return after;
+  }
+
+  /** A call's arguments by position, with those of a spread list that is known. */
+  private argumentsOf({ args }: Call, scope: Scope): Value[] | undefined {
+    const values: Value[] = [];
+    for (const { value, spread, name } of args) {
+      const given = this.context.evaluator.evaluate(value, scope);
+      const items = spread ? itemsOf(given) : [given];
+      if (name || !items) return undefined;
+      values.push(...items);
+    }
+    return values;
+  }
+
+  private perform(call: Call, state: State, run: Run): State | undefined {
+    const { evaluator } = this.context;
+    const { scope } = run;
+    const visit: Visit = { state, scope, chain: this.chain };
+    scope.bindings.delete(call);
+    // PHP cannot give a function another name, so a call that names something else needs no look-up.
+    const mayBeApi =
+      call.fn.file.language === 'js' || !call.name || HOOK_METHODS.has(call.name.toLowerCase());
+    const hookCall = mayBeApi ? readHookCall(evaluator, call, scope) : undefined;
+    const term = resultOf(evaluator, call, scope);
+    scope.bindings.set(call, term);
+    if (hookCall) {
+      scope.bindings.set(call, this.listener.hookCall(hookCall, visit) ?? term);
+      note(state, { kind: 'hook call', call: hookCall });
+      const work = isScoped(hookCall) ? hookCall.slots.work?.known : undefined;
+      return work?.kind === 'function' ? this.tracer.run(work, [], state) : state;
+    }
+
+    const given = this.argumentsOf(call, scope);
+    const callee = calleeOf(this.context, call, scope);
+    const isMissing = !callee.target && !callee.facts;
+    const fallback = isMissing ? fallbackOf(evaluator, call, callee.receiver, given, scope) : undefined;
+    const { target, args } = fallback ?? { target: callee.target, args: given };
+    if (target && this.mayEnter(target, args)) {
+      const after = this.enter(target, args, state);
+      if (after && !call.constructs) scope.bindings.set(call, this.typed(after.result, term));
+      return after?.state;
+    }
+    // A helper that calls itself, as a deep `sanitize` does, adds nothing to what its outer run reads and writes.
+    if (!target?.fn || !this.tracer.isRunning(target.fn)) this.passOver(call, callee, given, run, visit);
+    return state;
+  }
+
+  /** A traced result, which falls back on the class that the function is known to return. */
+  private typed(result: Value, term: Value): Value {
+    if (result.kind !== 'unknown' || (!result.from && !result.source)) return result;
+    const { evaluator } = this.context;
+    const guess = (): Value | undefined => {
+      const held = evaluator.resolve(result);
+      if (held.kind !== 'unknown') return held;
+      const declared = evaluator.resolve(term);
+      return declared.kind === 'instance' ? declared : result.likely?.();
+    };
+    return { ...result, likely: evaluator.guess(guess) };
+  }
+
+  /** Notes a call that is not followed. */
+  private passOver(call: Call, callee: Callee, args: Value[] | undefined, run: Run, visit: Visit): void {
+    const { evaluator } = this.context;
+    const { state, scope } = visit;
+    const { facts, name, receiver } = callee;
+    const term = scope.bindings.get(call)!;
+    const answer =
+      name === 'func_get_args'
+        ? run.args && listOf(run.args)
+        : !callee.target && term.kind === 'unknown' && answerOf(call.name ?? '', term.operands);
+    if (answer) return void scope.bindings.set(call, answer);
+    // An object whose constructor is not followed is whatever its arguments make it.
+    const result: Value = call.constructs
+      ? { ...derived('call', [literal(call.id), ...(args ?? [])]), call, likely: () => term }
+      : term;
+    scope.bindings.set(call, result);
+    const saved = facts?.fires.length ? args?.map((arg) => withWrites(state, arg)) : args;
+    note(state, { kind: 'effect', ...callee, call, args: saved ?? [], result });
+    if (facts) this.listener.coreCall({ name: name!, facts, args: saved, receiver }, visit);
+    else if (UNHOOKS.test(call.name ?? '')) note(state, { kind: 'release', by: 'unseen code' });
+    else if (call.fn.file.language === 'js')
+      this.noteRelease(call, receiver ?? holderOf(evaluator.known(call.callee, scope)), state);
+  }
+
+  private noteRelease({ name = '', callee }: Call, receiver: Value | undefined, state: State): void {
+    const held = receiver && this.context.evaluator.resolve(receiver);
+    const isComputed = callee.kind === 'member' && callee.key.kind !== 'literal';
+    if (held?.kind === 'handle') note(state, { kind: 'release', by: 'handle', add: held.add });
+    else if (name === 'abort') note(state, { kind: 'release', by: 'signal' });
+    else if (RELEASES_HANDLE.test(name) || isComputed) note(state, { kind: 'release', by: 'handle' });
+  }
+}

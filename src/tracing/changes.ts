@@ -1,0 +1,227 @@
+/** What a traced run has changed on its way, and which reads may give another answer for it. */
+import { holderOf, literal, partsOf, rootOf, stringOf, type Value } from '../evaluation/values';
+import { typedOf } from '../hooks/callbacks';
+import type { HookCall } from '../hooks/hook-calls';
+import { compareNames } from '../hooks/matching';
+import type { Call } from '../ir/nodes';
+import {
+  isCurrentPost,
+  isDatabase,
+  isStored,
+  overlaps,
+  type Place,
+  placesOfGlobal,
+  placesRead,
+  placesWritten,
+  type PlatformUse,
+} from '../platforms/stored-data';
+import { append } from '../util/collections';
+import type { TraceContext } from './context';
+import { mayAct, namesAnAction, VOLATILE } from './name-heuristics';
+import { type Effect, since, type State, type Write } from './trace-state';
+
+/** How deep into arrays and texts the values that a call is given are listed. */
+const MAX_MENTION_DEPTH = 3;
+
+/** `state` is a flag or a count that the callback keeps; `condition` is any other test that may now fail. */
+export type Guard = 'state' | 'condition';
+
+/** The ids of the values that a call is given, and of those inside them. Numbers and booleans name nothing. */
+function mentions(values: readonly Value[], into = new Set<string>(), depth = 0): Set<string> {
+  for (const value of depth > MAX_MENTION_DEPTH ? [] : values) {
+    if (value.kind === 'literal' && !stringOf(value)) continue;
+    into.add(value.id);
+    if (value.kind === 'collection' && !value.shared) {
+      for (const key of depth > 0 ? value.entries.keys() : []) into.add(literal(key).id);
+      mentions(
+        [...value.entries.values()].map((entry) => entry()),
+        into,
+        depth + 1,
+      );
+    } else if (partsOf(value).length > 1) mentions(partsOf(value), into, depth + 1);
+  }
+  return into;
+}
+
+/** What an object is known by. Two ways to `->done` may lead to one object, as through a singleton. */
+function nameOf(value: Value): string {
+  const key = value.kind === 'unknown' && value.from === 'member' ? value.operands[1] : undefined;
+  return key?.kind === 'literal' ? `member ${key.id}` : value.id;
+}
+
+function useOf({ name, call, args, receiver, facts }: Effect): PlatformUse | undefined {
+  const isKnown = facts ? !facts.builtIn : isDatabase(receiver);
+  // A constructor goes by its class: `new WP_Query` reads posts.
+  const word = call.constructs ? call.name : (name ?? call.name);
+  return isKnown ? { name: word?.toLowerCase() ?? '', args, receiver, dropped: call.dropped } : undefined;
+}
+
+export class Changes {
+  /** The calls that were not followed, by the id of their result. */
+  private readonly effects = new Map<string, Effect>();
+  readonly hookCalls: HookCall[] = [];
+  /** What was put into each object that the run made, which the next round makes anew. */
+  private readonly inputs = new Map<string, Value[]>();
+  private readonly writes: Write[] = [];
+  private readonly places: Place[] = [];
+  /** The calls of code that cannot be seen, or was not followed, which may have changed something. */
+  private readonly actions: Effect[] = [];
+  /** The names of the arrays and objects that were changed in part. */
+  private readonly touched = new Set<string>();
+  /** All that was handed to an action, and to a platform's function that writes. */
+  private readonly lent = new Set<string>();
+  private readonly stored = new Set<string>();
+
+  constructor(
+    private readonly context: TraceContext,
+    state: State,
+  ) {
+    for (const event of since(state.events)) {
+      if (event.kind === 'hook call') this.hookCalls.push(event.call);
+      else if (event.kind === 'write') this.noteWrite(event);
+      else if (event.kind === 'effect') this.noteEffect(event);
+    }
+  }
+
+  /** Notes values as part of an object, if the run made that object. */
+  private fills(object: Value | undefined, values: readonly Value[]): boolean {
+    if (!object || !this.effects.get(object.id)?.call.constructs) return false;
+    for (const value of values) append(this.inputs, object.id, value);
+    return true;
+  }
+
+  private touch(object: Value | undefined): void {
+    for (let each = object; each; each = holderOf(each)) this.touched.add(nameOf(each));
+  }
+
+  private noteWrite(write: Write): void {
+    const { object, key, value } = write;
+    if (key && this.fills(object, [key, value])) return;
+    this.writes.push(write);
+    // Setting a PHP property leaves the object what it was to whoever is given it.
+    if (key && !stringOf(key)?.startsWith('$')) this.touch(object);
+    if (!key && object.kind === 'unknown') this.places.push(...placesOfGlobal(object.global));
+  }
+
+  private noteEffect(effect: Effect): void {
+    const { call, args, receiver, facts, target, result } = effect;
+    const name = call.name ?? '';
+    this.effects.set(result.id, effect);
+    const use = useOf(effect);
+    if (use) {
+      const written = placesWritten(this.context.evaluator, use);
+      this.places.push(...written);
+      if (written.length > 0 && !this.fills(receiver, args)) mentions(args, this.stored);
+    } else if (facts) {
+      if (name === 'define') this.places.push({ store: 'constants', key: args[0] });
+    } else if (call.dropped || (target ? namesAnAction(name) : mayAct(name))) {
+      const isConsole = receiver?.kind === 'unknown' && receiver.path === 'console';
+      if (isConsole || call.constructs || call.includes || this.fills(receiver, args)) return;
+      this.actions.push(effect);
+      this.touch(receiver);
+      mentions(args, this.lent);
+    }
+  }
+
+  effectOf(value: Value): Effect | undefined {
+    return this.effects.get(value.id);
+  }
+
+  hookCallAt(call: Call | undefined): HookCall | undefined {
+    return this.hookCalls.findLast((each) => each.call === call);
+  }
+
+  inputsOf(object: Value): readonly Value[] {
+    return this.inputs.get(object.id) ?? [];
+  }
+
+  /** Whether a platform's function on the way may have fired a hook. */
+  mayHaveFired(hook: string): boolean {
+    return [...this.effects.values()].some(({ facts }) => facts?.mayFire(hook));
+  }
+
+  get switchesPost(): boolean {
+    return this.places.some(isCurrentPost);
+  }
+
+  /** Whether the way has called a function of this name. */
+  hasCalled(names: RegExp): boolean {
+    return [...this.effects.values()].some(({ name = '' }) => names.test(name));
+  }
+
+  /** For a value that is used as a whole, as `$seen` is in `in_array( $id, $seen )`. */
+  ofWhole(value: Value): Guard | undefined {
+    if (value.kind === 'instance' || value.kind === 'class') return undefined;
+    if (this.touched.has(nameOf(value))) return 'state';
+    if (value.kind !== 'unknown') return undefined;
+    // `import { state, setBusy } from 'store'`
+    const isFromSamePackage = ({ result }: Effect): boolean => {
+      const callee = result.kind === 'unknown' ? result.operands[0] : undefined;
+      return (
+        callee?.kind === 'unknown' && callee.package === value.package && rootOf(callee).kind === 'unknown'
+      );
+    };
+    return value.package && this.actions.some(isFromSamePackage) ? 'state' : undefined;
+  }
+
+  private mayBeOneObject(a: Value, b: Value): boolean {
+    const { evaluator } = this.context;
+    const [x, y] = [typedOf(evaluator.resolve(a))?.class, typedOf(evaluator.resolve(b))?.class];
+    return !x || !y || evaluator.classes.inherits(x, y) || evaluator.classes.inherits(y, x);
+  }
+
+  ofMember(object: Value, key: Value): Guard | undefined {
+    const hits = (write: Write): boolean => {
+      if (!write.key) return false;
+      if (write.key.kind === 'literal' && key.kind === 'literal') {
+        return write.key.id === key.id && this.mayBeOneObject(write.object, object);
+      }
+      return nameOf(write.object) === nameOf(object) && compareNames(write.key, key) !== 'different';
+    };
+    const isOn = ({ receiver }: Effect): boolean =>
+      receiver !== undefined && nameOf(receiver) === nameOf(object);
+    if (this.writes.some(hits) || this.actions.some(isOn)) return 'state';
+    return this.lent.has(object.id) ? 'condition' : undefined;
+  }
+
+  /** For a read of the site's data, by a call that is given `args`. */
+  ofPlaces(read: readonly Place[], args: readonly Value[]): Guard | undefined {
+    const hit = read.find((place) => this.places.some((written) => overlaps(place, written)));
+    if (hit) return hit.key && hit.store !== 'posts' ? 'state' : 'condition';
+    if (!read.some(isStored)) return undefined;
+    const mayWrite =
+      this.actions.some(({ call }) => namesAnAction(call.name ?? '')) || this.shares(args, this.lent);
+    return mayWrite ? 'condition' : undefined;
+  }
+
+  private shares(values: readonly Value[], handed: ReadonlySet<string>): boolean {
+    return [...mentions(values)].some((id) => handed.has(id));
+  }
+
+  /** For a call that was not followed, made again with the same arguments. */
+  ofCall(effect: Effect): Guard | undefined {
+    const { call, args, receiver, facts, target } = effect;
+    const name = call.name ?? '';
+    const use = useOf(effect);
+    if (use) {
+      // `if ( ! add_option( 'lock', 1 ) ) return;`
+      return placesWritten(this.context.evaluator, use).length > 0
+        ? 'state'
+        : this.ofPlaces(placesRead(use), args);
+    }
+    if (facts) {
+      if (VOLATILE.test(name)) return 'condition';
+      const isDefined =
+        name === 'defined' &&
+        this.places.some((each) => overlaps({ store: 'constants', key: args[0] }, each));
+      return isDefined ? 'state' : undefined;
+    }
+    if (this.actions.includes(effect)) return 'condition';
+    // A flag is kept in one file with the code that reads it.
+    if (target && this.writes.some(({ fn }) => fn.file === target.fn?.file)) return 'state';
+    if (receiver && this.actions.some((each) => each.receiver?.id === receiver.id)) return 'state';
+    if (mentions(args).size > 0)
+      return this.shares(args, this.lent) || this.shares(args, this.stored) ? 'condition' : undefined;
+    return !call.constructs && this.actions.length + this.places.length > 0 ? 'condition' : undefined;
+  }
+}

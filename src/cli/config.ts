@@ -101,5 +101,5 @@ export function withFlags(config: Linter.Config[], options: Options, root: strin
     };
     return { ...entry, settings: { hookwise: { ...given, ...lists } } };
   });
-  return [{ settings: { hookwise: { root, include, ...(exclude.length > 0 && { exclude }) } } }, ...extended];
+  return [{ settings: { hookwise: { root, include, exclude } } }, ...extended];
 }

@@ -6,8 +6,7 @@ import { plugin } from '../plugin';
 import { isInside } from '../project/disk';
 import { type Decoded, decode } from '../project/encoding';
 import { Project } from '../project/project';
-import { readSettings, type Settings } from '../project/settings';
-import { isIncluded } from '../project/settings';
+import { isExcluded, isIncluded, readSettings, type Settings } from '../project/settings';
 import { languageOf, looksMinified } from '../project/walker';
 import { defineRule, REFUSAL } from '../rules/support/define-rule';
 import { cached } from '../util/collections';
@@ -118,7 +117,8 @@ export class FileLinter {
     const targets: Target[] = [];
     for (const found of files) {
       const settings = await this.settingsOf(found);
-      if (settings && !isIncluded(settings, found.file)) targets.push({ ...found, settings });
+      if (settings && !isIncluded(settings, found.file) && !isExcluded(settings, found.file))
+        targets.push({ ...found, settings });
     }
     return targets;
   }

@@ -8,6 +8,26 @@ const PLUGIN = JSON.stringify(path.resolve('dist/index.js'));
 const ADD = "<?php function f() {} add_action( 'a', 'f', 5 );";
 const REMOVAL = "<?php remove_action( 'a', 'f' );";
 
+describe('--exclude', () => {
+  const files = { 'p/off.php': REMOVAL, 'p/old/on.php': ADD, 'p/old/broken.js': '(', 'p/a.test.php': FAULT };
+
+  test('neither reads nor reports the files, named or not', () => {
+    const root = makeProject(files);
+    expect(faulty(root, '--exclude', '**/*.test.php')).toEqual(['p/off.php', 'p/old/broken.js']);
+    expect(faulty(root, '.', 'p/old/broken.js', '--exclude', './p/old/')).toEqual(['p/a.test.php']);
+  });
+
+  test("adds to a config's list, and starts at a project elsewhere or at the working directory", () => {
+    const root = makeProject({
+      ...files,
+      'here/c.mjs': "export default { settings: { hookwise: { exclude: ['old'] } } };",
+    });
+    expect(faulty(path.join(root, 'here'), '../p', '-c', 'c.mjs', '--exclude', '../p/*.test.php')).toEqual(
+      [],
+    );
+  });
+});
+
 describe('--config', () => {
   const withConfig = (config, files) => makeProject({ 'c.mjs': `export default ${config};`, ...files });
 

@@ -2,6 +2,7 @@
 import { plugin } from '../plugin';
 import { check } from './check';
 import { describeError } from './errors';
+import { showHook } from './map';
 import { parseOptions, USAGE } from './options';
 import { EXIT, type Host, Session } from './session';
 
@@ -13,6 +14,7 @@ export async function main(args: string[], cwd: string, host: Host): Promise<num
       return EXIT.clean;
     }
     const session = await Session.open(options, host);
+    if (options.hook) return await showHook(session, options.hook);
     return await check(session);
   } catch (error) {
     host.stderr.write(`hookwise: ${describeError(error, plugin.meta.version)}\n`);

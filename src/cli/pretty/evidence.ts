@@ -1,7 +1,7 @@
 /** Finds the places that a message cites, which it writes as `path:line` from the project's root. */
 import path from 'node:path';
+import type { ProjectView } from '../../evaluation/project-view';
 import { isInside, statOf } from '../../project/disk';
-import type { Settings } from '../../project/settings';
 import { languageOf } from '../../project/walker';
 
 export interface Place {
@@ -18,7 +18,7 @@ function unescape(text: string): string {
   );
 }
 
-export function placesIn(message: string, { root, include }: Pick<Settings, 'root' | 'include'>): Place[] {
+export function placesIn(message: string, { root, include }: Pick<ProjectView, 'root' | 'include'>): Place[] {
   const isSource = (file: string): boolean =>
     !!languageOf(file) && [root, ...include].some((each) => isInside(each, file)) && !!statOf(file)?.isFile();
   return [...message.matchAll(/(?<=\.[a-z]+):(\d+)/g)].flatMap(({ 1: line, index: end }) => {

@@ -2,7 +2,7 @@
 import { plugin } from '../plugin';
 import { check } from './check';
 import { describeError } from './errors';
-import { showHook } from './map';
+import { showHook, writeMap } from './map';
 import { parseOptions, USAGE } from './options';
 import { EXIT, type Host, Session } from './session';
 
@@ -15,6 +15,7 @@ export async function main(args: string[], cwd: string, host: Host): Promise<num
     }
     const session = await Session.open(options, host);
     if (options.hook) return await showHook(session, options.hook);
+    if (options.map) return await writeMap(session, options.map);
     return await check(session);
   } catch (error) {
     host.stderr.write(`hookwise: ${describeError(error, plugin.meta.version)}\n`);

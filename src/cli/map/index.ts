@@ -5,9 +5,10 @@ import { loadPlatform } from '../../platforms/facts';
 import { Project } from '../../project/project';
 
 import { languageOf } from '../../project/walker';
-import { plain, quoted } from '../../rules/support/wording';
+import { count, plain, quoted } from '../../rules/support/wording';
 import { indexBy } from '../../util/collections';
 import { UsageError } from '../errors';
+import { relativePath, writeFile } from '../files';
 import { EXIT, type Session } from '../session';
 import { HookWriter } from './entries';
 import { filesOf, reportsByCall } from './faults';
@@ -79,11 +80,27 @@ export async function showHook(session: Session, name: string): Promise<number> 
   if (found.length === 0) throw new UsageError(`No hook is named ${quoted(name)}.${nearest()}`);
 
   const map = await mapper.map(found, all);
-  session.print(map.hooks.map((hook) => formatHook(session.terminal, hook)).join('\n\n'));
+  const isJson = session.options.format === 'json';
+  session.print(
+    isJson
+      ? JSON.stringify(map, null, 2)
+      : map.hooks.map((hook) => formatHook(session.terminal, hook)).join('\n\n'),
+  );
   // A slip such as `the_contnet_template` still fits a pattern.
   const isGuess =
     found.every(({ sites }) => sites.length === 0) &&
     map.hooks.every(({ dispatches }) => dispatches.every(({ pattern }) => pattern));
   if (isGuess) session.note(plain(`only a computed name fits ${quoted(name)}.${nearest()}`, Infinity));
+  return EXIT.clean;
+}
+
+export async function writeMap(session: Session, file: string): Promise<number> {
+  const mapper = new Mapper(session);
+  const used = mapper.groups.all().filter(mapper.isUsed);
+  const map = await mapper.map(used, used);
+  writeFile(file, `${JSON.stringify(map, null, 2)}\n`);
+  session.print(
+    `Wrote ${count(map.hooks.length, 'hook')} to ${plain(relativePath(session.options.cwd, file), Infinity)}.`,
+  );
   return EXIT.clean;
 }

@@ -1,4 +1,5 @@
 /** `--hook` and `--map`. */
+import path from 'node:path';
 import { ESLint } from 'eslint';
 import type { Analysis } from '../../checks/analysis';
 import { loadPlatform } from '../../platforms/facts';
@@ -13,6 +14,7 @@ import { EXIT, type Session } from '../session';
 import { HookWriter } from './entries';
 import { filesOf, reportsByCall } from './faults';
 import { type Group, Groups } from './groups';
+import { renderPage } from './html';
 import { nearestNames } from './nearest';
 import { Platforms } from './platforms';
 import type { HookMap } from './shape';
@@ -98,7 +100,10 @@ export async function writeMap(session: Session, file: string): Promise<number> 
   const mapper = new Mapper(session);
   const used = mapper.groups.all().filter(mapper.isUsed);
   const map = await mapper.map(used, used);
-  writeFile(file, `${JSON.stringify(map, null, 2)}\n`);
+  writeFile(
+    file,
+    /\.json$/i.test(file) ? `${JSON.stringify(map, null, 2)}\n` : renderPage(map, path.basename(mapper.base)),
+  );
   session.print(
     `Wrote ${count(map.hooks.length, 'hook')} to ${plain(relativePath(session.options.cwd, file), Infinity)}.`,
   );

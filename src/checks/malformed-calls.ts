@@ -2,19 +2,16 @@
 import type { Role } from '../dialects/dialect';
 import { type Analysis, judgement } from './analysis';
 import type { HookCall } from '../hooks/hook-calls';
-import { type Expr, methodKey, shortName, type SymbolKind, type Span } from '../ir/nodes';
-import { givesNothing } from '../evaluation/returns';
-import { isNullish, isText, itemsOf, numberOf, partsOf, stringOf, type Value } from '../evaluation/values';
+import type { Span } from '../ir/nodes';
+import { isText, itemsOf, numberOf, partsOf, stringOf, type Value } from '../evaluation/values';
+import { uncallable } from './callbacks/uncallable';
 
 export type Defect = { at: Span } & (
-  | { kind: 'misplaced' | 'invoked' | 'notCallable' }
-  | { kind: 'missing' | 'swapped' | 'notAName' | 'notANumber'; role: Role }
+  | { kind: 'misplaced' | 'invoked' | 'notCallable' | 'unset' }
+  | { kind: 'missing' | 'swapped' | 'notAName' | 'notANumber' | 'wrongType'; role: Role }
   | { kind: 'illegalName'; role: 'hook' | 'tag'; name: Value }
   | { kind: 'strayNamespace' }
 );
-
-/** WordPress's functions that are often called by mistake where a callback belongs. */
-const GIVES_DATA = /^(?:__return_\w+|(?:esc_html|esc_attr)?(?:__|_x))$/;
 
 function isFunction(value: Value | undefined): boolean {
   return value?.kind === 'function';
@@ -68,44 +65,9 @@ function checkNames({ slots, dialect, operation }: HookCall): Defect | undefined
   return undefined;
 }
 
-/** In PHP: a function's name without its quotes, or a new object with no `__invoke`. */
-function isNeverCallable({ project, evaluator: { classes } }: Analysis, expr: Expr, known: Value): boolean {
-  if (expr.kind === 'name' && expr.space === 'constant' && known.kind === 'unknown') {
-    const isDefined = (space: SymbolKind): boolean =>
-      [expr.name, expr.fallback].some((name) => name && project.definitions(space, name).length > 0);
-    return /[a-z]/.test(shortName(expr.name)) && !isDefined('constant') && isDefined('function');
-  }
-  const made =
-    expr.kind === 'call' && known.kind === 'instance' && !known.orSubclass ? known.class : undefined;
-  return (
-    made !== undefined &&
-    classes.ancestors(made).unseen.length === 0 &&
-    !classes.find(made, methodKey('php', '__invoke'), false)
-  );
-}
-
-function checkCallback(analysis: Analysis, { slots, dialect, operation }: HookCall): Defect | undefined {
-  const slot = slots.callback;
-  if (!slot) return undefined;
-  const { value, known } = slot;
-  const isData = known.kind === 'literal' && stringOf(known) === undefined;
-  if (value.kind === 'call' && !value.constructs) {
-    const returnsData = isData || (known.kind === 'unknown' && known.from === 'markup');
-    const name = dialect.language === 'php' && value.callee.kind === 'name' ? (value.name ?? '') : '';
-    const isStub =
-      name !== '' && (GIVES_DATA.test(name) || analysis.platform.function(name.toLowerCase())?.givesNothing);
-    const returnsNothing = givesNothing(analysis.returns.ofCall(value));
-    return returnsData || isStub || returnsNothing ? { kind: 'invoked', at: slot } : undefined;
-  }
-  if (isData && !(operation === 'remove' && dialect.omittedMatchesAll && isNullish(known))) {
-    // A variable that is only ever null may be filled in by code that cannot be seen.
-    return value.kind === 'literal' || !isNullish(known) ? { kind: 'notCallable', at: slot } : undefined;
-  }
-  if (dialect.strings === 'callable' && isNeverCallable(analysis, value, known))
-    return { kind: 'notCallable', at: slot };
-  const length = value.kind === 'collection' ? itemsOf(known)?.length : undefined;
-  const isPair = dialect.strings === 'callable' && length === 2;
-  return length === undefined || isPair ? undefined : { kind: 'notCallable', at: slot };
+function checkCallback(analysis: Analysis, call: HookCall): Defect | undefined {
+  const kind = uncallable(analysis, call);
+  return kind && { kind, at: call.slots.callback! };
 }
 
 function checkNumbers(call: HookCall): Defect | undefined {
@@ -121,6 +83,8 @@ function checkNumbers(call: HookCall): Defect | undefined {
     const isWord = text !== undefined && (dialect.handles || numberOf(value) === undefined);
     const isNaN = value.kind === 'literal' && Number.isNaN(value.value);
     if (isWord || isNaN || isObject(value)) return { kind: 'notANumber', role, at: slot };
+    const isOtherType = isText(value) || (value.kind === 'literal' && typeof value.value !== 'number');
+    if (dialect.numericPriority && isOtherType) return { kind: 'wrongType', role, at: slot };
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 /** What a rule may ask a language to write. A method returns nothing where the change cannot be made safely. */
 import { DEFAULT_PRIORITY, type Role } from '../dialects/dialect';
 import type { HookCall } from '../hooks/hook-calls';
-import type { Argument, Block, Call, Exit, Fn, Span } from '../ir/nodes';
+import { type Argument, type Block, type Call, contains, type Exit, type Fn, type Span } from '../ir/nodes';
 import type { Endings } from '../evaluation/returns';
 import type { Value } from '../evaluation/values';
 
@@ -48,10 +48,10 @@ export abstract class Writer {
   reference?(name: string, at: Span): string | undefined;
   /** Sets an option of an add on our runtime. */
   setOption?(add: HookCall, name: string, code: string): Edit[] | undefined;
-  /** Rewrites each pair to use a handle, where that changes nothing else. Keyed by the removal. */
-  useHandles?(pairs: Pair[]): Map<HookCall, Edit[]>;
   /** An array callback for a method. */
   methodCallback?(method: Fn, from: Fn): string | undefined;
+  /** An array callback for a static method of `self`, `static` or `parent`. */
+  relativeCallback?(word: string, method: string, from: Fn): string | undefined;
 
   source({ start, end }: Span): string {
     return this.text.slice(start, end);
@@ -85,10 +85,15 @@ export abstract class Writer {
   }
   private words?: Set<string>;
 
-  setArgument({ call, slots, signature, spread }: HookCall, role: Role, code: string): Edit[] | undefined {
+  /** Sets an argument. In a wrapper's call, only one that is written there can be set. */
+  setArgument(
+    { call, via, slots, signature, spread }: HookCall,
+    role: Role,
+    code: string,
+  ): Edit[] | undefined {
     const [slot, last, place] = [slots[role], call.args.at(-1), signature.roles.indexOf(role)];
-    if (slot) return [replace(slot, code)];
-    if (!last || spread || place < 0) return undefined;
+    if (slot) return call.args.some((arg) => contains(arg, slot)) ? [replace(slot, code)] : undefined;
+    if (via || !last || spread || place < 0) return undefined;
     // An argument's span leaves out any parentheses around it.
     const closers = /^(?:\s*\))+(?=\s*,?\s*\)$)/.exec(this.text.slice(last.end, call.end))?.[0] ?? '';
     const at = last.end + closers.length;
@@ -172,17 +177,11 @@ export abstract class Writer {
     return insertAt(brace - indent.length, inner + statement + this.newline);
   }
 
-  /** Makes each path that returns nothing return the function's first argument. */
-  returnArgument(fn: Fn, { empty, runsOff }: Endings): Edit[] | undefined {
-    const name = fn.parameters[0]?.spelling;
-    if (
-      !name ||
-      empty.some((exit) => exit.value) ||
-      /:\s*(?:void|never)\s*\{/.test(this.source(fn).split('{')[0] + '{')
-    )
-      return undefined;
-    const edits = empty.map((exit) => insertAt(exit.start + 'return'.length, ` ${name}`));
-    const last = runsOff ? this.appendTo(fn, `return ${name};`) : undefined;
+  /** Makes each path that returns nothing return this code. */
+  returnInstead(fn: Fn, { empty, runsOff }: Endings, code: string): Edit[] | undefined {
+    if (fn.returnsVoid || empty.some((exit) => exit.value)) return undefined;
+    const edits = empty.map((exit) => insertAt(exit.start + 'return'.length, ` ${code}`));
+    const last = runsOff ? this.appendTo(fn, `return ${code};`) : undefined;
     return last ? [...edits, last] : runsOff ? undefined : edits;
   }
 }

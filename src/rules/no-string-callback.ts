@@ -1,14 +1,13 @@
-import { diagnoseRemoval } from '../checks/removals/diagnose';
-import { replace } from '../fixes/writer';
-import type { Callback } from '../hooks/callbacks';
-import { type BrokenName, brokenName } from '../checks/callbacks/names';
+import type { BrokenName } from '../checks/callbacks/broken-name';
+import { brokenName } from '../checks/callbacks/names';
+import { isText, stringOf } from '../evaluation/values';
+import { type Edit, replace } from '../fixes/writer';
+import { type Callback, typedOf } from '../hooks/callbacks';
 import type { HookCall } from '../hooks/hook-calls';
-import { removes } from '../hooks/matching';
-import { shortName } from '../ir/nodes';
-import { isText } from '../evaluation/values';
+import { type Argument, shortName } from '../ir/nodes';
 import { checkOption, defineRule, type Finding } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
-import { code, quoted } from './support/wording';
+import { code, plain, quoted } from './support/wording';
 
 const messages = {
   string:
@@ -21,67 +20,104 @@ const messages = {
   illegal: '{{name}} cannot be the name of a function.',
   notGlobal:
     '{{name}} is looked up on `window`, but that function is local to this file. Pass the function itself.',
-  nearMiss: 'No function {{name}} is known, but {{meant}} is. Correct the spelling.',
+  nearMiss: 'No function {{name}} is known, so {{outcome}}. Did you mean {{meant}}?',
+  gone: "{{name}} has this project's prefix {{prefix}}, but no file declares it, so {{outcome}}. Name the function that replaced it, or delete this call.",
   namespace:
     "{{name}} names no function, because a string ignores the file's namespace and imports. Write {{meant}}.",
   classNamespace:
-    "The class of {{name}} does not exist, because a string ignores the file's namespace. Write {{meant}}.",
+    "The class {{owner}} does not exist, because a string ignores the file's namespace. Write {{meant}}.",
+  relativeClass:
+    'In a string, {{word}} does not mean this class, because WordPress makes the call. So {{outcome}}. Write {{class}}.',
+  qualifiedMethod:
+    '{{name}} holds the class as well as the method, as `__METHOD__` does, so {{outcome}}. Write {{meant}} or `__FUNCTION__`.',
+  noThis: 'There is no `$this` here, so this call throws. Pass an object, or the class of a static method.',
   method:
     '{{name}} is looked up as a function, but it is a method of {{owner}} ({{place}}). Pass it with its object or class.',
-  missingMethod: '{{owner}} has no method {{name}}, so this callback cannot be called.{{hint}}',
+  function: '{{name}} is a function and not a method, so {{outcome}}. Pass the name alone.',
+  missingMethod: '{{owner}} has no method {{name}}, so {{outcome}}. {{remedy}}',
   hidden:
     '{{owner}}::{{bare}}() is {{visibility}}, so WordPress cannot call it when the hook fires. Make it public.',
-  notStatic:
-    '{{owner}}::{{bare}}() is not static, so it cannot be called on the class. Pass an object, or make it static.',
+  notStatic: '{{owner}}::{{bare}}() is not static, so {{outcome}}. {{remedy}}',
   useInstead: 'Use {{code}}.',
 };
 type Found = Finding<keyof typeof messages>;
 
-function useCode(call: HookCall, text: string | undefined): Found['suggest'] {
-  return [
-    {
-      messageId: 'useInstead',
-      data: { code: code(text ?? '') },
-      edits: text && [replace(call.slots.callback!, text)],
-    },
-  ];
+/** A call's callback, and the argument that gives it. */
+interface Named {
+  call: HookCall;
+  callback: Callback;
+  slot: Argument;
 }
 
-function describe(
-  file: LintedFile,
-  call: HookCall,
-  callback: Callback,
-  broken: BrokenName,
-): Omit<Found, 'at'> {
+function suggestion(edit: Edit | undefined): Found['suggest'] {
+  return [{ messageId: 'useInstead', data: { code: code(edit?.text ?? '') }, edits: edit && [edit] }];
+}
+
+/** A wrapper takes its callback in a form of its own, so only a name inside it can be mended. */
+function replaceCallback({ call, slot }: Named, text: string | undefined): Edit | undefined {
+  return text === undefined || call.via ? undefined : replace(slot, text);
+}
+
+function mend({ writer }: LintedFile, named: Named, broken: BrokenName): Edit | undefined {
+  const { call, callback, slot } = named;
   const { name = '', holder, value } = callback;
-  const spelled = value.kind === 'literal' ? String(value.value) : name;
-  const data: Record<string, string> = { name: quoted(spelled), bare: shortName(name), hint: '' };
-  if ('owner' in broken) data.owner = broken.owner;
-  if ('visibility' in broken) data.visibility = broken.visibility;
+  switch (broken.kind) {
+    case 'method':
+      return replaceCallback(named, writer.methodCallback?.(broken.method, call.call.fn));
+    case 'function':
+      return replaceCallback(named, writer.string(name));
+    case 'relativeClass':
+      return replaceCallback(named, writer.relativeCallback?.(broken.word, name, call.call.fn));
+    case 'notGlobal':
+      return replaceCallback(named, writer.reference?.(name, call.call));
+    case 'classNamespace':
+      return writer.renameInString(slot, typedOf(holder)?.name ?? '', broken.meant);
+    case 'qualifiedMethod':
+      return replaceCallback(
+        named,
+        writer
+          .source(slot)
+          .match(/__METHOD__/)
+          ?.input?.replace('__METHOD__', '__FUNCTION__'),
+      );
+    case 'missingMethod':
+      return broken.meant ? writer.renameInString(slot, name, broken.meant) : undefined;
+    default:
+      return 'meant' in broken
+        ? writer.renameInString(slot, stringOf(value) ?? name, broken.meant)
+        : undefined;
+  }
+}
+
+function remedyFor(broken: BrokenName, isAdd: boolean): string {
+  if (broken.kind === 'notStatic')
+    return isAdd ? 'Pass an object, or make it static.' : 'Pass the object that was added.';
+  return 'meant' in broken && broken.meant
+    ? `Did you mean ${quoted(broken.meant)}?`
+    : `Name the method that ${isAdd ? 'is meant, or declare this one' : 'was added'}.`;
+}
+
+function describe(file: LintedFile, named: Named, broken: BrokenName): Found {
+  const { name = '', holder, value } = named.callback;
+  const isAdd = named.call.operation === 'add';
+  const isAboutText = ['callSyntax', 'space', 'illegal'].includes(broken.kind);
+  const data: Record<string, string> = {
+    name: quoted((isAboutText && stringOf(value)) || name),
+    bare: plain(shortName(name)),
+    outcome: isAdd ? 'this callback cannot be called' : 'this removes nothing',
+    remedy: remedyFor(broken, isAdd),
+    owner: 'owner' in broken ? plain(broken.owner) : quoted(typedOf(holder)?.name ?? ''),
+  };
+  if ('meant' in broken) data.meant = quoted(broken.meant ?? '');
+  if (broken.kind === 'hidden') data.visibility = broken.visibility;
+  if (broken.kind === 'gone') data.prefix = quoted(broken.prefix);
+  if (broken.kind === 'relativeClass')
+    Object.assign(data, { word: quoted(broken.word), class: code(`${broken.word}::class`) });
   if (broken.kind === 'method') {
-    const { method } = broken;
-    Object.assign(data, {
-      owner: shortName(method.owner?.name ?? ''),
-      place: file.describe.place(method.head, method.file),
-    });
-    return {
-      messageId: 'method',
-      data,
-      suggest: useCode(call, file.writer.methodCallback?.(method, call.call.fn)),
-    };
+    data.owner = plain(shortName(broken.method.owner?.name ?? ''));
+    data.place = file.describe.place(broken.method.head, broken.method.file);
   }
-  if (!('meant' in broken) || !broken.meant) {
-    return { messageId: broken.kind, data, suggest: useCode(call, file.writer.reference?.(name, call.call)) };
-  }
-  const className = holder?.kind === 'class' ? holder.name : '';
-  const from =
-    broken.kind === 'classNamespace' ? className : broken.kind === 'missingMethod' ? name : spelled;
-  Object.assign(data, { meant: quoted(broken.meant), hint: ` Did you mean ${quoted(broken.meant)}?` });
-  const edit = file.writer.renameInString(call.slots.callback!, from, broken.meant);
-  const suggest: Found['suggest'] = [
-    { messageId: 'useInstead', data: { code: code(edit?.text ?? '') }, edits: edit && [edit] },
-  ];
-  return { messageId: broken.kind, data, suggest };
+  return { at: named.slot, messageId: broken.kind, data, suggest: suggestion(mend(file, named, broken)) };
 }
 
 export default defineRule({
@@ -98,33 +134,27 @@ export default defineRule({
     ...checkOption('With "all", also report the names that work today.'),
   },
   *check(file, [{ check }]) {
-    const all = check === 'all';
-    const { analysis } = file;
-    const isExplained = (removal: HookCall): boolean =>
-      diagnoseRemoval(file.analysis, removal) !== undefined ||
-      analysis.hooks.addsLike(removal).some((add) => removes(analysis.evaluator, removal, add) === 'same');
     for (const call of [...file.adds, ...file.removals]) {
-      const { callback, slots, dialect, operation } = call;
-      if (!callback || !slots.callback) continue;
+      const { callback, dialect, operation } = call;
+      const slot = call.slots.callback;
+      if (!callback || !slot) continue;
       // Where strings work, one that is partly unknown may well be right.
       if (callback.name === undefined && (dialect.strings || !isText(callback.value))) continue;
-      const broken = dialect.strings && brokenName(analysis, call, callback);
-      const isAdd = operation === 'add';
-      if (broken) {
-        if (isAdd || !isExplained(call))
-          yield { at: slots.callback, ...describe(file, call, callback, broken) };
-      } else if (!dialect.strings || (all && isAdd)) {
+      const named = { call, callback, slot };
+      const broken = dialect.strings && brokenName(file.analysis, call);
+      if (broken) yield describe(file, named, broken);
+      else if (!dialect.strings || (check === 'all' && operation === 'add')) {
         yield {
-          at: slots.callback,
+          at: slot,
           messageId: dialect.strings ? 'named' : 'string',
           data: {
             name:
               dialect.strings || callback.name === undefined
-                ? file.describe.argument(call, slots.callback)
+                ? file.describe.argument(call, slot)
                 : quoted(callback.name),
             method: code(call.method),
           },
-          suggest: useCode(call, file.writer.reference?.(callback.name ?? '', slots.callback)),
+          suggest: suggestion(replaceCallback(named, file.writer.reference?.(callback.name ?? '', slot))),
         };
       }
     }

@@ -1,8 +1,9 @@
-import type { Role } from '../dialects/dialect';
+import { DEFAULT_PRIORITY, type Role } from '../dialects/dialect';
 import { type Edit, insertAt, replace } from '../fixes/writer';
 import { type Defect, defectOf } from '../checks/malformed-calls';
+import { misspeltCalls } from '../checks/misspelt-api';
 import type { HookCall } from '../hooks/hook-calls';
-import { stringOf } from '../evaluation/values';
+import { isNullish, numberOf, stringOf } from '../evaluation/values';
 import { defineRule } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { code, quoted } from './support/wording';
@@ -23,6 +24,7 @@ function repair(file: LintedFile, call: HookCall, defect: Defect): Edit[] | unde
   const { writer } = file;
   const { callback, tag, options, priority } = call.slots;
   const next = options ?? priority;
+  if (call.via) return undefined;
   switch (defect.kind) {
     case 'misplaced':
       return call.call.callee.kind === 'member'
@@ -30,6 +32,11 @@ function repair(file: LintedFile, call: HookCall, defect: Defect): Edit[] | unde
         : undefined;
     case 'invoked':
       return callback && writer.passUncalled(callback);
+    case 'wrongType': {
+      const number = priority && (isNullish(priority.known) ? DEFAULT_PRIORITY : numberOf(priority.known));
+      const isWritten = priority?.value.kind === 'literal' && number !== undefined;
+      return isWritten ? [replace(priority, writer.number(number))] : undefined;
+    }
     case 'strayNamespace':
       return callback && next && [{ start: callback.start, end: next.start, text: '' }];
     case 'swapped': {
@@ -71,10 +78,31 @@ export default defineRule({
       notCallable: '{{given}} cannot be called, so it is no callback. The arguments are {{usage}}.',
       notANumber:
         '{{given}} stands where the {{role}} belongs, which must be a number, and it never reaches the callback. To pass data, use a closure.',
+      wrongType:
+        '`@wordpress/hooks` refuses the priority {{given}}, which is not of type number, and adds nothing. Pass a number, or leave it out.',
+      unset:
+        '{{given}} uses a variable that nothing in this function sets, so it is no callback. Set it, or bring it in with `use` or `global`.',
+      misspelt: 'There is no function {{written}}, so this call throws. Write {{meant}}.',
       repair: 'Write {{code}}.',
     },
   },
   *check(file) {
+    for (const { call, written, meant } of misspeltCalls(file.analysis, file.ir)) {
+      const name = { start: call.nameEnd - written.length, end: call.nameEnd };
+      // An imported name must be mended in the import too.
+      const isInPlace =
+        call.callee.kind !== 'import' &&
+        call.callee.kind !== 'variable' &&
+        file.writer.source(name) === written;
+      yield {
+        at: { start: call.start, end: call.nameEnd },
+        messageId: 'misspelt',
+        data: { written: code(written), meant: code(meant) },
+        suggest: [
+          { messageId: 'repair', data: { code: code(meant) }, edits: isInPlace && [replace(name, meant)] },
+        ],
+      };
+    }
     for (const call of file.calls) {
       const defect = defectOf(file.analysis, call);
       if (!defect) continue;

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { expectMarked, suggested } from '../support/project';
+import { faulty } from '../support/callback-errors';
+import { testRule } from '../support/rule-tester';
 
 const EMPTY = '// expect: require-filter-return';
 
@@ -125,4 +127,139 @@ add_filter( 'the_title', 'f' );`);
       'page.php':
         "<?php class Page extends Base { function boot() { add_filter( 'the_title', [ $this, 'title' ] ); } }",
     }));
+});
+
+describe('a PHP hook whose name is computed', () => {
+  test.each([
+    ["add_filter( 'pre_update_option_' . $name", 'note( $v );'],
+    ["add_action( 'pre_update_option_mine'", 'note( $v );'],
+    ["add_filter( 'mine_template'", 'note( $v );'],
+    ["add_action( 'mine_template'", 'if ( $v ) return $v;'],
+    ['echo apply_filters( "mill_label_{$k}", 1 ); add_filter( \'mill_label_rye\'', 'note( $v );'],
+    ['do_action( "m_{$k}" ); add_filter( \'m_rye\'', 'if ( $v ) return 1;'],
+  ])('is a filter in %s', (add, body) =>
+    expectMarked(`<?php ${add}, function ( $v ) { ${body} } ); ${EMPTY}`),
+  );
+
+  test.each([
+    ["add_filter( 'update_option_' . $name", "$v['a'] = 1;"],
+    ["add_action( 'theirs_before_template'", 'if ( $v ) return false; note( $v );'],
+    ['do_action( "mill_stored_{$k}", 1 ); add_filter( \'mill_stored_template\'', 'note( $v );'],
+    ['echo apply_filters( "mill_label_{$k}", 1 ); add_action( \'mill_label_rye\'', 'note( $v );'],
+    ["add_filter( 'all'", 'if ( $v ) return 1;'],
+    ["add_shortcode( 'mill'", "if ( $v ) return 'x';"],
+  ])('is none in %s', (add, body) => expectMarked(`<?php ${add}, function ( $v ) { ${body} } );`));
+});
+
+describe('a PHP filter whose result is dropped', () => {
+  const source = (
+    next,
+    mark = '',
+    fire = 'apply_filters',
+  ) => `<?php function first( $q ) { note( $q ); } ${mark}
+    function reads( $q ) { return $q; } function ignores( $q ) { return 1; }
+    add_action( 'mine', 'first' ); ${next} ${fire}( 'mine', $query );`;
+
+  test.each(["add_filter( 'mine', 'reads', 11 );", "add_filter( 'mine', 'reads' );"])('feeds %s', (next) =>
+    expectMarked(source(next, EMPTY)),
+  );
+  test.each([
+    "add_filter( 'mine', 'reads', 9 );",
+    "add_filter( 'mine', 'reads', $when );",
+    "add_filter( 'mine', 'ignores', 11 );",
+  ])('does not feed %s', (next) => expectMarked(source(next)));
+  test('is not an action', () => expectMarked(source("add_filter( 'mine', 'reads', 11 );", '', 'do_action')));
+});
+
+test('reports a wrapper that forwards its arguments and drops the result', () =>
+  expectMarked(`<?php function once( $hook, $callback ) {
+    add_filter( $hook, function () use ( $callback ) { $callback( ...func_get_args() ); } ); ${EMPTY}
+  }`));
+
+describe('a filter that returns a promise', () => {
+  const source = (
+    callback,
+    use,
+    mark = '',
+  ) => `import { addFilter, applyFilters, applyFiltersAsync } from '@wordpress/hooks';
+    async function load(v) { return v; }
+    addFilter('a', 'my/a', ${callback}); ${mark}
+    ${use}`;
+  const SHOW = "show(applyFilters('a', 'x'));";
+
+  test.each([
+    ['async (v) => v', SHOW],
+    ['(v) => load(v)', SHOW],
+    ['(v) => fetch(v).then(read)', SHOW],
+    ['async (v) => v', "export function title(t) { return applyFilters('a', t); }"],
+    [
+      'async (v) => v',
+      "async function f() { const t = applyFilters('a', await load()); await other(); show(t); }",
+    ],
+    ['async (v) => v', "addFilter('a', 'my/b', (v) => v.trim(), 20); await applyFilters('a', 'x');"],
+  ])('is reported as %s with %s', (callback, use) => expectMarked(source(callback, use, EMPTY)));
+
+  test.each([
+    ['async (v) => v', ''],
+    ['async (v) => v', "show(await applyFiltersAsync('a', 'x'));"],
+    ['async (v) => v', "show(await applyFilters('a', 'x'));"],
+    ['async (v) => v', "applyFilters('a', 'x');"],
+    ['async (v) => v', "const t = applyFilters('a', 'x'); later(() => t.then(show));"],
+    ['async (v) => v', "Promise.all([applyFilters('a', 'x')]);"],
+    ['async (v) => v', "show(applyFilters('a', Promise.resolve(1)));"],
+    ['async (v) => v', "export async function title(t) { return applyFilters('a', t); }"],
+    ['async (v) => v', "function title(t) { return applyFilters('a', t); } show(await title(1));"],
+    [
+      'async (v) => v',
+      "addFilter('a', 'my/b', (v) => { log(); return v; }, 20); await applyFilters('a', 'x');",
+    ],
+    ['async (v) => (await v) + 1', SHOW],
+    ['(v) => v.then(read)', SHOW],
+  ])('is accepted as %s with %s', (callback, use) => expectMarked(source(callback, use)));
+});
+
+test('offers both remedies where the value may be meant to be blanked', async () => {
+  const [message] = await expectMarked(
+    `<?php add_filter( 'the_title', function ( $t ) { echo $t; } ); ${EMPTY}`,
+  );
+  expect(message.message).toContain("return `''` or `null` explicitly");
+});
+
+testRule('require-filter-return', 'php', {
+  valid: ["<?php add_filter( 'the_title', function ( $t ) { echo $t; return ''; } );"],
+  invalid: [
+    faulty("<?php add_filter( 'the_title', function ( $t ) { note(); } );", 'noReturn', 'function', [
+      ['returnIt', '}', 'return $t; }'],
+    ]),
+    faulty("<?php add_filter( 'the_title', function ( $t ) { echo $t; } );", 'noReturn', 'function', [
+      ['returnIt', '}', 'return $t; }'],
+      ['returnBlank', '}', "return ''; }"],
+    ]),
+    faulty(
+      "<?php add_filter( 'the_title', function ( $t ) { if ( $t ) return; return 1; } );",
+      'noReturn',
+      'function',
+      [
+        ['returnIt', 'return;', 'return $t;'],
+        ['returnBlank', 'return;', 'return null;'],
+      ],
+    ),
+    faulty("<?php add_filter( 'the_title', function ( $t ): void { echo $t; } );", 'noReturn', 'function'),
+    faulty(
+      "<?php apply_filters( 'a', 1 ); add_filter( 'a', fn( $v ) => $v, 11 ); add_action( 'a', function ( $v ) { note(); } );",
+      'starvesNext',
+      'function',
+      [['returnIt', '}', 'return $v; }']],
+    ),
+  ],
+});
+
+testRule('require-filter-return', 'ts', {
+  valid: ["acf.addFilter('a', (v) => v);"],
+  invalid: [
+    faulty("acf.addFilter('a', (v) => { note(); });", 'noReturn', '(v) =>', [
+      ['returnIt', '}', 'return v; }'],
+    ]),
+    faulty("show(acf.applyFilters('a', 1)); acf.addFilter('a', async (v) => v);", 'promise', 'async (v) =>'),
+  ],
 });

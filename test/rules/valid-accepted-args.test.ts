@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectMarked, suggested } from '../support/project';
+import { faulty } from '../support/callback-errors';
+import { testRule } from '../support/rule-tester';
 
 const SHORT = '// expect: valid-accepted-args';
 
@@ -42,4 +44,86 @@ test('applies on the runtime when acceptedArgs is given', async () => {
     addAction('a', lax, { acceptedArgs: 1 });
     export const handle = addAction('a', withArgs(two, [1]), { acceptedArgs: 1 });`);
   expect(suggested(message)[0]).toContain("addAction('a', two, { acceptedArgs: 2 });");
+});
+
+test.each([
+  "add_action( 'theirs', 'ob_end_flush' );",
+  "echo apply_filters( 'mine', 1, 2 ); add_filter( 'mine', 'ucfirst', 10, 5 );",
+  "add_filter( 'the_title', 'str_repeat' );",
+  "wp_schedule_event( 0, 'daily', 'mine' ); add_action( 'mine', function ( $id ) {} );",
+  "do_action( 'save_post', $id );",
+  "add_shortcode( 'a', function ( $a, $b, $c, $d ) { return ''; } );",
+])('reports %s', (code) => expectMarked(`<?php ${code} ${SHORT}`));
+
+test.each([
+  "add_filter( 'theirs', 'ucfirst', 10, 2 );",
+  "add_filter( 'the_content', 'ucfirst', 10, 2 );",
+  "add_filter( 'the_title', 'sprintf', 10, 2 );",
+  "add_action( 'all', function ( $hook, $value ) {} );",
+  "wp_schedule_event( 0, 'daily', 'mine' ); add_action( 'mine', 'ob_end_flush' );",
+  "wp_schedule_event( 0, 'daily', 'mine', $args ); add_action( 'mine', function ( $id ) {} );",
+  "wp_schedule_event( 0, 'daily', 'mine' ); wp_schedule_event( 0, 'daily', $hook, [ 1 ] ); add_action( 'mine', function ( $id ) {} );",
+  "as_enqueue_async_action( 'mine', [ 1, 2 ] ); add_action( 'mine', function ( $id, $unread = 0 ) {} );",
+  "as_enqueue_async_action( 'mine', [ 1 ] ); add_action( 'mine', function ( $id, $dry = 0 ) { run( $dry ); } );",
+  "echo apply_filters( 'the_title', ...$args );",
+  "echo apply_filters( 'mine_template', 1 );",
+  "do_action( 'admin_enqueue_scripts' );",
+  "add_shortcode( 'a', function ( $a, $b, $c ) { return ''; } );",
+])('accepts %s', (code) => expectMarked(`<?php ${code}`));
+
+test('leaves a dispatch that lacks only the last of several arguments to strict', async () => {
+  const source = "<?php do_action( 'save_post', $id, $post );";
+  await expectMarked(source);
+  await expectMarked(`${source} ${SHORT}`, { strict: true });
+});
+
+test("does not add an argument to a wrapper's call", async () => {
+  const [message] = await expectMarked(`<?php function two( $a, $b ) {}
+    function on( $hook, $callback ) { add_action( $hook, $callback ); }
+    on( 'a', 'two' ); ${SHORT}`);
+  expect(suggested(message)).toEqual([]);
+});
+
+/** The error lies on the last statement. */
+const php = (before, call, messageId, mended) =>
+  faulty(`<?php ${before} ${call};`, messageId, call, mended ? [['accept', call, mended]] : []);
+
+testRule('valid-accepted-args', 'php', {
+  valid: ["<?php add_action( 'shutdown', 'ob_end_flush', 10, 0 );"],
+  invalid: [
+    php(
+      'function f( $a, $b ) {}',
+      "add_action( 'a', 'f' )",
+      'tooFewAccepted',
+      "add_action( 'a', 'f', 10, 2 )",
+    ),
+    php('function f( $a, $b ) {}', "add_action( 'init', 'f', 10, 2 )", 'tooFewOffered'),
+    php('', "add_action( 'shutdown', 'flush' )", 'tooMany', "add_action( 'shutdown', 'flush', 10, 0 )"),
+    php(
+      "function f( $id, $dry = false ) { run( $dry ); } as_enqueue_async_action( 'a', [ 1, true ] );",
+      "add_action( 'a', 'f' )",
+      'lost',
+      "add_action( 'a', 'f', 10, 2 )",
+    ),
+    php('echo', "apply_filters( 'the_title', $t )", 'shortOfPlatform'),
+    php(
+      "function f( $a, $b ) {} add_action( 'a', 'f', 10, 2 ); do_action( 'a', 1, 2 );",
+      "do_action( 'a', 1 )",
+      'shortOfCallback',
+    ),
+  ],
+});
+
+const RUNTIME = "import { addAction } from 'eslint-plugin-hookwise/runtime'; function f(a, b) {}";
+
+testRule('valid-accepted-args', 'ts', {
+  valid: [`${RUNTIME} addAction('a', f);`],
+  invalid: [
+    faulty(
+      `${RUNTIME} addAction('a', f, { acceptedArgs: 1 });`,
+      'tooFewAccepted',
+      "addAction('a', f, { acceptedArgs: 1 })",
+      [['accept', '1', '2']],
+    ),
+  ],
 });

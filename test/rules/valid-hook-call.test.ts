@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectMarked, suggested } from '../support/project';
+import { faulty } from '../support/callback-errors';
+import { testRule } from '../support/rule-tester';
 
 const INVALID = '// expect: valid-hook-call';
 const JS = `import * as ours from 'eslint-plugin-hookwise/runtime';
@@ -45,6 +47,12 @@ test.each([
   ["ours.withAction('a', ring);"],
   ["acf.addAction('a', 'my/ring', ring);", "acf.addAction('a', ring);"],
   ["gform.addAction('a', ring, 'my_tag');"],
+  ["wp.hooks.addAction('a', 'my/ring', ring, null);", "wp.hooks.addAction('a', 'my/ring', ring, 10);"],
+  ["wp.hooks.addAction('a', 'my/ring', ring, `${n}`);"],
+  ["const options = { ring }; acf.addAction('a', options);"],
+  ["const done = ring(); acf.addAction('a', done);"],
+  ["wp.hooks.add_action('a', 'my/ring', ring);", "wp.hooks.addAction('a', 'my/ring', ring);"],
+  ["import { applyFilter } from '@wordpress/hooks'; applyFilter('a', 1);"],
 ])('reports %s', (call, mended) => check(JS + call, mended));
 
 test.each([
@@ -65,12 +73,23 @@ test.each([
   ["add_action( 'a', 'ring', 10, array( 'id' => 1 ) );"],
   ["add_action( [ 'a', 'b' ], 'ring' );"],
   ["remove_all_actions( 'a', 'ring' );"],
+  ["$on = true; if ( $x ) $on = false; add_filter( 'a', $on );"],
+  ["add_filter( 'a', $x ? true : false );"],
+  ["add_filter( 'a', ! $x );"],
+  ["$k = new K(); add_action( 'a', $k );"],
+  ["$list = [ 1, 2, 3 ]; add_filter( 'a', $list );"],
+  ["function f() { remove_action( 'a', [ $cart, 'm' ] ); }"],
+  ["do_filter( 'a', 1 );", "apply_filters( 'a', 1 );"],
+  ["add_fitler( 'a', 'ring' );", "add_filter( 'a', 'ring' );"],
 ])('reports %s', (call, mended) => check(PHP + call, mended));
 
 test('accepts what works, and what cannot be seen', () =>
   expectMarked({
     'a.js': `${JS}
-      wp.hooks.addAction('shop.paid-2_x', 'my/ring.v2', make(), '20');
+      wp.hooks.addAction('shop.paid-2_x', 'my/ring.v2', make(), 20);
+      acf.addAction('a', ring, '20');
+      acf.addActions({});
+      let later; acf.addAction('a', later);
       wp.hooks.addAction(name, \`my/\${id}\`, compose(a, b));
       wp.hooks.addAction(...args);
       wp.hooks.addAction('a', ...rest);
@@ -86,5 +105,45 @@ test('accepts what works, and what cannot be seen', () =>
       add_action( ...$args );
       add_action( tag: 'a', function_to_add: 'ring' );
       $adder = add_action( ... );
+      function add_actions( $name ) {} add_actions( 'a' );
+      if ( function_exists( 'do_actions' ) ) do_actions( 'a' );
+      add_filters( $list );
+      $pair = []; $pair[] = new K(); $pair[] = 'm'; add_action( 'a', $pair );
+      $either = false; if ( $x ) $either = 'ring'; add_action( 'a', $either );
+      function f( $args ) { extract( $args ); add_action( 'a', $callback ); }
+      function g() { require 'set-up.php'; add_action( 'a', $callback ); }
+      function h() { pick( $callback ); add_action( 'a', $callback ); }
+      function i() { global $cart; add_action( 'a', [ $cart, 'm' ] ); }
       do_action( 'a' );`,
   }));
+
+testRule('valid-hook-call', 'php', {
+  valid: ["<?php add_filter( 'a', '__return_false' );"],
+  invalid: [
+    faulty("<?php add_filter( 'a' );", 'missing', "add_filter( 'a' )"),
+    faulty("<?php add_filter( 'a', 10, 'f' );", 'swapped', '10', [['repair', "10, 'f'", "'f', 10"]]),
+    faulty("<?php add_filter( [ 'a' ], 'f' );", 'notAName', "[ 'a' ]"),
+    faulty("<?php add_filter( 'a', __return_true() );", 'invoked', '__return_true()', [
+      ['repair', '__return_true()', "'__return_true'"],
+    ]),
+    faulty("<?php add_filter( 'a', true );", 'notCallable', 'true'),
+    faulty("<?php function f() { add_filter( 'a', $callback ); }", 'unset', '$callback'),
+    faulty("<?php add_filter( 'a', 'f', 'late' );", 'notANumber', "'late'"),
+    faulty("<?php echo apply_filter( 'a', 1 );", 'misspelt', 'apply_filter', [
+      ['repair', 'apply_filter', 'apply_filters'],
+    ]),
+  ],
+});
+
+testRule('valid-hook-call', 'ts', {
+  valid: ["wp.hooks.addAction('a', 'my/a', f, undefined);"],
+  invalid: [
+    faulty("wp.doAction('a');", 'misplaced', "wp.doAction('a')", [['repair', 'wp.', 'wp.hooks.']]),
+    faulty("acf.addAction('a', 'my/a', () => {});", 'strayNamespace', "'my/a'", [['repair', "'my/a', ", '']]),
+    faulty("wp.hooks.doAction('a b');", 'illegalName', "'a b'"),
+    faulty("wp.hooks.addAction('a', 'my/a', f, '20');", 'wrongType', "'20'", [['repair', "'20'", '20']]),
+    faulty("wp.hooks.applyFilter('a', 1);", 'misspelt', 'wp.hooks.applyFilter', [
+      ['repair', 'applyFilter', 'applyFilters'],
+    ]),
+  ],
+});

@@ -1,80 +1,69 @@
-/** Tells whether what a callback returns is used. */
+/** Tells whether a callback is on a filter. Where actions and filters are one store, `add_filter` does not say. */
+import type { Store } from '../../dialects/dialect';
+import { partsOf, stringOf, type Value } from '../../evaluation/values';
+import { type HookCall, storeInUse } from '../../hooks/hook-calls';
+import { canSpell } from '../../hooks/matching';
+import type { Fn } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
-import { storesOf } from '../lookups';
-import { dispatchedArguments, type HookCall } from '../../hooks/hook-calls';
-import { waysThrough } from '../../ir/control-flow';
-import type { Call, Fn } from '../../ir/nodes';
-import type { Endings } from '../../evaluation/returns';
-import { isNullish, partsOf, stringOf } from '../../evaluation/values';
+import { isOnAllHook, storesOf } from '../lookups';
+import { editsItsValue, onlyComputes, returnsItsValue, takesArguments } from './filter-signs';
 
-/** Whether a function works on its first argument in a way that is lost unless it returns it. */
-function editsItsValue({ parameters: [first], calls }: Fn): boolean {
-  if (!first || first.byReference) return false;
-  const { variable } = first;
-  const isEdited =
-    variable.values.length > 1 || [...(variable.fields?.keys() ?? [])].some((key) => !key.startsWith('$'));
-  const usesIt = ({ dropped, callee, args, name = '' }: Call): boolean =>
-    Boolean(dropped) &&
-    !name.startsWith('array_') &&
-    (args.some(({ value }) => value === variable) ||
-      (callee.kind === 'member' && callee.object === variable));
-  return isEdited && !calls.some(usesIt);
+/** A computed name with less fixed text than this fits other people's hooks too. */
+const MIN_PATTERN_CHARS = 7;
+/** Stands for the unknown parts of a name. No fixed text holds it, so only a pattern's own unknown part fits it. */
+const GAP = '\0';
+
+interface Pattern {
+  /** The name, with `*` for any text. */
+  name: string;
+  stores: (Store | undefined)[];
+  /** Other people's hooks may fit it too. */
+  weak: boolean;
 }
 
-/** Whether a function works something out and leaves no trace, which would be pointless in an action. */
-function onlyComputes(fn: Fn): boolean {
-  let [computes, acts] = [false, Boolean(fn.prints)];
-  waysThrough(fn, (step) => {
-    const target = step.kind === 'assign' ? step.target : undefined;
-    const local = target?.kind === 'member' && target.key.kind !== 'literal' ? target.object : target;
-    computes ||= local !== undefined;
-    acts ||=
-      step.kind === 'call'
-        ? Boolean(step.dropped)
-        : local !== undefined && (local.kind !== 'variable' || local.owner !== fn || Boolean(local.lasting));
-    acts ||= step.kind === 'exit' && step.how === 'throw';
-    return acts;
-  });
-  return computes && !acts && !fn.parameters.some(({ byReference }) => byReference);
+function spell(hook: Value, gap: string): string {
+  return partsOf(hook)
+    .map((part) => stringOf(part) ?? gap)
+    .join('');
 }
 
-/** Where actions and filters are one store, `add_filter` may well be for an action, and the other way round. */
-export function isFilter(analysis: Analysis, add: HookCall, fn: Fn, { givesValue }: Endings): boolean {
-  if (!add.dialect.sharedStore) return add.store === 'filter';
+function fixedLength({ name }: Pattern): number {
+  return name.replaceAll('*', '').length;
+}
+
+/** The computed names, the project's and the platforms', that cover a hook and say the most about it. */
+function closestPatterns({ hooks, platform }: Analysis, hook: Value): Pattern[] {
+  const text = spell(hook, GAP);
+  const own = hooks
+    .vaguelyNamed('dispatch', hook)
+    .flatMap((dispatch) =>
+      dispatch.hooks
+        .filter((name) => canSpell(partsOf(name).map(stringOf), text))
+        .map((name) => ({ name: spell(name, '*'), stores: [storeInUse(dispatch)], weak: true })),
+    );
+  const patterns = [...own, platform.hook(text) ?? []].flat();
+  const most = Math.max(MIN_PATTERN_CHARS, ...patterns.map(fixedLength));
+  return patterns.filter((pattern) => fixedLength(pattern) === most);
+}
+
+export function isFilter(analysis: Analysis, add: HookCall, fn: Fn): boolean {
+  const saysFilter = add.store === 'filter';
+  if (!add.dialect.sharedStore) return saysFilter;
+  if (isOnAllHook(add) || add.signature.pseudo) return false;
   const stores = storesOf(analysis, add);
-  if (stores.size > 0) return !stores.has('action') && (add.store === 'filter' || fn.parameters.length > 0);
-  if (add.store !== 'filter') return false;
-  const isAnyHook = add.hooks.every(
-    (hook) => stringOf(hook) === undefined && hook.kind === 'unknown' && !hook.from,
-  );
+  if (stores.size > 0) return !stores.has('action') && (saysFilter || fn.parameters.length > 0);
+
+  const patterns = add.hooks.flatMap((hook) => closestPatterns(analysis, hook));
+  if (patterns.some((pattern) => pattern.stores.includes('action'))) return false;
+  if (patterns.some(({ weak }) => !weak)) return saysFilter || fn.parameters.length > 0;
+  // `shop_before_template` fits WordPress's filter `{$type}_template`, so such a pattern needs a second witness.
+  if (patterns.length > 0) return saysFilter || returnsItsValue(fn);
+  const isAnyHook = add.hooks.every((hook) => hook.kind === 'unknown' && !hook.from);
   return (
-    givesValue ||
-    editsItsValue(fn) ||
-    onlyComputes(fn) ||
-    (isAnyHook && fn.parameters.length > 0 && !fn.prints)
+    saysFilter &&
+    (analysis.returns.of(fn).givesValue ||
+      editsItsValue(fn) ||
+      onlyComputes(fn) ||
+      (isAnyHook && takesArguments(fn) && !fn.prints))
   );
-}
-
-/** On such a filter, returning nothing means "carry on", and only loses what an earlier callback said. */
-function startsNull(analysis: Analysis, add: HookCall): boolean {
-  const name = add.dialect.language === 'php' ? stringOf(add.hooks[0]) : undefined;
-  const firsts = analysis.hooks
-    .sharingHook('dispatch', add)
-    .map((each) => dispatchedArguments(analysis.evaluator, each)?.[0]);
-  const core = name === undefined ? undefined : analysis.platform;
-  // Where WordPress's own callbacks fill the value in, it is no longer null.
-  const isCores = name !== undefined && core?.hook(name)?.startsNull && core.registrations(name).length === 0;
-  return Boolean(isCores) || (firsts.length > 0 && firsts.every((first) => first && isNullish(first)));
-}
-
-/** A list table prints what its column filter returns, so printing instead gives the same page. */
-function printsColumn({ hooks }: HookCall, fn: Fn): boolean {
-  return (
-    Boolean(fn.prints) && hooks.every((hook) => stringOf(partsOf(hook).at(-1))?.endsWith('_custom_column'))
-  );
-}
-
-/** Whether returning nothing there does little or no harm. */
-export function toleratesNoReturn(analysis: Analysis, add: HookCall, fn: Fn): boolean {
-  return startsNull(analysis, add) || printsColumn(add, fn);
 }

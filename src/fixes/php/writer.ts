@@ -26,6 +26,10 @@ export class PhpWriter extends Writer {
       : `fn() => ${this.source(call)}`;
   }
 
+  override relativeCallback(word: string, method: string, from: Fn): string | undefined {
+    return from.owner && `array( ${word}::class, ${this.string(method)} )`;
+  }
+
   override methodCallback(method: Fn, from: Fn): string | undefined {
     const isStatic = (fn: Fn): boolean =>
       Boolean(fn.owner?.members.get(methodKey('php', fn.name ?? ''))?.static);

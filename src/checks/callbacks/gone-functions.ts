@@ -1,0 +1,96 @@
+/** Finds a callback that has the project's own prefix and is declared nowhere. */
+import { stringOf } from '../../evaluation/values';
+import type { HookCall } from '../../hooks/hook-calls';
+import { waysThrough } from '../../ir/control-flow';
+import type { Call } from '../../ir/nodes';
+import { type Analysis, judgement } from '../analysis';
+import { hasFunction } from '../lookups';
+import type { BrokenName } from './broken-name';
+import { asksAbout } from './existence-tests';
+import { isInWholeProduct, mayComeFromDependency } from './product-parts';
+import { firstWord, ownPrefix, type Prefix, withoutLeadingUnderscores } from './prefixes';
+import { scheduledEvents } from './scheduled-events';
+
+/** Dead code calls a few functions that are gone. With more than this share, part of the product is elsewhere. */
+const MAX_UNDECLARED_SHARE = 0.02;
+/** The words that name an edition, which is shipped apart. */
+const EDITION = /(?:^|_)(?:pro|premium|plus|paid|add_?ons?|extensions?)(?:_|$)/i;
+/** The functions with which code asks what else is installed. */
+const LOOKS_AROUND = /_exists$|^defined$|^is_callable$|active|installed|licen[cs]e/i;
+
+function isOptional(analysis: Analysis, name: string): boolean {
+  return ['function_exists', 'is_callable'].some((test) =>
+    analysis.project.callsNamed(test).some((call) => asksAbout(analysis, call, name)),
+  );
+}
+
+function hasPrefix(name: string | undefined, prefix: string): boolean {
+  return withoutLeadingUnderscores(name?.toLowerCase() ?? '').startsWith(prefix);
+}
+
+/** Whether the project listens to a hook with this prefix that only somebody else can fire. */
+function isForeignHook(analysis: Analysis, add: HookCall, prefix: string): boolean {
+  const { hooks } = analysis;
+  return add.hooks.some(
+    (hook) =>
+      hasPrefix(stringOf(hook), prefix) &&
+      hooks.named('dispatch', hook).length + scheduledEvents(analysis, hook).length === 0,
+  );
+}
+
+/** An add-on or a child theme shares its prefix with code that is not here, and shows it by using that code. */
+const isShared = judgement((analysis: Analysis, { text: prefix, size }: Prefix): boolean => {
+  const hookCalls = analysis.hooks.all();
+  const adds = hookCalls.filter(({ operation }) => operation === 'add');
+  const fired = hookCalls.filter(
+    ({ operation, hooks }) => operation === 'dispatch' && hasPrefix(stringOf(hooks[0]), prefix),
+  );
+  if (adds.filter((add) => isForeignHook(analysis, add, prefix)).length > fired.length) return true;
+
+  const called = analysis.project
+    .files()
+    .flatMap(({ functions }) => functions.flatMap(({ calls }) => calls))
+    .flatMap(({ callee }) =>
+      callee.kind === 'name' && callee.space === 'function' ? (callee.fallback ?? callee.name) : [],
+    );
+  const hooked = adds.flatMap(({ callback }) => (!callback?.holder && callback?.name) || []);
+  const undeclared = [...new Set([...called, ...hooked])].filter(
+    (name) => hasPrefix(name, prefix) && !hasFunction(analysis, name) && !isOptional(analysis, name),
+  );
+  // One of them is the callback that is being judged.
+  return undeclared.length - 1 > size * MAX_UNDECLARED_SHARE;
+});
+
+/** `if ( class_exists( 'Shop_Gifts' ) ) add_action( … )`, or the same as a guard clause. */
+function followsLookAround(call: Call): boolean {
+  const asks = ({ name = '' }: Call): boolean => LOOKS_AROUND.test(name) || EDITION.test(name);
+  const isInside = (block: Call['block'] | undefined, outer: Call['block']): boolean =>
+    block !== undefined && (block === outer || isInside(block.parent, outer));
+  let [hasAsked, isGuarded] = [false, false];
+  waysThrough(call.fn, (step) => {
+    if (step.kind === 'call') hasAsked ||= asks(step);
+    if (step.kind !== 'if') return step === call;
+    const leaves = step.then.steps.some((each) => each.kind === 'exit' && each.how === 'return');
+    isGuarded ||=
+      hasAsked && (leaves || isInside(call.block, step.then) || isInside(call.block, step.otherwise));
+    hasAsked = false;
+    return false;
+  });
+  return isGuarded;
+}
+
+export function goneFunction(analysis: Analysis, add: HookCall, name: string): BrokenName | undefined {
+  const own = ownPrefix(analysis, firstWord(name));
+  if (!own || !hasPrefix(name, own.text)) return undefined;
+  const prefix = own.text;
+  const { file } = add.call.fn;
+  const mayBeElsewhere =
+    EDITION.test(withoutLeadingUnderscores(name).slice(prefix.length)) ||
+    followsLookAround(add.trigger ?? add.call) ||
+    isOptional(analysis, name) ||
+    isForeignHook(analysis, add, prefix) ||
+    !isInWholeProduct(analysis, file) ||
+    mayComeFromDependency(analysis, file, prefix) ||
+    isShared(analysis, own);
+  return mayBeElsewhere ? undefined : { kind: 'gone', prefix };
+}

@@ -1,0 +1,56 @@
+/** Works out which prefixes are the project's own, from the functions that it declares. */
+import { indexBy, memoize } from '../../util/collections';
+import { type Analysis, judgement } from '../analysis';
+
+/** Fewer functions than this with one first word may be chance. */
+const MIN_PREFIX_FUNCTIONS = 3;
+/** A theme that overrides a few of a plugin's functions does not own that plugin's prefix. */
+const MIN_PREFIX_SHARE = 0.1;
+/** A first word that the platforms use this often is theirs, or a plain verb such as `get_`. */
+const MAX_PLATFORM_NAMESAKES = 2;
+
+/** `shop_` of `_shop_print_cart`. */
+export function firstWord(name: string): string {
+  return /^_*([^_]+_)/.exec(name)?.[1] ?? '';
+}
+
+export function withoutLeadingUnderscores(name: string): string {
+  return name.replace(/^_+/, '');
+}
+
+/** The whole words that all of these names start with: `shop_gifts_` in an add-on for `shop_`. */
+function sharedWords(names: string[]): string {
+  const [first = [], ...others] = names.map((name) =>
+    withoutLeadingUnderscores(name).split('_').slice(0, -1),
+  );
+  const end = first.findIndex((word, index) => others.some((words) => words[index] !== word));
+  return `${first.slice(0, end < 0 ? undefined : end).join('_')}_`;
+}
+
+const byFirstWord = memoize((names: readonly string[]) => indexBy(names, (name) => [firstWord(name)]));
+
+const globalNames = memoize(({ project }: Analysis) => [
+  ...new Set(
+    project
+      .functions()
+      .flatMap(({ name, file }) =>
+        name && !name.includes('\\') && !project.isIncluded(file) ? name.toLowerCase() : [],
+      ),
+  ),
+]);
+
+export interface Prefix {
+  text: string;
+  /** How many of the project's functions have it. */
+  size: number;
+}
+
+/** The project's own prefix that starts with this word, if it has one. */
+export const ownPrefix = judgement((analysis: Analysis, word: string): Prefix | undefined => {
+  const namesIn = (names: readonly string[]): string[] => byFirstWord(names).get(word) ?? [];
+  if (!word || namesIn(analysis.platform.functionNames).length > MAX_PLATFORM_NAMESAKES) return undefined;
+  const names = globalNames(analysis);
+  const family = namesIn(names);
+  const isCommon = family.length >= Math.max(MIN_PREFIX_FUNCTIONS, names.length * MIN_PREFIX_SHARE);
+  return isCommon ? { text: sharedWords(family), size: family.length } : undefined;
+});

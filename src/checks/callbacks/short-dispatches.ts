@@ -1,0 +1,39 @@
+/** Finds a dispatch that passes fewer arguments than the hook's callbacks may count on. */
+import { numberOf, stringOf } from '../../evaluation/values';
+import type { HookCall } from '../../hooks/hook-calls';
+import type { FactSource } from '../../platforms/platform';
+import type { Analysis } from '../analysis';
+import { defectOf } from '../malformed-calls';
+import { missingArguments, requiredBy } from './missing-arguments';
+import { amountOf } from './offers';
+
+export interface ShortDispatch {
+  given: number;
+  expected: number;
+  /** The platform that always passes more, or else the add whose callback requires more. */
+  source?: FactSource;
+  add?: HookCall;
+  /** Only the last of three or more is left out. That one tends to be a late addition, which few callbacks require. */
+  isMinor?: boolean;
+}
+
+export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDispatch | undefined {
+  const [name, other] = dispatch.hooks.map(stringOf);
+  if (!dispatch.dialect.countsArguments || name === undefined || other) return undefined;
+  const given = amountOf(analysis, dispatch);
+  if (given === undefined || defectOf(analysis, dispatch)) return undefined;
+  // Where every dispatch is short, the add gets the report.
+  const add = analysis.hooks
+    .sharingHook('add', dispatch)
+    .find(
+      (each) =>
+        (numberOf(each.acceptedArgs) ?? 0) > given &&
+        requiredBy(analysis, each) > given &&
+        !missingArguments(analysis, each),
+    );
+  if (add) return { given, expected: requiredBy(analysis, add), add };
+  const known = analysis.platform.hook(name);
+  if (!known?.exact || given >= known.fewestArgs) return undefined;
+  const expected = known.fewestArgs;
+  return { given, expected, source: known.source, isMinor: given > 1 && given === expected - 1 };
+}

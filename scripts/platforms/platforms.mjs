@@ -7,6 +7,8 @@ export const PLATFORMS = {
     name: 'WordPress',
     versionIn: ['wp-includes/version.php', /\$wp_version = '([^']+)'/],
     foreign: /^wp-content\//,
+    // An admin page's own hook is fired from a variable.
+    alsoSites: [{ name: '*_page_*', store: 'action', args: 0 }],
     // The probe keeps only what holds for every status, and these two hold for every post that is published.
     alsoFires: {
       wp_update_post: ['publish_post', 'publish_page'].map((hook) => ({

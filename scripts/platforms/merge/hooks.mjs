@@ -5,6 +5,11 @@ import { indexBy } from '../../../dist/util/collections.js';
 /** A pattern that more plain names than this fit, such as `get_the_*`, is a habit of naming rather than a hook. */
 const MAX_NAMESAKES = 8;
 
+/** Not `*` or `*_*`, nor a computed name whose last part came out empty. */
+function isName(name) {
+  return /[a-z]/i.test(name) && !name.endsWith('/');
+}
+
 /** The nearest class that all of these are. `ancestry` gives a class's name and then its ancestors' names. */
 export function commonClass(names, ancestry) {
   const [first = [], ...others] = names.map(ancestry);
@@ -53,7 +58,7 @@ function isWeak(pattern, plainNames, words) {
 
 /** `sites` come from the source. `seen` are sites that a running platform showed, which give computed names a value. */
 export function mergeHooks(sites, { seen = [], words = [], ancestry = (name) => [name] } = {}) {
-  const byName = indexBy(sites, ({ name }) => (/[a-z]/i.test(name) ? [name] : []));
+  const byName = indexBy(sites, ({ name }) => (isName(name) ? [name] : []));
   // A site that is `like` another hook gets that hook's arguments.
   const expanded = (list) =>
     list.flatMap((site) => {

@@ -63,7 +63,8 @@ function loaded_path(Call $call, Site $site, array $args): ?string
         try {
             [$functions[$name], $loaders[$name]] = $call === null ? [[], null] : Recorder::sandboxed(function () use ($call, $site, $guess, $templates) {
                 $args = $guess->arguments($call);
-                return [try_hooks($call, $site, $args, $templates), loaded_path($call, $site, $args)];
+                $isLoader = preg_match('/get_|__construct/', $call->name);
+                return [try_hooks($call, $site, $args, $templates), $isLoader ? loaded_path($call, $site, $args) : null];
             });
         } catch (LogicException) {
             // The guess was wrong, which leaves this function to what its source shows.

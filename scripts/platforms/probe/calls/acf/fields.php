@@ -12,7 +12,6 @@ $eitherWay = fn (Closure $rest) => [
     $cold(fn (Site $s) => [$s->word('field'), ...$rest($s)]),
     $cold(fn (Site $s) => ['field_' . $s->word('key'), ...$rest($s)]),
 ];
-$field = fn (Site $s) => acf_get_local_field($s->word('field')) + ['_name' => $s->word('field'), 'ID' => 0];
 
 return [
     'get_field the_field get_field_object delete_field' => $eitherWay(fn (Site $s) => [$s->post]),
@@ -21,7 +20,5 @@ return [
     'acf_get_field' => $eitherWay(fn () => []),
     'acf_get_field_group acf_get_fields' => $cold(fn (Site $s) => ['group_' . $s->word('group')]),
     'acf_get_field_groups' => $cold(fn () => []),
-    'acf_get_value' => $cold(fn (Site $s) => [$s->post, acf_validate_field($field($s))]),
-    'acf_update_value' => new Call($cold(fn (Site $s) => [$s->pick('new', 42, 'words'), $s->post, acf_validate_field($field($s))]), value: 0),
     'acf_save_post' => fn (Site $s) => [$s->post, ['field_' . $s->word('key') => '8']],
 ];

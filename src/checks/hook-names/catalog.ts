@@ -1,0 +1,109 @@
+/** Lists the hooks that a project fires on one registry. It reads every hook call, so ask narrower questions first. */
+import { optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
+import type { HookCall } from '../../hooks/hook-calls';
+import { canSpell, compareHooks } from '../../hooks/matching';
+import type { Call } from '../../ir/nodes';
+import { partsOfPattern, patternOfParts } from '../../platforms/patterns';
+import { cached, memoize } from '../../util/collections';
+import type { Analysis } from '../analysis';
+import { isTestFile } from './file-roles';
+import { holdingOf } from './held-names';
+import { split, type SplitName } from './resemblance';
+
+/** WP-Cron's and Action Scheduler's functions, with the position of the hook that each will fire. */
+const SCHEDULERS = Object.entries({
+  wp_schedule_event: 2,
+  wp_reschedule_event: 2,
+  wp_schedule_single_event: 1,
+  as_enqueue_async_action: 0,
+  as_schedule_single_action: 1,
+  as_schedule_recurring_action: 2,
+  as_schedule_cron_action: 2,
+});
+
+export interface OwnHook extends SplitName {
+  firedAt: Call;
+  /** Only a test fires it, or only a `_deprecated` dispatch, so nobody should be sent to it. */
+  isRetired: boolean;
+}
+
+function patternOf(hook: Value): string {
+  return patternOfParts(partsOf(hook).map(stringOf));
+}
+
+function scheduledHooks({ evaluator, project }: Analysis): { call: Call; hooks: Value[]; method: string }[] {
+  return SCHEDULERS.flatMap(([method, position]) =>
+    project.callsNamed(method).flatMap((call) => {
+      const arg = call.args.find(({ name }) => name === 'hook') ?? call.args[position];
+      const hooks = arg ? optionsOf(evaluator.known(arg.value, evaluator.at(call))) : [];
+      return { call, hooks: hooks.map((hook) => evaluator.resolve(hook)), method };
+    }),
+  );
+}
+
+export class Catalog {
+  readonly hooks = new Map<string, OwnHook>();
+  /** The names that the project adds to. */
+  readonly listened = new Set<string>();
+  private readonly patterns = new Map<string, SplitName>();
+  private readonly verdicts = new Map<string, boolean>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    sample: HookCall,
+  ) {
+    const calls = analysis.hooks
+      .all()
+      .filter((each) => compareHooks({ ...sample, hooks: each.hooks }, each) !== 'different');
+    const scheduled = sample.dialect.language === 'php' ? scheduledHooks(analysis) : [];
+    for (const { call, hooks, method } of [
+      ...calls.filter(({ operation }) => operation === 'dispatch'),
+      ...scheduled,
+    ]) {
+      const isRetired = method.endsWith('_deprecated') || isTestFile(analysis, call.fn.file);
+      for (const name of hooks.map(patternOf)) {
+        if (name.includes('*')) cached(this.patterns, name, () => split(name));
+        else if (this.hooks.get(name)?.isRetired ?? true)
+          this.hooks.set(name, { ...split(name), firedAt: call, isRetired });
+      }
+    }
+    for (const { call, operation, hooks, signature } of calls) {
+      if (operation !== 'add' || signature.pseudo || isTestFile(analysis, call.fn.file)) continue;
+      for (const name of hooks.flatMap((hook) => stringOf(hook) ?? [])) this.listened.add(name);
+    }
+  }
+
+  /** The computed names that can come out as this one. Those with no fixed word are left out. */
+  patternsFor(name: string): SplitName[] {
+    return [...this.patterns.values()].filter(
+      ({ text, words }) => words.length > 0 && canSpell(partsOfPattern(text), name),
+    );
+  }
+
+  /** Whether the project fires a hook, or holds what a computed dispatch needs to fire it. */
+  mayFire(name: string): boolean {
+    return cached(this.verdicts, name, () => this.hooks.has(name) || this.mayCompute(name));
+  }
+
+  private mayCompute(name: string): boolean {
+    const { analysis } = this;
+    const fits = ({ text, words }: SplitName): boolean => {
+      // `"shop_{$event}"` fits every hook of the project, so the rest of the name must be found too.
+      if (words.length > 1 || text.indexOf('*') < text.length - 1) return true;
+      return holdingOf(analysis, name.slice(text.length - 1)) !== undefined;
+    };
+    if (this.patternsFor(name).some(fits)) return true;
+    const holding = holdingOf(analysis, name);
+    return (
+      holding === 'passed' ||
+      (holding === 'stored' && this.patterns.has('*')) ||
+      analysis.project.mayHide(name)
+    );
+  }
+}
+
+const catalogs = memoize<Analysis, Map<string, Catalog>>(() => new Map());
+
+export function catalogFor(analysis: Analysis, call: HookCall): Catalog {
+  return cached(catalogs(analysis), call.registry.id, () => new Catalog(analysis, call));
+}

@@ -1,0 +1,87 @@
+/** Finds a dispatch of an action, or an add, whose result is used as if it were a filtered value. */
+import { callersOf } from '../../evaluation/callers';
+import { itemsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
+import type { HookCall } from '../../hooks/hook-calls';
+import { areCopies } from '../../ir/equality';
+import type { Call, Expr } from '../../ir/nodes';
+import type { Analysis } from '../analysis';
+import { type Use, usesOf } from './result-uses';
+
+const GIVES_NOTHING = /^(?:do_action(?:_ref_array|_deprecated)?|doAction)$/;
+const CALLABLE_TEXT = /^[\w\\:.$\u0080-\uffff]+$/;
+
+/** `echo esc_html( do_action( 'x' ) )` prints what `do_action( 'x' )` alone would. */
+function isOnlyPrinted({ step, through }: Use): boolean {
+  if (step.kind !== 'call' || step.fn.file.language !== 'php' || through.length > 0) return false;
+  const escapes = /^(?:esc_|wp_kses|_e$)/.test(step.name ?? '');
+  return escapes && usesOf(step).every(isOnlyPrinted);
+}
+
+function isConsumed(analysis: Analysis, call: Call, followsReturn = true): boolean {
+  return usesOf(call).some((use) => {
+    const { step, through } = use;
+    if (step.kind === 'assign') return step.target.kind !== 'variable' || step.target.reads > 0;
+    if (step.kind !== 'exit') return !isOnlyPrinted(use);
+    if (through.some((expr) => expr.kind === 'operation' && expr.operator === 'concat')) return true;
+    // `return do_action( 'x' );` often only leaves the function.
+    const { fn } = call;
+    if (!followsReturn || step.how !== 'return' || fn.returns.some((exit) => exit !== step && exit.value))
+      return false;
+    return callersOf(analysis.evaluator, fn).some((caller) => isConsumed(analysis, caller, false));
+  });
+}
+
+/** Whether the result of an action's dispatch, which is nothing, is taken for a value. */
+export function usesActionResult(analysis: Analysis, { operation, method, call, via }: HookCall): boolean {
+  return operation === 'dispatch' && !via && GIVES_NOTHING.test(method) && isConsumed(analysis, call);
+}
+
+function isData(value: Value): boolean {
+  if (value.kind === 'collection') return itemsOf(value)?.length !== 2 || !value.entries.has('0');
+  return partsOf(value).some((part) => !CALLABLE_TEXT.test(stringOf(part) ?? 'name'));
+}
+
+function takesApart({ step, through: [outer] }: Use): boolean {
+  if (!outer) return step.kind === 'loop' && step.item !== undefined;
+  return (
+    outer.kind === 'member' ||
+    (outer.kind === 'operation' && /^(?:concat|element|number|[-+*<])$/.test(outer.operator))
+  );
+}
+
+/** Whether `add_filter` stands where `apply_filters` was meant: `$value = add_filter( 'x', $value )`. */
+export function usesAddResult({ evaluator }: Analysis, add: HookCall): boolean {
+  const { operation, signature, dialect, call, via, slots, callback } = add;
+  const given = slots.callback ?? slots.tag;
+  if (operation !== 'add' || via || signature.pseudo || signature.roles.includes('work') || !given)
+    return false;
+  if (call.dropped || callback?.target || callback?.holder || callback?.value.kind === 'function')
+    return false;
+  const uses = usesOf(call);
+  const targets = uses.flatMap(({ step, through }) =>
+    step.kind === 'assign' && through.length === 0 ? step.target : [],
+  );
+  if (!dialect.handles) {
+    const later = targets.flatMap((target) =>
+      target.kind === 'variable' && target.values.length === 1 ? usesOf(call, target) : [],
+    );
+    if ([...uses, ...later].some(takesApart) || targets.some((target) => areCopies(target, given.value)))
+      return true;
+  }
+  const values: Expr[] = given.value.kind === 'variable' ? given.value.values : [given.value];
+  return values.some((value) => value !== call && isData(evaluator.known(value)));
+}
+
+/** Whether `apply_filters( 'x', 'callback' );` stands where an add was meant. */
+export function dispatchesCallback({ evaluator, platform }: Analysis, dispatch: HookCall): boolean {
+  const { operation, method, call, via, hooks } = dispatch;
+  const second = call.args[1];
+  if (operation !== 'dispatch' || via || !call.dropped || !second || second.name) return false;
+  const isPlatforms = (): boolean => platform.hook(stringOf(hooks[0]) ?? '')?.exact ?? false;
+  if (method !== 'apply_filters' && !(method === 'do_action' && call.fn.file.language === 'php'))
+    return false;
+  if (!['literal', 'collection', 'function', 'operation'].includes(second.value.kind)) return false;
+  if (call.fn.file.language !== 'php' || (method === 'do_action' && !isPlatforms())) return false;
+  const value = evaluator.known(second.value, evaluator.at(call));
+  return evaluator.globals.functionOf(value, call.fn.file)?.fn !== undefined;
+}

@@ -7,7 +7,8 @@ import parser from '@typescript-eslint/parser';
 import { ESLint } from 'eslint';
 import hookwise from '../../dist/index.js';
 import { holdStill } from '../../dist/project/freshness.js';
-import { looksMinified, Walker } from '../../dist/project/walker.js';
+import { isGenerated } from '../../dist/project/generated.js';
+import { Walker } from '../../dist/project/walker.js';
 import { mutantsOf } from './mutants.mjs';
 import { outline } from './outline.mjs';
 
@@ -40,7 +41,7 @@ async function measure(root, totals) {
     .filter(
       ([file, text]) =>
         (file.endsWith('.php') || /(?:add|remove)(?:Action|Filter)/.test(text)) &&
-        !looksMinified(file, text) &&
+        !isGenerated(file, text) &&
         text.length < 1e6,
     )
     .map(([file, text]) => outline(file, text));

@@ -1,6 +1,7 @@
 /** A lint run: report, fix, suppress, print, and choose the exit code. */
 import { ESLint } from 'eslint';
-import { count } from '../rules/support/wording';
+import { count, plain } from '../rules/support/wording';
+import { relativePath } from './files';
 import { Fixer } from './fixer';
 import { loadFormatter } from './formatters';
 import { total } from './results';
@@ -54,8 +55,14 @@ export async function check(session: Session): Promise<number> {
     }),
   );
 
+  const [generated] = session.generated;
+  if (generated) {
+    session.note(
+      `left out ${count(session.generated.size, 'generated script')}, such as ${plain(relativePath(cwd, generated), Infinity)}. To check one, name it as a path.`,
+    );
+  }
   if (results.length === 0) session.note('found no JavaScript, TypeScript or PHP files, so no hook calls.');
-  else if (!linter.sawHooks) session.note(`found no hook calls in ${count(results.length, 'file')}.`);
+  else if (!session.sawHooks) session.note(`found no hook calls in ${count(results.length, 'file')}.`);
   if (maxWarningsExceeded)
     session.note(`too many warnings (${foundWarnings}; the most allowed is ${maxWarnings}).`);
   const unused = suppressions.unused(found);

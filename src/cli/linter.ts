@@ -3,11 +3,13 @@ import fs from 'node:fs';
 import { ESLint, type Linter, type Rule } from 'eslint';
 import { scriptParser } from '../languages/js/parse';
 import { plugin } from '../plugin';
+import { hashOf } from '../project/dependencies';
 import { isInside } from '../project/disk';
 import { type Decoded, decode } from '../project/encoding';
 import { Project } from '../project/project';
-import { isExcluded, isIncluded, readSettings, type Settings } from '../project/settings';
-import { languageOf, looksMinified } from '../project/walker';
+import { isExcluded, isIncluded, readSettings } from '../project/settings';
+import { isGenerated } from '../project/generated';
+import { languageOf } from '../project/walker';
 import { defineRule, REFUSAL } from '../rules/support/define-rule';
 import { cached } from '../util/collections';
 import { MAX_FILE_BYTES, TooLarge } from '../util/limits';
@@ -15,7 +17,7 @@ import { withFlags } from './config';
 import { UsageError } from './errors';
 import type { Options } from './options';
 import { resultWith, WARNING } from './results';
-import type { FoundFile, Target } from './targets';
+import type { Configured, FoundFile, Target } from './targets';
 
 /** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */
 const MAX_BYSTANDER_CHARS = 4096;
@@ -48,9 +50,15 @@ export function readSource(file: string): Decoded | string {
   }
 }
 
+export interface Outcome {
+  /** Missing for a generated script, which is left out. */
+  result?: ESLint.LintResult;
+  /** Some call in the file was recognised as a hook call. */
+  sawHooks: boolean;
+}
+
 export class FileLinter {
-  /** Whether any call was recognised as a hook call. */
-  sawHooks = false;
+  private sawHooks = false;
   private readonly watch = defineRule({
     name: 'watch',
     meta: {
@@ -65,7 +73,7 @@ export class FileLinter {
     },
   });
   private readonly engines = new Map<string, ESLint>();
-  private readonly settings = new Map<Linter.Config, Settings>();
+  private readonly configs = new Map<Linter.Config, Configured>();
 
   constructor(
     private readonly options: Options,
@@ -99,7 +107,7 @@ export class FileLinter {
   }
 
   /** Nothing for a file that the config ignores. */
-  private async settingsOf({ file, root }: FoundFile): Promise<Settings | undefined> {
+  private async configOf({ file, root }: FoundFile): Promise<Configured | undefined> {
     let config: Linter.Config | undefined;
     try {
       config = (await this.engine(root).calculateConfigForFile(file)) as Linter.Config | undefined;
@@ -109,32 +117,39 @@ export class FileLinter {
         ? UsageError.because(`Cannot use the config ${this.options.config}`, error)
         : error;
     }
-    return config && cached(this.settings, config, () => readSettings(config.settings?.hookwise, root));
+    const read = ({ settings, rules }: Linter.Config): Configured => ({
+      settings: readSettings(settings?.hookwise, root),
+      rules: hashOf(JSON.stringify(rules)),
+    });
+    return config && cached(this.configs, config, () => read(config));
   }
 
   /** Leaves out the files that are ignored, excluded or only there to be read. */
   async select(files: readonly FoundFile[]): Promise<Target[]> {
     const targets: Target[] = [];
     for (const found of files) {
-      const settings = await this.settingsOf(found);
-      if (settings && !isIncluded(settings, found.file) && !isExcluded(settings, found.file))
-        targets.push({ ...found, settings });
+      const config = await this.configOf(found);
+      const isLeftOut =
+        !config || isIncluded(config.settings, found.file) || isExcluded(config.settings, found.file);
+      if (!isLeftOut) targets.push({ ...found, ...config });
     }
     return targets;
   }
 
-  /** Nothing for a file that turns out to be minified. */
-  async lint(target: Target): Promise<ESLint.LintResult | undefined> {
+  async lint(target: Target): Promise<Outcome> {
     const { file: filePath, isNamed, settings } = target;
-    const source = readSource(filePath);
-    if (typeof source === 'string') return resultWith({ filePath }, [fileWarning(source)]);
-    const { text } = source;
-    if (!isNamed && looksMinified(filePath, text)) return undefined;
+    // The project has read the file already, unless it does not list it.
+    const project = Project.of(settings, languageOf(filePath)!);
+    const text = project.textOf(filePath);
+    if (!isNamed && isGenerated(filePath, text ?? '')) return { sawHooks: false };
+    const source = text !== undefined && text.length <= MAX_FILE_BYTES ? { text } : readSource(filePath);
+    if (typeof source === 'string')
+      return { result: resultWith({ filePath }, [fileWarning(source)]), sawHooks: false };
+    this.sawHooks = false;
     const isBystander =
-      !isNamed &&
-      text.length > MAX_BYSTANDER_CHARS &&
-      !Project.of(settings, languageOf(filePath)!).concerns(filePath, text);
-    return isBystander ? resultWith({ filePath }, []) : this.lintText(target, text);
+      !isNamed && source.text.length > MAX_BYSTANDER_CHARS && !project.concerns(filePath, source.text);
+    const result = isBystander ? resultWith({ filePath }, []) : await this.lintText(target, source.text);
+    return { result, sawHooks: this.sawHooks };
   }
 
   async lintText({ file: filePath, root }: Target, text: string): Promise<ESLint.LintResult> {
@@ -150,7 +165,8 @@ export class FileLinter {
 
   /** Brings the projects that may hold a file up to date, after it was written. */
   reread({ file }: Target): void {
-    const projects = [...this.settings.values()]
+    const projects = [...this.configs.values()]
+      .map(({ settings }) => settings)
       .filter(({ root, include }) => [root, ...include].some((folder) => isInside(folder, file)))
       .map((settings) => Project.of(settings, languageOf(file)!));
     for (const project of new Set(projects)) project.analyse();

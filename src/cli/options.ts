@@ -7,14 +7,18 @@ import { UsageError } from './errors';
 export const USAGE = `Usage: hookwise [paths...] [options]
 
 Finds faults in WordPress-style hook code, in JavaScript, TypeScript and PHP.
-The default path is the current folder. It skips node_modules, vendor, minified
-files and what .gitignore lists, unless they are named as a path.
+The default path is the current folder. It skips node_modules, vendor, generated
+scripts and what .gitignore lists, unless they are named as a path.
 
 What to check:
   --strict                Also report hook code that works but is fragile
   --include DIR           Read DIR too, and report nothing in it (repeatable)
   --exclude GLOB          Neither read nor report these files (repeatable)
   -c, --config FILE       Take settings and rule levels from a flat config
+
+Speed:
+  --cache                 Reuse the last run's results where they still hold
+  --cache-location DIR    Keep them in DIR (default: .hookwise-cache)
 
 Fixing:
   --fix                   Rewrite removals to use handles, where that is safe
@@ -50,6 +54,8 @@ export interface Options {
   include: string[];
   exclude: string[];
   config?: string;
+  /** Set only with `--cache`. */
+  cacheLocation?: string;
   /** `--fix-suggestions` sets this too. */
   fix: boolean;
   fixSuggestions: boolean;
@@ -70,6 +76,8 @@ const FLAGS = {
   include: { type: 'string', multiple: true },
   exclude: { type: 'string', multiple: true },
   config: { type: 'string', short: 'c' },
+  cache: { type: 'boolean' },
+  'cache-location': { type: 'string' },
   fix: { type: 'boolean' },
   'fix-suggestions': { type: 'boolean' },
   format: { type: 'string', short: 'f' },
@@ -137,6 +145,10 @@ export function parseOptions(args: string[], cwd: string): Options {
     return given && path.resolve(cwd, given);
   };
   const { include = [], exclude = [], config, 'max-warnings': limit = '-1' } = values;
+  const { 'cache-location': cacheFolder = '.hookwise-cache' } = values;
+  const cacheLocation = path.resolve(cwd, cacheFolder);
+  if ((values.cache || values['cache-location']) && statOf(cacheLocation)?.isDirectory() === false)
+    throw new UsageError(`--cache-location needs a folder, and ${cacheFolder} is a file`);
   return {
     cwd,
     paths: positionals.length > 0 ? positionals : ['.'],
@@ -144,6 +156,7 @@ export function parseOptions(args: string[], cwd: string): Options {
     include: include.map((given) => existing('include', 'folder', given)),
     exclude,
     config: config && existing('config', 'file', config),
+    cacheLocation: values.cache ? cacheLocation : undefined,
     fix: !!(values.fix || values['fix-suggestions']),
     fixSuggestions: !!values['fix-suggestions'],
     format: values.format,

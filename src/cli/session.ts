@@ -1,9 +1,10 @@
 /** What one run of the command works with, whether it lints or maps. */
 import type { ESLint } from 'eslint';
 import { holdStill } from '../project/freshness';
+import { Cache } from './cache';
 import { loadConfig } from './config';
 import { writeFile } from './files';
-import { FileLinter } from './linter';
+import { FileLinter, type Outcome } from './linter';
 import type { Options } from './options';
 import { type Output, Progress } from './progress';
 import { findFiles, type Target } from './targets';
@@ -20,6 +21,10 @@ export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 };
 
 export class Session {
   readonly terminal: Terminal;
+  /** Whether any call was recognised as a hook call. */
+  sawHooks = false;
+  /** The generated scripts that were left out. */
+  readonly generated = new Set<string>();
 
   private constructor(
     readonly options: Options,
@@ -39,16 +44,23 @@ export class Session {
 
   async lint(targets = this.targets): Promise<ESLint.LintResult[]> {
     const results: ESLint.LintResult[] = [];
+    const { cacheLocation, fix } = this.options;
+    // A run that fixes changes the files under its own feet.
+    const cache = cacheLocation && !fix ? new Cache(cacheLocation) : undefined;
     const progress = new Progress(this.host.stderr, targets.length);
     try {
       for (const [done, target] of targets.entries()) {
         progress.update(done);
-        const result = await this.linter.lint(target);
+        const lint = (): Promise<Outcome> => this.linter.lint(target);
+        const { result, sawHooks } = await (cache ? cache.outcomeOf(target, lint) : lint());
+        this.sawHooks ||= sawHooks;
         if (result) results.push(result);
+        else this.generated.add(target.file);
       }
     } finally {
       progress.clear();
     }
+    cache?.save();
     return results;
   }
 

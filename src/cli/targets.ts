@@ -10,14 +10,18 @@ import type { Options } from './options';
 export interface FoundFile {
   file: string;
   root: string;
-  /** It was named itself, so it is linted even if it is minified. */
+  /** It was named itself, so it is linted even if it is generated. */
   isNamed: boolean;
 }
 
-/** A file that the flags and the config leave to be linted. */
-export interface Target extends FoundFile {
+export interface Configured {
   settings: Settings;
+  /** Equal for files that have the same rules, levels and options. */
+  rules: string;
 }
+
+/** A file that the flags and the config leave to be linted. */
+export interface Target extends FoundFile, Configured {}
 
 export function findFiles({ paths, cwd }: Options): FoundFile[] {
   const walks = new Map<string, { walker: Walker; files: string[] }>();

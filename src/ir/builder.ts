@@ -105,6 +105,7 @@ export class Builder {
       namespaces: [],
       uses: [],
       imports: [],
+      loads: [],
       reexports: [],
       isModule: false,
     } as Omit<FileIR, 'main'> as FileIR;

@@ -272,6 +272,8 @@ export interface FileIR {
   definitions: Map<string, Expr[]>;
   /** The modules that it takes something from. */
   imports: string[];
+  /** The modules that run before its own code, in order. */
+  loads: string[];
   /** The modules whose exports it passes on. */
   reexports: string[];
   /** Its top-level names are its own, not globals. */

@@ -19,13 +19,18 @@ export class Freshness {
   /** The callback that linted the last file has returned, with all that it awaited. */
   private hasReturned = false;
 
+  now(look: () => void): void {
+    look();
+    this.hasLooked = true;
+  }
+
   /** Calls `look` unless the last look also serves this file. `isUnexpected` says that its text is not the one seen then. */
   before(file: string, look: () => void, isUnexpected = false): void {
     if (isHeld && this.hasLooked) return;
     if (!this.served || !this.hasReturned || this.served.has(file) || isUnexpected) {
-      look();
+      this.now(look);
       if (!this.served) setImmediate(() => (this.served = undefined)).unref();
-      [this.hasLooked, this.served] = [true, new Set()];
+      this.served = new Set();
     }
     this.served.add(file);
     this.hasReturned = false;

@@ -14,7 +14,7 @@ const DIALECT_MODULES = new Set(DIALECTS.flatMap((dialect) => dialect.modules ??
 const OUTPUT_FOLDERS = /^(?:(?:dist|build|lib|out|es|esm|cjs|mjs)(?:-\w+)?(?:\/|$))+(?:src\/)?/;
 
 export class Modules {
-  private readonly disk = new ObservedDisk();
+  readonly disk = new ObservedDisk();
   private readonly listed = new Map<string, boolean>();
   private readonly resolvers = new Map<string | undefined, Resolver>();
   private readonly resolved = new Map<string, string>();

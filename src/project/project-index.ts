@@ -19,7 +19,9 @@ import { mentionsHooks } from './prescan';
 import { isIncluded, type Settings } from './settings';
 import type { Source } from './source';
 import { indexSource, type SourceSet } from './source-set';
-import { TRAIT, USE, WordIndex, wordsOf } from './word-index';
+import { type Term, TRAIT, USE, WordIndex, wordsOf } from './word-index';
+
+const ADDS: Term = [TRAIT.adds, USE.any];
 
 /** The name by which others import a file: its own, or for an index file its folder's. */
 export function importName(file: string): string {
@@ -40,7 +42,6 @@ export class ProjectIndex implements ProjectView {
   readonly registries: ProjectView['registries'];
   private readonly unsavedWords = new WordIndex<Source>();
   private readonly answers = new Map<string, unknown>();
-  private readonly traits = new Map<string, Set<Source>>();
 
   constructor(
     private readonly settings: Settings,
@@ -57,40 +58,26 @@ export class ProjectIndex implements ProjectView {
     return cached(this.answers, question, answer) as T;
   }
 
-  private find(word: string, uses: number = USE.any): Source[] {
-    const saved = this.sources.index.find(word, uses);
-    const { unsaved } = this;
-    return unsaved
-      ? [...saved.filter((source) => source.path !== unsaved.path), ...this.unsavedWords.find(word, uses)]
-      : saved;
-  }
-
-  private having(trait: string): Set<Source> {
-    return cached(this.traits, trait, () => new Set(this.find(trait)));
+  /** The files that have every term; with none, all files. Every question about the project comes down to this one. */
+  private find(...terms: Term[]): Source[] {
+    const { unsaved, sources } = this;
+    const saved = sources.find(terms);
+    if (!unsaved) return saved;
+    const own = terms.length > 0 ? this.unsavedWords.find(terms) : [unsaved];
+    return [...saved.filter((source) => source.path !== unsaved.path), ...own];
   }
 
   /** The files that hold every word of these names, the last one in such a place. */
-  private holding(names: string[], uses: number = USE.any): Source[] {
+  private holding(names: string[], uses: number = USE.any, ...more: Term[]): Source[] {
     const words = names.flatMap(wordsOf);
-    if (words.length === 0) return this.all();
-    return words
-      .map((word, index) => this.find(word, index === words.length - 1 ? uses : USE.any))
-      .reduce((some, others) => {
-        const allowed = new Set(others);
-        return some.filter((source) => allowed.has(source));
-      });
-  }
-
-  private all(): Source[] {
-    const { unsaved } = this;
-    return this.once('all', () => [
-      ...[...this.sources.listed.values()].filter((source) => source.path !== unsaved?.path),
-      ...(unsaved ? [unsaved] : []),
-    ]);
+    return this.find(
+      ...words.map((word, index): Term => [word, index === words.length - 1 ? uses : USE.any]),
+      ...more,
+    );
   }
 
   private filesWith(word: string, uses: number = USE.any): FileIR[] {
-    return this.once(`${uses} ${word}`, () => parsed(this.find(word, uses)));
+    return this.once(`${uses} ${word}`, () => parsed(this.find([word, uses])));
   }
 
   private sourceAt(file: string): Source | undefined {
@@ -98,7 +85,7 @@ export class ProjectIndex implements ProjectView {
   }
 
   files(): FileIR[] {
-    return this.once('files', () => parsed(this.all()));
+    return this.once('files', () => parsed(this.find()));
   }
 
   fileAt(file: string): FileIR | undefined {
@@ -116,7 +103,7 @@ export class ProjectIndex implements ProjectView {
 
   moduleMayAdd(from: FileIR, specifier: string): boolean {
     const source = this.imported(from, specifier);
-    const file = source && this.having(TRAIT.adds).has(source) ? source.ir : undefined;
+    const file = source && mentionsHooks(source.text ?? '') ? source.ir : undefined;
     return file !== undefined && callsIn(file).some(({ name = '' }) => mentionsHooks(name));
   }
 
@@ -158,7 +145,7 @@ export class ProjectIndex implements ProjectView {
 
   aliases(): ReadonlySet<string> {
     return this.once('aliases', () => {
-      const modules = this.find(TRAIT.wrappers).filter(({ language }) => language === 'js');
+      const modules = this.sources.language === 'js' ? this.find([TRAIT.wrappers, USE.any]) : [];
       const renamed = parsed(modules).flatMap(renamedExports);
       return new Set(renamed.flatMap(({ from, to }) => (HOOK_METHODS.has(from) ? to : [])));
     });
@@ -175,11 +162,9 @@ export class ProjectIndex implements ProjectView {
   }
 
   extending(name: string): FileIR[] {
-    const scripts = (): Source[] =>
-      this.holding([name, 'extends']).filter(({ language }) => language === 'js');
-    return this.once(`extending ${name}`, () =>
-      name ? parsed([...this.holding([name], USE.extended), ...scripts()]) : [],
-    );
+    const find = (): Source[] =>
+      this.sources.language === 'js' ? this.holding([name, 'extends']) : this.holding([name], USE.extended);
+    return this.once(`extending ${name}`, () => (name ? parsed(find()) : []));
   }
 
   mentioning(...names: string[]): FileIR[] {
@@ -219,20 +204,20 @@ export class ProjectIndex implements ProjectView {
   }
 
   registering(file: FileIR): FileIR[] {
-    const adders = this.having(TRAIT.adds);
     if (file.definitions.size === 0 || file.functions.length === 1) return [];
-    if (adders.size === 0) return [];
+    if (this.once('no adds', () => this.find(ADDS).length === 0)) return [];
     const names = [...this.namesOf(file)].filter((name) => wordsOf(name).length > 0);
-    const found = names.flatMap((name) =>
-      this.holding([name], USE.named).filter((source) => adders.has(source)),
-    );
+    const found = names.flatMap((name) => this.holding([name], USE.named, ADDS));
     return this.withAliases(parsed(new Set(found)));
   }
 
   mayHide(...names: string[]): boolean {
     return this.once(`hide ${names.join(' ')}`, () => {
-      const isUnread = this.once('unread', () => this.all().some(({ text }) => text === undefined));
-      return isUnread || this.holding(names).some((source) => source.isUnseen);
+      const unindexed = this.once('unindexed', () =>
+        this.sources.withoutWords().filter(({ path }) => path !== this.unsaved?.path),
+      );
+      const holdsAll = ({ text }: Source): boolean => names.every((name) => text?.includes(name) ?? true);
+      return unindexed.some(holdsAll) || this.holding(names).some((source) => source.isUnseen);
     });
   }
 

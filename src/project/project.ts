@@ -4,6 +4,7 @@ import { Analysis } from '../checks/analysis';
 import type { Language } from '../dialects/dialect';
 import type { FileIR } from '../ir/nodes';
 import { memoize } from '../util/collections';
+import { changedSince, type Dependencies, dependenciesOf } from './dependencies';
 import { Freshness } from './freshness';
 import { Modules } from './modules';
 import { ObservedDisk } from './observed-disk';
@@ -15,6 +16,9 @@ import { SourceSet } from './source-set';
 
 /** An editor has a few workspaces open; a test runner may make thousands. */
 const MAX_OPEN_PROJECTS = 8;
+
+/** A misspelt method, such as `wp.hooks.applyFilter`, is known by what it is called on. */
+const REGISTRY = /(?:\.hooks|\bacf|\bgform)\??\.|hooks['"]/;
 
 const projects = new Map<string, Project>();
 
@@ -44,6 +48,8 @@ export class Project {
   private analysis?: Analysis;
 
   private constructor(
+    /** Equal for equal settings. */
+    readonly key: string,
     private readonly settings: Settings,
     private readonly language: Language,
   ) {
@@ -54,7 +60,7 @@ export class Project {
   static of(settings: Settings, language: Language): Project {
     const { root, include, exclude, registries } = settings;
     const key = JSON.stringify([language, root, include, exclude, [...registries]]);
-    const project = projects.get(key) ?? new Project(settings, language);
+    const project = projects.get(key) ?? new Project(key, settings, language);
     projects.delete(key);
     projects.set(key, project);
     for (const oldest of projects.keys()) if (projects.size > MAX_OPEN_PROJECTS) projects.delete(oldest);
@@ -63,13 +69,32 @@ export class Project {
 
   /** The project as it is on disk now. */
   analyse(): Analysis {
-    this.refresh();
+    this.freshness.now(() => this.refresh());
     return this.saved();
+  }
+
+  /** Starts to note what reports rest on, and tells which of an earlier run's may no longer hold. */
+  track(earlier?: Dependencies): Set<string> | 'all' {
+    this.analyse();
+    this.analysis = undefined;
+    this.sources.log = { questions: new Set(), consulted: new Set() };
+    return earlier ? changedSince(this.sources, earlier) : 'all';
+  }
+
+  /** What has been noted since `track`, with the dependencies of the earlier reports that were kept. */
+  dependencies(kept?: Dependencies): Dependencies {
+    return dependenciesOf(this.sources, [...this.disk.observations, ...this.modules.disk.observations], kept);
+  }
+
+  /** A listed file's text. */
+  textOf(file: string): string | undefined {
+    this.freshness.before(file, () => this.refresh());
+    return this.sources.listed.get(file)?.text;
   }
 
   /** Whether a saved file can get a report at all. It is meant for whole runs, as it lists every hook call. */
   concerns(file: string, text: string): boolean {
-    if (this.language === 'php' || mentionsHooks(text) || /\b(?:hooks|acf|gform)\b/.test(text)) return true;
+    if (this.language === 'php' || mentionsHooks(text) || REGISTRY.test(text)) return true;
     this.freshness.before(file, () => this.refresh());
     return involvedScripts(this.saved()).has(path.resolve(file));
   }

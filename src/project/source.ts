@@ -8,11 +8,12 @@ import { MAX_FILE_BYTES, MAX_PRESCANNED_BYTES, TooLarge } from '../util/limits';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
 import { parsePhpOnce } from './php-parses';
-import { looksMinified } from './walker';
+import { isGenerated } from './generated';
 
 export class Source {
   /** `null` once it has proved unreadable. */
   private parsed?: FileIR | null;
+  private generated?: boolean;
 
   constructor(
     readonly path: string,
@@ -35,6 +36,10 @@ export class Source {
     return earlier;
   }
 
+  get isGenerated(): boolean {
+    return (this.generated ??= isGenerated(this.path, this.text ?? ''));
+  }
+
   get ir(): FileIR | undefined {
     return this.parsedBy(() => this.parse());
   }
@@ -54,7 +59,7 @@ export class Source {
     const { path, text } = this;
     if (text === undefined) return void noteSkipped(path, 'it could not be read');
     if (text.length > MAX_FILE_BYTES) return void noteSkipped(path, TooLarge.size().message);
-    if (looksMinified(path, text)) return void noteSkipped(path, 'it is minified');
+    if (this.isGenerated) return void noteSkipped(path, 'it is generated');
     try {
       if (this.language === 'js') return parseJs(path, text);
       const { file, error } = parsePhpOnce(path, text);

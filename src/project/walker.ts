@@ -10,8 +10,6 @@ export const PHP_EXTENSIONS = ['php', 'inc', 'phtml'];
 
 const SKIPPED_FOLDERS = new Set(['node_modules', 'vendor', '.git', '.hg', '.svn']);
 const MINIFIED_NAME = /[.-]min\.[cm]?js$/i;
-const STRING = /'[^'\n]*'|"[^"\n]*"|`[^`]*`/g;
-const MAX_AVERAGE_LINE_CHARS = 400;
 
 interface Rules {
   folder: string;
@@ -33,16 +31,6 @@ interface Listing {
 export function languageOf(file: string): Language | undefined {
   const extension = path.extname(file).slice(1).toLowerCase();
   return PHP_EXTENSIONS.includes(extension) ? 'php' : JS_EXTENSIONS.includes(extension) ? 'js' : undefined;
-}
-
-/** Whether a script is minified although its name does not say so. */
-export function looksMinified(file: string, text: string): boolean {
-  if (!/\.[cm]?js$/.test(file) || text.length < MAX_AVERAGE_LINE_CHARS * 5) return false;
-  let lines = 1;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
-  const isDense = (length: number): boolean => length / lines > MAX_AVERAGE_LINE_CHARS;
-  // A long string, such as an image, does not make the code around it minified.
-  return isDense(text.length) && isDense(text.replace(STRING, '').length);
 }
 
 function isIgnored(rules: Rules | undefined, file: string, isFolder: boolean): boolean {

@@ -47,6 +47,20 @@ function hashOf(text: string, start = 0, end = text.length): number {
   return (hash ^ (hash >>> 30)) & 0x3fffffff;
 }
 
+/** How one file uses a word, from the word's postings, which are in the order of the files' numbers. */
+function usesIn(list: readonly number[], number: number): number {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (list[middle]! >> USE_BITS < number) low = middle + 1;
+    else high = middle;
+  }
+  return low < list.length && list[low]! >> USE_BITS === number ? list[low]! : 0;
+}
+
+/** A word, and the kinds of place of which it must stand in one. */
+export type Term = readonly [word: string, uses: number];
+
 export class WordIndex<File> {
   private readonly files: (File | undefined)[] = [];
   private readonly numbers = new Map<File, number>();
@@ -71,12 +85,16 @@ export class WordIndex<File> {
     this.numbers.delete(file);
   }
 
-  /** The files that hold a word in any of these kinds of place. */
-  find(word: string, uses: number = USE.any): File[] {
+  /** The files that have every term. There must be at least one. */
+  find(terms: readonly Term[]): File[] {
+    const [rarest, ...others] = terms
+      .map(([word, uses]) => ({ list: this.postings.get(hashOf(word)) ?? [], uses }))
+      .sort((a, b) => a.list.length - b.list.length);
     const found: File[] = [];
-    for (const posting of this.postings.get(hashOf(word)) ?? []) {
-      const file = posting & uses ? this.files[posting >> USE_BITS] : undefined;
-      if (file) found.push(file);
+    for (const posting of rarest!.list) {
+      const number = posting >> USE_BITS;
+      const file = posting & rarest!.uses ? this.files[number] : undefined;
+      if (file && others.every(({ list, uses }) => usesIn(list, number) & uses)) found.push(file);
     }
     return found;
   }

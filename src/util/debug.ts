@@ -3,6 +3,11 @@ import createDebug from 'debug';
 
 const skipped = createDebug('hookwise:skipped');
 const limits = createDebug('hookwise:limits');
+const cache = createDebug('hookwise:cache');
+
+export function noteCacheMiss(path: string): void {
+  cache('linting %s', path);
+}
 
 export function noteSkipped(path: string, reason: string): void {
   skipped('%s: %s', path, reason);

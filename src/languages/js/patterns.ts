@@ -1,6 +1,5 @@
 /** Reads what is assigned to: names, members and destructuring patterns. */
-import type { TSESTree } from '@typescript-eslint/utils';
-import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
+import { type Expr, WHOLE_MODULE } from '../../ir/nodes';
 import { constant, member, operation } from '../../ir/builder';
 import type { Node, Reader } from './reader';
 import { readType } from './types';

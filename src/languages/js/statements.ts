@@ -47,6 +47,10 @@ function readEnum(reader: Reader, node: TSESTree.TSEnumDeclaration): Expr {
 /** Reads `import` and `export` in all their forms. Returns false for any other statement. */
 function readModuleItem(reader: Reader, node: Node): boolean {
   const { build } = reader;
+  const { source, importKind, exportKind } = node as Partial<
+    TSESTree.ImportDeclaration & { exportKind: string }
+  >;
+  if (source && importKind !== 'type' && exportKind !== 'type') build.file.loads.push(source.value);
   switch (node.type) {
     case 'ImportDeclaration':
       for (const each of node.specifiers) {

@@ -102,7 +102,7 @@ test('two runs at once leave it whole, and a damaged one is rebuilt', async () =
     .readdirSync(folder)
     .filter((name) => name.endsWith('.cache'))
     .map((name) => path.join(folder, name));
-  fs.writeFileSync(one, fs.readFileSync(one, 'utf8').replaceAll('priority 20', 'priority 21'));
+  fs.writeFileSync(one, fs.readFileSync(one, 'utf8').replace('"errorCount":0', '"errorCount":1'));
   fs.truncateSync(other, 50);
   const rebuilt = await run(root, ...args);
   expect(rebuilt.stdout).toBe(first.stdout);

@@ -1,5 +1,5 @@
 // How fast linting is, as ratios within one run. See docs/speed.md.
-//   WORDPRESS_DIR=… BLOCK_EDITOR_DIR=… node bench/lint/index.mjs [php|js|warm|growth]...
+//   WORDPRESS_DIR=… WOOCOMMERCE_DIR=… SITE_DIR=… PLUGIN_DIR=… PLUGIN_FILE=… BLOCK_EDITOR_DIR=… node bench/lint/index.mjs [PART]...
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -7,12 +7,15 @@ import path from 'node:path';
 import { GROWING, largeProject } from './projects.mjs';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+/** The command must get by with a heap of this size. */
+const HEAP_MB = Number(process.env.BENCH_HEAP_MB ?? 1024);
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hookwise-bench-')));
 
 /** Runs a job of `job.mjs` in a process of its own. */
 function job(...args) {
   const start = performance.now();
-  const output = execFileSync(process.execPath, [path.join(import.meta.dirname, 'job.mjs'), ...args], {
+  const heap = args[0] === 'command' ? [`--max-old-space-size=${HEAP_MB}`] : [];
+  const output = execFileSync(process.execPath, [...heap, path.join(import.meta.dirname, 'job.mjs'), ...args], {
     encoding: 'utf8',
   });
   return { wall: performance.now() - start, ...JSON.parse(output) };
@@ -35,25 +38,68 @@ function write(name, files) {
 
 function given(variable, fallback = '') {
   const folder = process.env[variable] ?? fallback;
-  if (!fs.existsSync(folder)) console.log(`Skipped: set ${variable} to a folder.`);
+  if (!fs.existsSync(folder)) console.log(`Skipped: set ${variable} to a path.`);
   return fs.existsSync(folder) && path.resolve(folder);
 }
 
 const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
 
+function against(baseline, { wall, megabytes }) {
+  return `${seconds(wall)} in ${megabytes} MB, ${(wall / baseline.wall).toFixed(2)} times ${seconds(baseline.wall)}`;
+}
+
+function copyOfPhp(name, source) {
+  const root = path.join(scratch, name);
+  const isWanted = (file) =>
+    fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()
+      ? path.basename(file) !== 'vendor'
+      : file.endsWith('.php') && fs.existsSync(file);
+  fs.cpSync(source, root, { recursive: true, dereference: true, filter: isWanted });
+  return root;
+}
+
+/** A file of WooCommerce's that the analysis never turns to, and one that is full of hooks. */
+const EDITED = ['src/Internal/Utilities/ArrayUtil.php', 'includes/class-wc-cart.php'];
+
 const PARTS = {
-  php() {
+  wordpress() {
     const source = given('WORDPRESS_DIR', '/usr/share/wordpress');
     if (!source) return;
-    const root = path.join(scratch, 'wordpress');
-    const isWanted = (file) =>
-      fs.lstatSync(file).isDirectory() || (file.endsWith('.php') && fs.lstatSync(file).isFile());
-    fs.cpSync(source, root, { recursive: true, filter: isWanted });
-    const [parse, lint] = race('wall', ['parse', root], ['command', root]);
-    console.log(
-      `PHP, ${parse.files} files, ${parse.lines} lines: php-parser ${seconds(parse.wall)}, hookwise ${seconds(lint.wall)} ` +
-        `in ${lint.megabytes} MB, ratio ${(lint.wall / parse.wall).toFixed(2)} (target 2, aim 1)`,
-    );
+    const root = copyOfPhp('wordpress', source);
+    const [parse, php, whole] = race('wall', ['parse', root], ['command', root], ['command', source]);
+    console.log(`WordPress's PHP, ${parse.files} files: ${against(parse, php)}`);
+    console.log(`WordPress as it ships, against its PHP alone: ${against(php, whole)} (target 1.5)`);
+  },
+  woocommerce() {
+    const source = given('WOOCOMMERCE_DIR');
+    if (!source) return;
+    const root = copyOfPhp('woocommerce', source);
+    const [parse, php, whole] = race('wall', ['parse', root], ['command', root], ['command', source]);
+    console.log(`WooCommerce's PHP, ${parse.files} files: ${against(parse, php)} (target 2, aim 1)`);
+    console.log(`With its built scripts: ${against(parse, whole)} (target 2.5, and 700 MB)`);
+    job('command', root, '--cache');
+    console.log(`With --cache and no edit: ${against(parse, race('wall', ['command', root, '--cache'])[0])}`);
+    for (const name of EDITED) {
+      fs.appendFileSync(path.join(root, name), "
+$edited = true;
+");
+      console.log(`With --cache after an edit of ${name}: ${against(parse, job('command', root, '--cache'))} (target 0.4)`);
+    }
+  },
+  site() {
+    const source = given('SITE_DIR');
+    if (!source) return;
+    const root = copyOfPhp('site', source);
+    const [parse, lint] = [job('parse', root), job('command', root)];
+    console.log(`A site, ${parse.files} PHP files, in a heap of ${HEAP_MB} MB: ${against(parse, lint)}`);
+  },
+  cold() {
+    const [source, file] = [given('PLUGIN_DIR'), process.env.PLUGIN_FILE];
+    if (!source || !file) return;
+    const root = copyOfPhp('plugin', source);
+    job('command', root, file, '--cache');
+    const [cold, kept] = race('wall', ['command', root, file], ['command', root, file, '--cache']);
+    console.log(`One file of a plugin: cold ${seconds(cold.wall)} (target 3.5), with --cache ${seconds(kept.wall)} (target 1)`);
   },
   js() {
     const root = given('BLOCK_EDITOR_DIR');

@@ -4,7 +4,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 
 const require = createRequire(import.meta.url);
-const [name, root, extra] = process.argv.slice(2);
+const [name, root, ...rest] = process.argv.slice(2);
+const [extra] = rest;
 
 const EMPTY_RULE = {
   plugins: { empty: { rules: { rule: { create: () => ({}) } } } },
@@ -44,9 +45,10 @@ const JOBS = {
   },
   async command() {
     const output = { write() {} };
-    const code = await require('../../dist/cli/main').main([], root, {
+    const code = await require('../../dist/cli/main').main(rest, root, {
       stdout: output,
-      stderr: process.stderr,
+      stderr: output,
+      env: {},
     });
     if (code > 1) throw new Error('The command could not run.');
     return { megabytes: Math.round(process.resourceUsage().maxRSS / 1024) };

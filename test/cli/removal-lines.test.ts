@@ -92,6 +92,9 @@ class Lost { ${hooked('dropped')} }
 new Lost();
 class Made { ${hooked('factory')} static function instance() { return new self(); } }
 Made::instance();
+class Again { ${hooked('remade')} private static $last; static function init() { self::$last = new self(); return self::$last; } }
+Again::init();
+foreach ( [ new Job(), 1 ] as $each ) if ( is_object( $each ) ) add_action( 'loop object', [ $each, '__invoke' ] );
 add_action( 'another object', [ new Job(), '__invoke' ] );
 function boot() { $job = new Job(); add_action( 'local object', [ $job, '__invoke' ] ); $f = fn() => 1; add_action( 'local closure', $f ); }
 boot();
@@ -109,6 +112,8 @@ boot();
       'first-class': 'It is a closure that nothing keeps',
       'local closure': 'It is a closure that is kept out of reach',
       'local object': 'No global, singleton or public property was found to keep this Job',
+      remade: 'No global, singleton or public property was found to keep this Again',
+      'loop object': expect.any(String),
       private: 'No global, singleton or public property was found to keep this Secret',
     });
 
@@ -133,6 +138,9 @@ boot();
           class Twice { ${hooked('two objects')} }
           $GLOBALS['twice'] = new Twice();
           new Twice();
+          class Side { ${hooked('beside a singleton')} static $one; static function one() { return self::$one ??= new self(); } }
+          new Side();
+          function walk() { $a = $a->next; add_action( 'circular', [ $a, 'on' ] ); }
           class View { ${hooked('in a view')} }
           function view(): View { return new View(); }
           $view = view();
@@ -142,6 +150,8 @@ boot();
     expect(found).toMatchObject({
       'bare global': { note: expect.stringContaining('inc/a.php must be loaded outside any function') },
       'in a view': { reason: expect.stringContaining('No global') },
+      'beside a singleton': { note: expect.stringContaining('more than one Side') },
+      circular: { reason: expect.stringContaining('computed') },
       'two objects': { note: expect.stringContaining('more than one Twice') },
       'shop_*_saved': {
         code: `remove_action( "shop_{$type}_saved", 'trim', 10 );`,

@@ -1,24 +1,14 @@
 /** Finds code that reaches an object from anywhere, as `Shop::instance()->cart` does. */
 import type { Analysis } from '../../../checks/analysis';
-import { enter } from '../../../evaluation/call-results';
-import { memberOf } from '../../../evaluation/members';
-import { literal, stringOf, type Typed, type Value } from '../../../evaluation/values';
-import {
-  type Call,
-  type Class,
-  type Expr,
-  type FileIR,
-  type Fn,
-  requiredArguments,
-  shortName,
-} from '../../../ir/nodes';
+import { stepsOf } from '../../../checks/removals/walk';
+import { stringOf, type Typed, type Value } from '../../../evaluation/values';
+import { type Call, type Class, type Expr, type FileIR, shortName } from '../../../ir/nodes';
 import { append, memoize } from '../../../util/collections';
+import { keeps, keptBy, publicMembers } from './accessors';
 import { exactly, provided, spell, type Spelling, stringCode } from './code';
 
 /** How many properties and getters may follow a singleton, a function or a global. */
 const MAX_PATH_STEPS = 2;
-/** How many functions may pass a kept value on. */
-const MAX_ACCESSOR_DEPTH = 4;
 const CONTAINER_METHODS = ['get', 'make'];
 
 interface Path {
@@ -33,7 +23,7 @@ function globalCode(name: string): string {
 
 /** A variable at the top of a file is a global only if no function includes the file. */
 function globalOf(name: string, file: FileIR, display: string): Spelling {
-  const isBare = file.main.body.steps.some(
+  const isBare = [...stepsOf(file.main).keys()].some(
     (step) => step.kind === 'assign' && step.target.kind === 'variable' && step.target.name === name,
   );
   const isLoadedByWordPress = file.header || /(?:^|\/)functions\.php$/.test(display);
@@ -46,6 +36,8 @@ function globalOf(name: string, file: FileIR, display: string): Spelling {
 export class PhpObjects {
   /** The shortest paths come first. */
   private paths?: Map<Class, Path[]>;
+  /** The variables that are being spelled, so that `$a = $a->next` ends. */
+  private readonly following = new Set<Expr>();
 
   constructor(private readonly analysis: Analysis) {}
 
@@ -70,8 +62,11 @@ export class PhpObjects {
       .flatMap((model) => paths.get(model) ?? [])
       .find((path) => !object.madeBy || path.object.madeBy === object.madeBy);
     if (!found) return undefined;
-    const made = family.flatMap((model) => this.constructions(model));
-    const hasOthers = made.length > 1 || family.filter((model) => paths.has(model)).length > 1;
+    const kept = family.flatMap((model) => paths.get(model) ?? []).map((path) => path.object.madeBy);
+    const makers = new Set(
+      [...kept, ...family.flatMap((model) => this.constructions(model))].filter(Boolean),
+    );
+    const hasOthers = makers.size > 1 || family.filter((model) => paths.has(model)).length > 1;
     return hasOthers && !object.madeBy
       ? provided(
           found.spelling,
@@ -87,12 +82,20 @@ export class PhpObjects {
       case 'literal':
         return typeof expr.value === 'string' ? exactly(stringCode('php', expr.value)) : undefined;
       case 'variable': {
-        const { file } = expr.owner;
-        if (expr.owner === file.main)
-          return expr.values.length > 1 ? undefined : globalOf(expr.name, file, project.display(file));
-        return expr.values.length === 1 && !expr.lasting && expr.values[0]!.kind !== 'variable'
-          ? this.spell(expr.values[0]!)
-          : undefined;
+        const {
+          owner,
+          name,
+          values: [value, other],
+          lasting,
+        } = expr;
+        // A loop's variable, or one that is set twice, may hold something else by the time of the removal.
+        if (other || lasting || value?.kind === 'operation' || value?.kind === 'variable') return undefined;
+        if (owner === owner.file.main) return globalOf(name, owner.file, project.display(owner.file));
+        if (!value || this.following.has(expr)) return undefined;
+        this.following.add(expr);
+        const spelling = this.spell(value);
+        this.following.delete(expr);
+        return spelling;
       }
       case 'name': {
         if (expr.space === 'global') return exactly(globalCode(expr.name));
@@ -102,7 +105,8 @@ export class PhpObjects {
       case 'class':
         return exactly(`\\${expr.name}`);
       case 'self':
-        return expr.static ? this.spell(expr.owner) : this.reach(evaluator.known(expr) as Typed);
+        if (expr.static) return expr.owner.open ? undefined : this.spell(expr.owner);
+        return this.reach(evaluator.known(expr) as Typed);
       case 'member':
         return this.spellMember(expr.object, expr.key);
       case 'call': {
@@ -110,7 +114,7 @@ export class PhpObjects {
         const isService = CONTAINER_METHODS.includes(expr.name ?? '') && expr.args.length === 1;
         if (
           expr.constructs ||
-          (!isService && callee.kind === 'function' && callee.fn && !this.keeps(callee.fn))
+          (!isService && callee.kind === 'function' && callee.fn && !keeps(evaluator, callee.fn))
         )
           return undefined;
         const target =
@@ -132,11 +136,11 @@ export class PhpObjects {
 
   private spellMember(object: Expr, keyExpr: Expr, method?: string): Spelling | undefined {
     const { evaluator } = this.analysis;
-    const key = keyExpr.kind === 'literal' ? stringOf(literal(keyExpr.value)) : undefined;
+    const key = keyExpr.kind === 'literal' ? keyExpr.value : undefined;
     const holder = evaluator.known(object);
     const model = holder.kind === 'class' || holder.kind === 'instance' ? holder.class : undefined;
     if (
-      key === undefined ||
+      typeof key !== 'string' ||
       (model && evaluator.classes.find(model, key, holder.kind === 'class')?.visibility)
     )
       return undefined;
@@ -148,84 +152,17 @@ export class PhpObjects {
       : spell`${start}[${stringCode('php', key)}]`;
   }
 
-  /** Whether all that a function returns was stored somewhere, so that each call gives the same. */
-  private keeps(fn: Fn, depth = 0): boolean {
-    const isKept = (expr: Expr | undefined, seen: Expr[] = []): boolean => {
-      switch (expr?.kind) {
-        case 'member':
-        case 'self':
-        case 'name':
-        case 'literal':
-          return true;
-        case 'variable':
-          return (
-            !!expr.lasting ||
-            seen.includes(expr) ||
-            expr.values.every((value) => isKept(value, [...seen, expr]))
-          );
-        case 'operation':
-          // `self::$instance ?? ( self::$instance = new self() )`, and the same with `?:`, whose first operand is a test.
-          return expr.operands
-            .slice(expr.operator === '?:' ? 1 : 0)
-            .every((operand) => isKept(operand, seen));
-        case 'call': {
-          const callee =
-            expr.constructs || depth >= MAX_ACCESSOR_DEPTH
-              ? undefined
-              : this.analysis.evaluator.known(expr.callee);
-          return callee?.kind === 'function' && !!callee.fn && this.keeps(callee.fn, depth + 1);
-        }
-        default:
-          return false;
-      }
-    };
-    return fn.returns.length > 0 && fn.returns.every(({ value }) => isKept(value));
-  }
-
-  /** The object that a function with no required argument gives each time. */
-  private keptBy(accessor: Value): Value | undefined {
-    const { evaluator } = this.analysis;
-    if (accessor.kind !== 'function' || !accessor.fn) return undefined;
-    const { fn, self } = accessor;
-    if (requiredArguments(fn) > 0 || !this.keeps(fn)) return undefined;
-    const scope = enter(evaluator, accessor, `kept by ${accessor.id} ${self?.id}`, []);
-    // `self::$instances[ static::class ] = new static()` is known only by what it constructs.
-    const made = self?.kind === 'class' ? fn.calls.filter(({ constructs }) => constructs) : [];
-    const results = fn.returns.map(({ value }) => evaluator.known(value!, scope));
-    const own = made
-      .map((call) => evaluator.known(call, scope))
-      .filter((each) => each.kind === 'instance' && self?.kind === 'class' && each.class === self.class);
-    return [...own, ...results].find(({ kind }) => kind === 'instance');
-  }
-
-  /** What the public properties and getters of a class, or of an object, hold. */
-  private *members(holder: Typed): Generator<[string, Value | undefined]> {
-    const { evaluator } = this.analysis;
-    const isStatic = holder.kind === 'class';
-    const keys = evaluator.classes
-      .ancestors(holder.class!)
-      .classes.flatMap(({ members }) => [...members.keys()]);
-    for (const key of new Set(keys)) {
-      const member = evaluator.classes.find(holder.class!, key, isStatic);
-      if (!member || member.visibility || !!member.static !== isStatic) continue;
-      const value = evaluator.resolve(memberOf(evaluator, holder, literal(key)));
-      if (key.startsWith('$')) yield [isStatic ? `::${key}` : `->${key.slice(1)}`, value];
-      else if (value.kind === 'function')
-        yield [`${isStatic ? '::' : '->'}${value.fn?.name}()`, this.keptBy(value)];
-    }
-  }
-
   /** Where paths start, the most dependable first: singletons, functions, globals, then containers. */
   private *roots(): Generator<[Spelling | undefined, Value | undefined]> {
     const { evaluator, project } = this.analysis;
     const files = project.files();
     for (const model of files.flatMap(({ classes }) => classes)) {
       if (model.open || model.name.includes('@')) continue;
-      for (const [access, value] of this.members(evaluator.evaluate(model) as Typed))
+      for (const [access, value] of publicMembers(evaluator, evaluator.evaluate(model) as Typed))
         yield [exactly(`\\${model.name}${access}`), value];
     }
     for (const fn of project.functions())
-      yield [exactly(`\\${fn.name}()`), this.keptBy(evaluator.evaluate(fn))];
+      yield [exactly(`\\${fn.name}()`), keptBy(evaluator, evaluator.evaluate(fn))];
     for (const file of files) {
       for (const [key, [value, other]] of file.definitions) {
         if (!key.startsWith('global:') || !value || other) continue;
@@ -254,7 +191,8 @@ export class PhpObjects {
     for (const [spelling, value] of this.roots()) note(spelling, value, 0);
     for (const { spelling, object, steps } of queue) {
       if (steps === MAX_PATH_STEPS) continue;
-      for (const [access, value] of this.members(object)) note(spell`${spelling}${access}`, value, steps + 1);
+      for (const [access, value] of publicMembers(this.analysis.evaluator, object))
+        note(spell`${spelling}${access}`, value, steps + 1);
     }
     return paths;
   }

@@ -115,7 +115,7 @@ export default defineRule({
       strict: ['error', { check: 'all' }],
     },
     hasSuggestions: true,
-    ...checkOption('With "all", also report a dispatch that lacks only the last of three or more arguments.'),
+    ...checkOption('With "all", also report a dispatch that leaves out what few callbacks require.'),
     messages,
   },
   *check(file, [{ check }]) {

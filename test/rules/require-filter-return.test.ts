@@ -110,6 +110,7 @@ add_filter( 'the_title', 'f' );`);
     ["add_filter( 'theirs'", "$v->set( 'a', 1 );"],
     ["add_action( 'theirs'", 'if ( $v ) return 1;'],
     ["add_filter( 'the_content'", "if ( $v ) return $v; wp_die( 'no' );"],
+    ["add_filter( 'the_content'", '$this->assertSame( 1, $v );'],
     ["add_filter( 'the_content'", 'wp_safe_redirect( $v ); exit;'],
     ["add_filter( 'the_content'", 'return match ( $v ) { 1 => 2 };'],
   ])('accepts %s with %s', (add, body) => expectMarked(`<?php ${add}, function ( $v ) { ${body} } );`));
@@ -146,6 +147,7 @@ describe('a PHP hook whose name is computed', () => {
     ["add_action( 'theirs_before_template'", 'if ( $v ) return false; note( $v );'],
     ['do_action( "mill_stored_{$k}", 1 ); add_filter( \'mill_stored_template\'', 'note( $v );'],
     ['echo apply_filters( "mill_label_{$k}", 1 ); add_action( \'mill_label_rye\'', 'note( $v );'],
+    ['echo apply_filters( "windmill_{$k}", 1 ); add_filter( \'windmill_daily\'', 'note( $v );'],
     ["add_filter( 'all'", 'if ( $v ) return 1;'],
     ["add_shortcode( 'mill'", "if ( $v ) return 'x';"],
   ])('is none in %s', (add, body) => expectMarked(`<?php ${add}, function ( $v ) { ${body} } );`));
@@ -175,6 +177,23 @@ test('reports a wrapper that forwards its arguments and drops the result', () =>
   expectMarked(`<?php function once( $hook, $callback ) {
     add_filter( $hook, function () use ( $callback ) { $callback( ...func_get_args() ); } ); ${EMPTY}
   }`));
+
+describe('a PHP wrapper', () => {
+  const once = (hook, mark = '') => `<?php function once( $hook, $callback ) {
+    add_filter( $hook, function () use ( $callback ) { $callback( ...func_get_args() ); } ); ${mark}
+  } once( '${hook}', 'trim' );`;
+
+  test('may drop the result on an action', () => expectMarked(once('init')));
+  test('may not on a filter', () => expectMarked(once('the_title', EMPTY)));
+
+  const through = (wrapper, body, mark = '') => `<?php function ${wrapper}( $h, $c ) { add_filter( $h, $c ); }
+    function mine( $v ) { ${body} } ${mark}
+    ${wrapper}( 'theirs', 'mine' );`;
+
+  test('says nothing by its add_filter', () => expectMarked(through('on', 'if ( $v ) return false;')));
+  test('may say it by its name', () => expectMarked(through('on_filter', 'if ( $v ) return false;', EMPTY)));
+  test('leaves it to the callback', () => expectMarked(through('on', 'if ( $v ) return $v;', EMPTY)));
+});
 
 describe('a filter that returns a promise', () => {
   const source = (

@@ -71,11 +71,14 @@ test.each([
   "add_shortcode( 'a', function ( $a, $b, $c ) { return ''; } );",
 ])('accepts %s', (code) => expectMarked(`<?php ${code}`));
 
-test('leaves a dispatch that lacks only the last of several arguments to strict', async () => {
-  const source = "<?php do_action( 'save_post', $id, $post );";
-  await expectMarked(source);
-  await expectMarked(`${source} ${SHORT}`, { strict: true });
-});
+test.each(["do_action( 'save_post', $id, $post );", "echo apply_filters( 'https_ssl_verify', true );"])(
+  'leaves %s to strict',
+  async (code) => {
+    const source = `<?php ${code}`;
+    await expectMarked(source);
+    await expectMarked(`${source} ${SHORT}`, { strict: true });
+  },
+);
 
 test("does not add an argument to a wrapper's call", async () => {
   const [message] = await expectMarked(`<?php function two( $a, $b ) {}

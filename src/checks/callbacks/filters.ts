@@ -1,5 +1,6 @@
 /** Tells whether a callback is on a filter. Where actions and filters are one store, `add_filter` does not say. */
 import type { Store } from '../../dialects/dialect';
+import { callersOf } from '../../evaluation/callers';
 import { partsOf, stringOf, type Value } from '../../evaluation/values';
 import { type HookCall, storeInUse } from '../../hooks/hook-calls';
 import { canSpell } from '../../hooks/matching';
@@ -8,8 +9,6 @@ import type { Analysis } from '../analysis';
 import { isOnAllHook, storesOf } from '../lookups';
 import { editsItsValue, onlyComputes, returnsItsValue, takesArguments } from './filter-signs';
 
-/** A computed name with less fixed text than this fits other people's hooks too. */
-const MIN_PATTERN_CHARS = 7;
 /** Stands for the unknown parts of a name. No fixed text holds it, so only a pattern's own unknown part fits it. */
 const GAP = '\0';
 
@@ -31,6 +30,11 @@ function fixedLength({ name }: Pattern): number {
   return name.replaceAll('*', '').length;
 }
 
+/** `"shop_{$name}"` is a prefix and no more, and fits the shop's actions and filters alike. */
+function saysMoreThanPrefix({ name }: Pattern): boolean {
+  return (name.match(/[^\W_]+/g)?.length ?? 0) > 1;
+}
+
 /** The computed names, the project's and the platforms', that cover a hook and say the most about it. */
 function closestPatterns({ hooks, platform }: Analysis, hook: Value): Pattern[] {
   const text = spell(hook, GAP);
@@ -41,29 +45,41 @@ function closestPatterns({ hooks, platform }: Analysis, hook: Value): Pattern[] 
         .filter((name) => canSpell(partsOf(name).map(stringOf), text))
         .map((name) => ({ name: spell(name, '*'), stores: [storeInUse(dispatch)], weak: true })),
     );
-  const patterns = [...own, platform.hook(text) ?? []].flat();
-  const most = Math.max(MIN_PATTERN_CHARS, ...patterns.map(fixedLength));
+  const patterns = [...own.filter(saysMoreThanPrefix), platform.hook(text) ?? []].flat();
+  const most = Math.max(...patterns.map(fixedLength));
   return patterns.filter((pattern) => fixedLength(pattern) === most);
 }
 
+/** Where the hook is a parameter, as in `function once( $hook, $callback )`, the names that all callers spell out. */
+function hooksPassedIn({ evaluator }: Analysis, { hooks: [hook] }: HookCall): Value[] | undefined {
+  const { position, owner } = (hook?.kind === 'unknown' && hook.variable) || {};
+  if (position === undefined || !owner) return undefined;
+  const given = callersOf(evaluator, owner).map(({ args }) => args[position]);
+  const names = given.flatMap((arg) => (arg && !arg.name ? evaluator.known(arg.value) : [])).filter(stringOf);
+  return names.length > 0 && names.length === given.length ? names : undefined;
+}
+
 export function isFilter(analysis: Analysis, add: HookCall, fn: Fn): boolean {
-  const saysFilter = add.store === 'filter';
-  if (!add.dialect.sharedStore) return saysFilter;
+  if (!add.dialect.sharedStore) return add.store === 'filter';
   if (isOnAllHook(add) || add.signature.pseudo) return false;
+  const passed = hooksPassedIn(analysis, add);
+  if (passed) return passed.some((hook) => isFilter(analysis, { ...add, hooks: [hook] }, fn));
+  // A wrapper such as `$this->on( … )` may call `add_filter` for actions and filters alike.
+  const saysFilter = add.store === 'filter' && (!add.via || /filter/i.test(add.call.name ?? ''));
   const stores = storesOf(analysis, add);
-  if (stores.size > 0) return !stores.has('action') && (saysFilter || fn.parameters.length > 0);
+  if (stores.size > 0) return !stores.has('action') && (saysFilter || takesArguments(fn));
 
   const patterns = add.hooks.flatMap((hook) => closestPatterns(analysis, hook));
   if (patterns.some((pattern) => pattern.stores.includes('action'))) return false;
-  if (patterns.some(({ weak }) => !weak)) return saysFilter || fn.parameters.length > 0;
+  if (patterns.some(({ weak }) => !weak)) return saysFilter || takesArguments(fn);
   // `shop_before_template` fits WordPress's filter `{$type}_template`, so such a pattern needs a second witness.
   if (patterns.length > 0) return saysFilter || returnsItsValue(fn);
   const isAnyHook = add.hooks.every((hook) => hook.kind === 'unknown' && !hook.from);
+  if (!saysFilter) return add.store === 'filter' && returnsItsValue(fn);
   return (
-    saysFilter &&
-    (analysis.returns.of(fn).givesValue ||
-      editsItsValue(fn) ||
-      onlyComputes(fn) ||
-      (isAnyHook && takesArguments(fn) && !fn.prints))
+    analysis.returns.of(fn).givesValue ||
+    editsItsValue(fn) ||
+    onlyComputes(fn) ||
+    (isAnyHook && takesArguments(fn) && !fn.prints)
   );
 }

@@ -13,7 +13,7 @@ export interface ShortDispatch {
   /** The platform that always passes more, or else the add whose callback requires more. */
   source?: FactSource;
   add?: HookCall;
-  /** Only the last of three or more is left out. That one tends to be a late addition, which few callbacks require. */
+  /** Few callbacks require what is left out. */
   isMinor?: boolean;
 }
 
@@ -35,5 +35,10 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
   const known = analysis.platform.hook(name);
   if (!known?.exact || given >= known.fewestArgs) return undefined;
   const expected = known.fewestArgs;
-  return { given, expected, source: known.source, isMinor: given > 1 && given === expected - 1 };
+  // The last of three or more tends to be a late addition.
+  const lacksOnlyLast = given > 1 && given === expected - 1;
+  // `apply_filters( 'https_ssl_verify', true )` reads a setting, whose callbacks mostly return a constant.
+  const value = dispatch.slots.value?.value;
+  const readsSetting = value?.kind === 'literal' && typeof value.value !== 'string';
+  return { given, expected, source: known.source, isMinor: lacksOnlyLast || readsSetting };
 }

@@ -15,9 +15,13 @@ const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hookwise-
 function job(...args) {
   const start = performance.now();
   const heap = args[0] === 'command' ? [`--max-old-space-size=${HEAP_MB}`] : [];
-  const output = execFileSync(process.execPath, [...heap, path.join(import.meta.dirname, 'job.mjs'), ...args], {
-    encoding: 'utf8',
-  });
+  const output = execFileSync(
+    process.execPath,
+    [...heap, path.join(import.meta.dirname, 'job.mjs'), ...args],
+    {
+      encoding: 'utf8',
+    },
+  );
   return { wall: performance.now() - start, ...JSON.parse(output) };
 }
 
@@ -80,10 +84,10 @@ const PARTS = {
     job('command', root, '--cache');
     console.log(`With --cache and no edit: ${against(parse, race('wall', ['command', root, '--cache'])[0])}`);
     for (const name of EDITED) {
-      fs.appendFileSync(path.join(root, name), "
-$edited = true;
-");
-      console.log(`With --cache after an edit of ${name}: ${against(parse, job('command', root, '--cache'))} (target 0.4)`);
+      fs.appendFileSync(path.join(root, name), '\n$edited = true;\n');
+      console.log(
+        `With --cache after an edit of ${name}: ${against(parse, job('command', root, '--cache'))} (target 0.4)`,
+      );
     }
   },
   site() {
@@ -99,7 +103,9 @@ $edited = true;
     const root = copyOfPhp('plugin', source);
     job('command', root, file, '--cache');
     const [cold, kept] = race('wall', ['command', root, file], ['command', root, file, '--cache']);
-    console.log(`One file of a plugin: cold ${seconds(cold.wall)} (target 3.5), with --cache ${seconds(kept.wall)} (target 1)`);
+    console.log(
+      `One file of a plugin: cold ${seconds(cold.wall)} (target 3.5), with --cache ${seconds(kept.wall)} (target 1)`,
+    );
   },
   js() {
     const root = given('BLOCK_EDITOR_DIR');

@@ -18,6 +18,8 @@ import {
 const MAX_JOINED_RETURNS = 8;
 /** A function with more calls than this is taken to return what it is declared to. */
 const MAX_CALLS_BEHIND_A_TYPE = 4;
+/** A function with more calls than this works its result out, and looking into it only costs time. */
+const MAX_CALLS_BEHIND_A_RESULT = 16;
 
 /** The scope of one run of a function, with its parameters bound. `undefined` arguments mean unknown ones. */
 export function enter(
@@ -49,7 +51,8 @@ export function returned(evaluator: Evaluator, target: Value, id: string, args?:
   if (target.kind !== 'function' || !target.fn || target.fn.opaque) return undefined;
   const results = target.fn.returns.filter((exit) => exit.value);
   if (results.length > MAX_JOINED_RETURNS) return undefined;
-  if (target.fn.returnType && target.fn.calls.length > MAX_CALLS_BEHIND_A_TYPE) return undefined;
+  const { calls, returnType } = target.fn;
+  if (calls.length > (returnType ? MAX_CALLS_BEHIND_A_TYPE : MAX_CALLS_BEHIND_A_RESULT)) return undefined;
   const scope = enter(evaluator, target, id, args);
   const result = evaluator.join(
     results.map((exit) => evaluator.evaluate(exit.value!, evaluator.at(exit, scope))),

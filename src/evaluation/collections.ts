@@ -44,6 +44,8 @@ export function collectionOf(evaluator: Evaluator, node: Collection, scope: Scop
 /** A value that is taken to be just as it is written, at every depth. */
 export function sealed(value: Value): Value {
   if (value.kind !== 'collection' || value.rest || value.sealed) return value;
-  const entries = [...value.entries].map(([key, item]) => [key, () => sealed(item())] as const);
+  const entries = [...value.entries].map(
+    ([key, item]) => [key, lazy(() => sealed(item()), freshUnknown)] as const,
+  );
   return { ...value, sealed: true, entries: new Map(entries) };
 }

@@ -78,19 +78,20 @@ export class Runs {
     // A method that walks a field may also fill it.
     if (callers.length > 2 * MAX_WRAPPER_DEPTH || this.count >= MAX_RUNS) return [];
     const { parameters, hasItem } = inputsOf(subjects, fn);
-    return this.into(fn, parameters, callers).flatMap((run) =>
-      this.along(pathTo(point), run, hasItem, [...callers, fn]),
-    );
+    const follow = (run: Run): Run[] => this.along(pathTo(point), run, hasItem, [...callers, fn]);
+    const own = follow({ scope: { id: '', fn, bindings: new Map() }, origins: [], isDoubtful: false });
+    // A function that finds its rows by itself needs no caller to tell them.
+    if (own.some(({ origins }) => origins.length > 0)) return own;
+    return [...own, ...this.into(fn, parameters, callers).flatMap(follow)];
   }
 
-  /** A run with unknown arguments, and one for each call that gives some of these parameters a value. */
+  /** A run for each call that gives some of these parameters a value. */
   private into(fn: Fn, parameters: Set<number>, callers: readonly Fn[]): Run[] {
-    const plain: Run = { scope: { id: '', fn, bindings: new Map() }, origins: [], isDoubtful: false };
     if (parameters.size === 0 || callers.filter((each) => each === fn).length > MAX_RECURSIVE_CALLS)
-      return [plain];
+      return [];
     if (callers.length >= MAX_WRAPPER_DEPTH) {
       noteLimit('MAX_WRAPPER_DEPTH', `in ${fn.name} (${fn.file.path})`);
-      return [plain];
+      return [];
     }
     // Of a wrapper that passes all its arguments on, the hook or the callback matters.
     const takesAll =
@@ -98,9 +99,8 @@ export class Runs {
     return cached(
       this.entries,
       `${fn.id} ${[...parameters].join()} ${callers.map(({ id }) => id).join()}`,
-      () => [
-        plain,
-        ...callersOf(this.evaluator, fn).flatMap((call) => {
+      () =>
+        callersOf(this.evaluator, fn).flatMap((call) => {
           const given = call.args.filter(
             ({ name, spread }, place) =>
               (takesAll && place === (this.operation === 'add' ? 1 : 0)) ||
@@ -115,7 +115,6 @@ export class Runs {
             (outer) => this.call(call, fn, outer) ?? [],
           );
         }),
-      ],
     );
   }
 

@@ -122,7 +122,7 @@ class Placement {
     const addsOnce = add.fn === home && loopAround(add.block) === [...turns][0];
 
     // A scope's handle gives up that scope's share alone, and a signal's may be dead from the start.
-    const isPlain = isFixed(others.at(-1)) && (isFixed(registry) || !hasFronts(this.context, this.added));
+    const isPlain = isFixed(others.at(-1)) && (isFixed(registry) || !hasFronts(this.context));
     const isScoped = (isPlain || isOwn) && isScopedPair(add, removals);
     const isOnlyRun = !loopAround(add.block) && callers.runsOnce(add.fn);
     const isPublic = add.fn.owner !== undefined || add.fn.file.definitions.has(add.fn.name ?? '');
@@ -167,7 +167,7 @@ class Placement {
       isSame && isSteady && inputs.every((input) => input.kind === 'self' && madeFor?.kind === 'self');
     const isByCallback =
       !this.added.callback?.fresh && callback.isSame && [registry, ...others].every(follows);
-    const isExact = this.registration.alwaysMisses || !hasFronts(this.context, this.added);
+    const isExact = this.registration.alwaysMisses || !hasFronts(this.context);
     return [...when(isByCallback, { kind: 'map', key: 'callback' }), ...(isExact ? this.byRegistry() : [])];
   }
 
@@ -179,7 +179,7 @@ class Placement {
     // Read from a reactive object, a registry is a Proxy one time and itself the next.
     const mayBeProxy =
       [this.add, ...this.removals].some((call) => receiverOf(call).kind === 'member') ||
-      hasFronts(this.context, this.added);
+      hasFronts(this.context);
     return when(isEnough, { kind: 'map', key: mayBeProxy ? 'method' : 'registry' });
   }
 

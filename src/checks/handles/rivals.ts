@@ -4,6 +4,7 @@ import { freshUnknown, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareNames, comparePriorities } from '../../hooks/matching';
 import { type Call, type Expr, type Fn, UNKNOWN } from '../../ir/nodes';
+import { memoize } from '../../util/collections';
 import type { ProofContext } from './context';
 import { escapes, namesCallback } from './escapes';
 import { priorityOf, registryTerm } from './registration';
@@ -25,15 +26,17 @@ function originOf(context: ProofContext, { call, registry }: HookCall): string |
 }
 
 /** The code of a callback, if it is always the same. */
-function codeOf({ terms, evaluator }: ProofContext, expr: Expr): Fn | undefined {
-  const term = terms.of(expr);
-  const isKnown = term?.isSteady && (term.madeFor ?? term.inputs.every(({ kind }) => kind === 'self'));
-  const value = isKnown ? evaluator.known(expr) : undefined;
-  return value?.kind === 'function' ? value.fn : undefined;
-}
+const codeOf = memoize(({ terms, evaluator }: ProofContext) =>
+  memoize((expr: Expr): Fn | null => {
+    const term = terms.of(expr);
+    const isKnown = term?.isSteady && (term.madeFor ?? term.inputs.every(({ kind }) => kind === 'self'));
+    const value = isKnown ? evaluator.known(expr) : undefined;
+    return (value?.kind === 'function' && value.fn) || null;
+  }),
+);
 
-function differ<T>(ours: T | undefined, theirs: T | undefined): boolean {
-  return ours !== undefined && theirs !== undefined && ours !== theirs;
+function differ(ours: unknown, theirs: unknown): boolean {
+  return Boolean(ours && theirs) && ours !== theirs;
 }
 
 /** Whether nothing sure tells what a call adds from what our add makes or our removal names. */
@@ -42,7 +45,7 @@ function mayShare(context: ProofContext, call: Call, add: HookCall, removal: Hoo
   const [hook, callback] = isSpread ? [UNKNOWN, UNKNOWN] : call.args.map(({ value }) => value);
   if (!hook || !callback || context.terms.isNew(callback)) return false;
   if (compareNames(sure(context, hook), sure(context, add.slots.hook!.value)) === 'different') return false;
-  if (differ(codeOf(context, removal.slots.callback!.value), codeOf(context, callback))) return false;
+  if (differ(codeOf(context)(removal.slots.callback!.value), codeOf(context)(callback))) return false;
 
   const theirs = context.hooks.callsOf(call.fn).find((each) => each.call === call && !each.via);
   if (!theirs) return true;

@@ -11,6 +11,7 @@ import {
   type Step,
   type Variable,
 } from '../../ir/nodes';
+import { memoize } from '../../util/collections';
 import type { Terms } from './terms';
 import { isConstructor, loopAround, nameOf, type ProjectUses } from './uses';
 
@@ -74,8 +75,10 @@ export class Callers {
     private readonly terms: Terms,
   ) {}
 
-  /** Every call of a function. Nothing if the project has none, or passes the function on. */
-  private of(fn: Fn): Call[] | undefined {
+  /** Every call of a function. None if the project has none, or passes the function on. */
+  private readonly of = memoize((fn: Fn) => this.find(fn) ?? []);
+
+  private find(fn: Fn): Call[] | undefined {
     const onTheSpot = fn.parent?.calls.filter(({ callee }) => callee === fn) ?? [];
     if (onTheSpot.length > 0) return onTheSpot;
     const { name } = fn;
@@ -115,16 +118,17 @@ export class Callers {
 
   runsOnce(fn: Fn, seen = new Set<Fn>()): boolean {
     if (fn === fn.file.main) return true;
-    const [only, other] = (!seen.has(fn) && this.of(fn)) || [];
+    const [only, other] = seen.has(fn) ? [] : this.of(fn);
     return only !== undefined && !other && !loopAround(only.block) && this.runsOnce(only.fn, seen.add(fn));
   }
 
   /** Each call of a parameter's function with what it passes there. Nothing if some are not known. */
   private given(parameter: Variable): [Call, Expr][] | undefined {
     const { position: index = -1, values, owner } = parameter;
-    const calls = owner.parameters[index]?.rest === false && values.length === 1 ? this.of(owner) : undefined;
-    const isKnown = calls?.every(({ args }) => args[index] && !args.some(({ spread }) => spread));
-    return isKnown ? calls?.map((call) => [call, call.args[index]!.value]) : undefined;
+    const calls = owner.parameters[index]?.rest === false && values.length === 1 ? this.of(owner) : [];
+    const isKnown =
+      calls.length > 0 && calls.every(({ args }) => args[index] && !args.some(({ spread }) => spread));
+    return isKnown ? calls.map((call) => [call, call.args[index]!.value]) : undefined;
   }
 
   /** Whether no two calls pass the same function or registry for a parameter. */

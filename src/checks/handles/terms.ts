@@ -2,8 +2,13 @@
 import { type Evaluator, variableId } from '../../evaluation/evaluator';
 import { literal, type Value } from '../../evaluation/values';
 import { contains, type Expr, type Fn, type Step, type Variable } from '../../ir/nodes';
+import { noteLimit } from '../../util/debug';
+import { digest } from '../../util/digest';
 import type { Members } from './members';
 import { eachStep, keyOf, unaliased, usesIn } from './uses';
+
+/** How many constants that are made of one another are followed. */
+const MAX_TERM_DEPTH = 200;
 
 /** `this`: in a class, or the variable that stands for it in an object literal or a plain function. */
 export type Self = (Expr & { kind: 'self' }) | Variable;
@@ -42,8 +47,8 @@ function withValue(term: Term, value: Value): Term {
 function joined(label: string, parts: (Term | undefined)[]): Term | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined;
   return {
-    id: `${label}(${parts.map(({ id }) => id).join()})`,
-    inputs: parts.flatMap(({ inputs }) => inputs),
+    id: digest(`${label}(${parts.map(({ id }) => id).join()})`),
+    inputs: [...new Set(parts.flatMap(({ inputs }) => inputs))],
     isSteady: parts.every(({ isSteady }) => isSteady),
   };
 }
@@ -79,6 +84,7 @@ function partsOf(node: Expr | Step): (Expr | undefined)[] {
 
 export class Terms {
   private readonly terms = new Map<Expr, Term | undefined>();
+  private depth = 0;
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -87,8 +93,13 @@ export class Terms {
 
   /** Nothing where evaluating the expression may run code. */
   of(expr: Expr): Term | undefined {
-    if (!this.terms.has(expr)) this.terms.set(expr, this.read(expr));
-    return this.terms.get(expr);
+    if (this.terms.has(expr)) return this.terms.get(expr);
+    if (this.depth >= MAX_TERM_DEPTH) return void noteLimit('MAX_TERM_DEPTH');
+    this.depth++;
+    const term = this.read(expr);
+    this.depth--;
+    this.terms.set(expr, term);
+    return term;
   }
 
   private read(expr: Expr): Term | undefined {
@@ -158,13 +169,13 @@ export class Terms {
   }
 
   /** Whether each evaluation gives a function or a registry that nothing else has. */
-  isNew(expr: Expr, through: readonly Expr[] = []): boolean {
+  isNew(expr: Expr, seen = new Set<Expr>()): boolean {
     if (expr.kind !== 'call') return expr.kind === 'function' || expr.kind === 'wrapper';
     const callee = this.evaluator.known(expr.callee);
     if (callee.kind === 'api') return callee.name === 'createHooks' || callee.signature.operation === 'carry';
     const factory = this.evaluator.evaluate(expr.callee);
-    const returns = factory.kind === 'function' && !through.includes(expr) ? (factory.fn?.returns ?? []) : [];
-    return returns.length > 0 && returns.every(({ value }) => value && this.isNew(value, [...through, expr]));
+    const returns = factory.kind === 'function' && !seen.has(expr) ? (factory.fn?.returns ?? []) : [];
+    return returns.length > 0 && returns.every(({ value }) => value && this.isNew(value, seen.add(expr)));
   }
 
   /** The term of a callback that is made on the spot. Its inputs are what it captures. */

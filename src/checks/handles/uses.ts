@@ -38,7 +38,7 @@ export function keyOf(expr: Expr | undefined): string | undefined {
 }
 
 /** An expression without the constants that only rename it. */
-export function unaliased(expr: Expr): Expr {
+export const unaliased = memoize((expr: Expr): Expr => {
   const seen = new Set<Expr>();
   while (expr.kind === 'variable' && isConstant(expr) && !seen.has(expr)) {
     seen.add(expr);
@@ -47,7 +47,7 @@ export function unaliased(expr: Expr): Expr {
     expr = value;
   }
   return expr;
-}
+});
 
 /** The name under which a function or a member was declared, whatever it is called here. */
 export function nameOf(expr: Expr): string | undefined {

@@ -4,7 +4,7 @@ import { transformSync } from 'esbuild';
 
 import { describe, expect, it } from 'vitest';
 
-import { KEPT, MODULES, REPAIRED } from './programs';
+import { KEPT, MODULES, REPAIRED, usual } from './programs';
 import { REFUSED, REFUSED_IN_PROJECTS, TWO_OBJECTS } from './refused';
 import { fixerFor, run, typeErrors } from './support';
 
@@ -66,6 +66,20 @@ it.each(Object.entries(REFUSED))('reports and does not fix %s', async (_, progra
   const { output, left } = await fix(program);
   expect(output).toBe(program);
   expect(left.join()).toMatch(/prefer-handle-removal|no-priority-mismatch|no-unremovable-callback/);
+});
+
+it('copes with a hook name that is made of very many constants', async () => {
+  const names = Array.from({ length: 3000 }, (_, at) => `const n${at + 1} = n${at} + n${at};`).join('\n');
+  const { output } = await fix(
+    usual(`
+      export function during(n0: string) {
+        ${names}
+        hooks.addAction(n3000, onSave);
+        hooks.removeAction(n3000, onSave);
+      }
+    `),
+  );
+  expect(output).toContain('handle.remove()');
 });
 
 it('does not take the callbacks of two objects for one', async () => {

@@ -68,8 +68,13 @@ function isInert({ evaluator }: ProofContext, { call }: HookCall): boolean {
 function isPlain(add: HookCall, removals: HookCall[]): boolean {
   // What a removal takes as its priority is a number, even where nothing else is known of it.
   const isNumber = removals.some(({ slots }) => slots.priority?.known.id === add.slots.options?.known.id);
-  const isDirect = ({ via, spread, slots, call }: HookCall): boolean =>
-    !via && !spread && slots.callback !== undefined && call.args.length <= 3;
+  // A scope is another receiver than its registry, and its handle gives up that scope's share alone.
+  const isDirect = ({ via, spread, slots, call, registry }: HookCall): boolean =>
+    Boolean(registry.scoped) === Boolean(add.registry.scoped) &&
+    !via &&
+    !spread &&
+    slots.callback !== undefined &&
+    call.args.length <= 3;
   // A list's handle removes from every hook, and a key's may be that of another callback.
   return (
     add.slots.hook?.known.kind !== 'collection' &&

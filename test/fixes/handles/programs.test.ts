@@ -68,6 +68,17 @@ it.each(Object.entries(REFUSED))('reports and does not fix %s', async (_, progra
   expect(left.join()).toMatch(/prefer-handle-removal|no-priority-mismatch|no-unremovable-callback/);
 });
 
+it('leaves an add of a new function to register each time that it runs', async () => {
+  const { output } = await fix(
+    usual(`
+      const start = () => { hooks.addAction('save', () => onSave()); };
+      const stop = () => hooks.removeAction('save', onSave);
+      start(); start(); fire(); log(stop()); fire();
+    `),
+  );
+  expect(await run(output)).toEqual(['fire', 'saved', 'saved', true, 'fire', 'saved']);
+});
+
 it('copes with a hook name that is made of very many constants', async () => {
   const names = Array.from({ length: 3000 }, (_, at) => `const n${at + 1} = n${at} + n${at};`).join('\n');
   const { output } = await fix(

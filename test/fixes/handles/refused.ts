@@ -200,6 +200,20 @@ export const REFUSED = {
       try { work(); } finally { scope.removeAction('save', onSave); }
     }
   `),
+  'an add through a scope that is removed from the registry': usual(`
+    import { createScope } from '${RUNTIME}';
+    const scope = createScope(hooks);
+    export function start() { scope.addAction('save', onSave, 20); }
+    export function stop() { hooks.removeAction('save', onSave); }
+  `),
+  'a wrapped method that is also added as it is': usual(`
+    export class Clock {
+      tick() {}
+      start() { hooks.addAction('save', () => this.tick()); }
+      join(bus: any) { bus.addAction('save', this.tick); }
+      stop() { hooks.removeAction('save', this.tick); }
+    }
+  `),
   'an argument that assigns': usual(`
     export let last = '';
     hooks.addAction('save', onSave);

@@ -4,8 +4,9 @@ import { literal, type Value } from '../../evaluation/values';
 import { contains, type Expr, type Fn, type Step, type Variable } from '../../ir/nodes';
 import { noteLimit } from '../../util/debug';
 import { digest } from '../../util/digest';
+import { stepsOf } from '../removals/walk';
 import type { Members } from './members';
-import { eachStep, keyOf, unaliased, usesIn } from './uses';
+import { keyOf, unaliased, usesIn } from './uses';
 
 /** How many constants that are made of one another are followed. */
 const MAX_TERM_DEPTH = 200;
@@ -204,7 +205,7 @@ export class Terms {
     const visit = (node: Expr | Step | undefined): void => {
       if (!node || seen.has(node)) return;
       seen.add(node);
-      if (node.kind === 'function') eachStep(node, visit);
+      if (node.kind === 'function') [...stepsOf(node).keys()].forEach(visit);
       // A closure sees the variable itself, whatever is assigned to it.
       else if (node.kind === 'self' || (node.kind === 'variable' && !contains(fn, node.owner)))
         captured.push({ ...this.of(node)!, isSteady: true });

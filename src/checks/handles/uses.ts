@@ -12,6 +12,7 @@ import {
   type Variable,
 } from '../../ir/nodes';
 import { cached, memoize } from '../../util/collections';
+import { stepsOf } from '../removals/walk';
 
 /** The functions that write members into their first argument, as `Object.assign` and `_.merge` do. */
 const WRITES_INTO = /^(?:assign|extend|merge|defaults|mixin|definePropert|deleteProperty|setPrototypeOf)/;
@@ -62,22 +63,6 @@ export function isConstructor(fn: Fn): boolean {
   return fn.owner !== undefined && fn.name === 'constructor';
 }
 
-/** Visits each step of a function once, with its block. */
-export function eachStep(fn: Fn, visit: (step: Step, block: Block) => void): void {
-  const seen = new Set<Step>();
-  const walk = (block: Block): void => {
-    for (const step of block.steps) {
-      if (seen.has(step)) continue;
-      seen.add(step);
-      visit(step, block);
-      if (step.kind === 'if') [step.then, step.otherwise].forEach(walk);
-      else if (step.kind === 'try') [step.body, ...step.handlers, step.finalizer].forEach(walk);
-      else if (step.kind === 'loop' || step.kind === 'switch') walk(step.body);
-    }
-  };
-  walk(fn.body);
-}
-
 /** The body of the innermost loop around a block. */
 export function loopAround(start: Block): Block | undefined {
   for (let block = start; block.parent; block = block.parent) {
@@ -100,7 +85,7 @@ export class FileUses {
     this.calls = file.functions.flatMap(({ calls }) => calls);
     for (const fn of file.functions) {
       for (const { fallback } of fn.parameters) this.pass(fallback);
-      eachStep(fn, (step, block) => this.note(step, fn, block));
+      for (const [step, block] of stepsOf(fn)) this.note(step, fn, block);
     }
     for (const { members, statics } of file.classes) {
       for (const { values } of [...members.values(), ...statics.values()])

@@ -19,12 +19,9 @@ function expectSound(script: Script, written: string, fixed: string) {
   const meant = behaviour(script, writeProgram(script, true));
   const isBetween = (count: number, at: number) => meant.counts[at] <= count && count <= before.counts[at];
   expect(after.counts.every(isBetween), fixed).toBe(true);
-  if (
-    script.callback === 'own' &&
-    !['method', 'static', 'literal'].includes(script.shape) &&
-    script.parent !== 'Eager'
-  )
-    expect(after, fixed).toEqual(meant);
+  // A callback that belongs to one run or object has an exact home, unless `Object.assign` may replace it.
+  const isShared = ['method', 'static', 'literal'].includes(script.shape) || script.parent === 'Eager';
+  if (script.callback === 'own' && !isShared && !script.isNamedByMember) expect(after, fixed).toEqual(meant);
 }
 
 it('keeps what generated programs do, and their types', { timeout: 2_000 * numRuns + 60_000 }, async () => {

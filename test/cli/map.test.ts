@@ -141,6 +141,16 @@ describe('--hook', () => {
     );
   });
 
+  test('says to remove a callback after the last moment at which it is added', () => {
+    const root = makeProject({
+      'shop.php': `<?php /* Plugin Name: Shop */
+        function shop_hooks() { add_action( 'shop_open', 'flush_rewrite_rules' ); }
+        shop_hooks();
+        add_action( 'init', 'shop_hooks', 20 );`,
+    });
+    expect(run(root, '--hook', 'shop_open').stdout).toContain("Call it on 'init' at priority 21 or later");
+  });
+
   test("knows a platform's hook that the project does not use", () => {
     const root = makeProject({ 'a.php': '<?php' });
     const { hooks } = JSON.parse(run(root, '--hook', 'wp_head', '--format', 'json').stdout);

@@ -8,15 +8,24 @@ import {
   type RequestKind,
   type TimelineEntry,
 } from '../../platforms/platform';
+import { timelinesOf } from '../../tracing/timing/order';
+import { areAllKnown, exactWaysTo } from '../../tracing/timing/ways';
 import type { Site } from './groups';
 
 /** The moment of an add, for each kind of request in which it is known. */
 export type Moments = Partial<Record<RequestKind, Moment>>;
 
-/** When one of the project's adds runs. Empty where that is not known. */
-export function momentsOf({ hookCall: { call } }: Site): Moments {
-  const { file } = call.fn;
-  return call.fn === file.main && file.header?.has('plugin name') ? { front: { hook: LOADING.plugins } } : {};
+/** The latest moment at which one of the project's adds runs. Empty where that is not known. */
+export function momentsOf({ analysis, hookCall }: Site): Moments {
+  const ways = hookCall.dialect.language === 'php' ? exactWaysTo(analysis, hookCall) : undefined;
+  const moments: Moments = {};
+  for (const way of ways && areAllKnown(analysis, ways) ? ways : []) {
+    for (const timeline of timelinesOf(analysis, way)) {
+      const latest = moments[timeline.kind];
+      if (!latest || timeline.compare(way.moment!, latest) > 0) moments[timeline.kind] = way.moment;
+    }
+  }
+  return moments;
 }
 
 function firstOf(moments: Moments): [RequestKind, Moment] | undefined {

@@ -1,0 +1,164 @@
+/** Finds the callbacks that remove themselves for good while they run, and the callback that pays for it. */
+import { numberOf, stringOf, type Value } from '../../evaluation/values';
+import type { HookCall } from '../../hooks/hook-calls';
+import { compareIdentities, comparePriorities, compareStores, removes } from '../../hooks/matching';
+import { waysFrom } from '../../ir/control-flow';
+import type { Call, Fn } from '../../ir/nodes';
+import type { CoreRegistration } from '../../platforms/platform';
+import { chainTo, effectsOf } from '../../tracing/effects';
+import { isTest } from '../../tracing/timing/entrances';
+import { isBefore } from '../../tracing/timing/order';
+import { runsBefore } from '../../tracing/timing/steps';
+import { exactWaysTo } from '../../tracing/timing/ways';
+import type { Analysis } from '../analysis';
+
+/** How many calls may lie between a callback and its removal, or the add that puts it back. */
+const MAX_HELPER_CALLS = 3;
+
+/** These count a hook's callbacks before they run them, and so run off the end of a list that has shrunk. */
+const THROWING_DIALECTS = new Set(['acf', 'elementor']);
+
+export type Neighbour = { priority: number } & ({ add: HookCall } | { registration: CoreRegistration });
+
+export interface SelfRemoval {
+  /** The add that the removal undoes. */
+  add: HookCall;
+  hook: Value;
+  effect: 'skips' | 'throws';
+  /** The callback that does not run. Missing where only another plugin's could be. */
+  victim?: Neighbour;
+}
+
+/** The hook calls that a function leads to, each with the calls on the way and its own. */
+function hookCallsNear(analysis: Analysis, fn: Fn): { hookCall: HookCall; chain: Call[] }[] {
+  const effects = effectsOf(analysis);
+  const found = [];
+  for (const reached of effects.reach(effects.of(fn))) {
+    const chain = chainTo(reached);
+    if (chain.length > MAX_HELPER_CALLS) break;
+    found.push(
+      ...reached.effects.hookCalls.map((each) => ({ hookCall: each, chain: [...chain, each.call] })),
+    );
+  }
+  return found;
+}
+
+function endsTheRequest(call: Call): boolean {
+  const { completes, exits } = waysFrom(call, () => false);
+  return !completes && exits.every(({ how }) => how === 'throw');
+}
+
+/** Whether a callback comes to this removal, and returns with nothing having put it back. */
+function isForGood(analysis: Analysis, removal: HookCall, callback: Fn): boolean {
+  const near = hookCallsNear(analysis, callback);
+  const chain = near.find(({ hookCall }) => hookCall.call === removal.call)?.chain;
+  if (!chain || chain.some(endsTheRequest)) return false;
+  return !near.some(({ hookCall, chain: other }) => {
+    if (hookCall.operation !== 'add' || removes(analysis.evaluator, removal, hookCall) === 'different')
+      return false;
+    const at = chain.findIndex((call, index) => call !== other[index]);
+    // Only the shortest way to a helper is known, and it may be called again after the removal.
+    return other.length > 1 || !runsBefore(other[at]!, chain[at]!);
+  });
+}
+
+/** The adds that a removal undoes. `remove_action( current_action(), __FUNCTION__ )` undoes whichever is running. */
+function undoneBy(analysis: Analysis, removal: HookCall, callback: Fn): HookCall[] {
+  const { evaluator, hooks } = analysis;
+  const [hook] = removal.hooks;
+  const isCurrent = hooks
+    .callsOf(removal.call.fn)
+    .some(({ operation, call }) => operation === 'current' && hook?.kind === 'unknown' && hook.call === call);
+  const isUndone = (add: HookCall): boolean =>
+    isCurrent
+      ? compareIdentities(evaluator, removal, add) === 'same' &&
+        comparePriorities(removal.priority, add.priority) === 'same'
+      : removes(evaluator, removal, add) === 'same';
+  return hooks
+    .registrationsIn(callback.file)
+    .filter((add) => add.callback?.target?.fn === callback && !add.signature.pseudo && isUndone(add));
+}
+
+/** The project's other adds on a hook. */
+function othersOn(analysis: Analysis, add: HookCall, hook: Value, removal: HookCall): HookCall[] {
+  const isItself = (other: HookCall): boolean =>
+    compareIdentities(analysis.evaluator, removal, other) === 'same' &&
+    comparePriorities(removal.priority, other.priority) === 'same';
+  return analysis.hooks
+    .named('add', hook)
+    .filter((other) => other.registry.id === add.registry.id && compareStores(add, other) === 'same')
+    .filter((other) => !other.isTemplate && !isItself(other) && !isTest(analysis, other.call.fn.file));
+}
+
+/** Those that stay on the hook, by priority. One that its own file removes may be there for a moment only. */
+function standing({ evaluator, hooks }: Analysis, adds: HookCall[]): Neighbour[] {
+  const isRemoved = (add: HookCall): boolean =>
+    hooks
+      .namesakes(add)
+      .some((each) => each.operation === 'remove' && removes(evaluator, each, add) === 'same');
+  return adds.flatMap((add) => {
+    const priority = numberOf(add.priority);
+    return priority === undefined || isRemoved(add) ? [] : { priority, add };
+  });
+}
+
+/**
+ * When a priority loses its last callback, `WP_Hook` moves on to the next one, and then moves on again as the
+ * callback returns. It keeps its place only if no earlier priority is left.
+ */
+function skipped(analysis: Analysis, add: HookCall, hook: Value, removal: HookCall): SelfRemoval | undefined {
+  const [priority, name] = [numberOf(add.priority), stringOf(hook)];
+  if (priority === undefined || Math.abs(priority) === Number.MAX_SAFE_INTEGER) return undefined;
+  const others = othersOn(analysis, add, hook, removal);
+  const registrations = name === undefined ? [] : analysis.platform.registrations(name);
+  if (registrations.some((each) => each.always && each.priority === priority)) return undefined;
+  const mayBeShared =
+    others.some((other) => comparePriorities(add.priority, other.priority) !== 'different') ||
+    registrations.some((each) => each.priority === priority && Object.keys(each.added).length > 0);
+  const neighbours = [
+    ...standing(analysis, others),
+    ...registrations.flatMap((each) => (each.always ? { priority: each.priority, registration: each } : [])),
+  ].sort((a, b) => a.priority - b.priority);
+  const isSure = !mayBeShared && neighbours.some((each) => each.priority < priority);
+  return {
+    add,
+    hook,
+    effect: 'skips',
+    victim: isSure ? neighbours.find((each) => each.priority > priority) : undefined,
+  };
+}
+
+function thrown(analysis: Analysis, add: HookCall, hook: Value, removal: HookCall): SelfRemoval {
+  const priority = numberOf(add.priority) ?? Infinity;
+  const isAddedLater = (other: HookCall): boolean => {
+    if (runsBefore(add.call, other.call)) return true;
+    const [own, its] = [exactWaysTo(analysis, add), exactWaysTo(analysis, other)];
+    return Boolean(own?.every((a) => its?.every((b) => isBefore(analysis, a, b))));
+  };
+  const victim = standing(analysis, othersOn(analysis, add, hook, removal))
+    .sort((a, b) => a.priority - b.priority)
+    .find(
+      (each) =>
+        each.priority > priority || (each.priority === priority && 'add' in each && isAddedLater(each.add)),
+    );
+  return { add, hook, effect: 'throws', victim };
+}
+
+export function findSelfRemoval(
+  analysis: Analysis,
+  removal: HookCall,
+  acceptsPossible: boolean,
+): SelfRemoval | undefined {
+  const { dialect } = removal;
+  const judge =
+    dialect.language === 'php' ? skipped : THROWING_DIALECTS.has(dialect.name) ? thrown : undefined;
+  const callback = judge && !removal.isTemplate ? removal.callback?.target?.fn : undefined;
+  if (!callback || isTest(analysis, callback.file)) return undefined;
+  const isRemovedFrom = (hook: Value): boolean =>
+    removal.hooks.some((each) => each.id === hook.id || stringOf(each) === undefined);
+  const faults = undoneBy(analysis, removal, callback).flatMap((add) =>
+    add.hooks.filter(isRemovedFrom).flatMap((hook) => judge!(analysis, add, hook, removal) ?? []),
+  );
+  const fault = faults.find(({ victim }) => victim) ?? (acceptsPossible ? faults[0] : undefined);
+  return fault && isForGood(analysis, removal, callback) ? fault : undefined;
+}

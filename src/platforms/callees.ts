@@ -60,6 +60,11 @@ export function calleeOf(context: Context, call: Call, outer?: Scope): Callee {
     const name = value.kind === 'unknown' ? value.path : (named.name ?? target?.fn?.name);
     return (!isMethod && functionFacts(context, name)) || { target, receiver };
   }
+  // Subclasses may override a method, but an object of the class itself runs this one.
+  if (!target && holder.orSubclass && callee.kind === 'member') {
+    const own = memberOf(evaluator, { ...holder, orSubclass: false }, evaluator.known(callee.key, scope));
+    if (own.kind === 'function' && own.fn?.body.steps.length) target = { ...own, self: holder };
+  }
   // `parent::f()` and `self::f()` keep the running object.
   const [mine, theirs] = [fn.owner, target?.fn?.owner];
   if (target && mine && theirs && holder.kind === 'class' && evaluator.classes.inherits(mine, theirs)) {

@@ -1,9 +1,13 @@
 /** The answers of PHP's and JavaScript's own functions, where enough is known of their arguments. */
+import { mergeInto } from '../evaluation/collections';
 import { operate, truthOf } from '../evaluation/operators';
-import { holderOf, isText, itemsOf, literal, partsOf, stringOf, type Value } from '../evaluation/values';
+import { type CollectionValue, derived, holderOf, isText, itemsOf, literal, partsOf, stringOf, type Value } from '../evaluation/values';
 import { compareNames } from '../hooks/matching';
-import type { Operator } from '../ir/nodes';
+import type { Expr, Operator, Step } from '../ir/nodes';
 import { answerForASave } from '../platforms/stored-objects';
+
+/** How many operators deep a term is simplified. Its inner terms were simplified when they were assigned. */
+const MAX_SIMPLIFIED_DEPTH = 4;
 
 const TYPE_TESTS = new Map([
   ['is_string', 'string'],
@@ -64,6 +68,16 @@ export function searchOf(name: string, [callee, ...args]: readonly Value[]): [Va
   return SEARCHES.test(name) && text && known !== undefined && !more ? [text, known] : undefined;
 }
 
+function merged(arrays: readonly Value[]): Value | undefined {
+  const target: CollectionValue = { kind: 'collection', id: derived('other', arrays).id, entries: new Map() };
+  let index = 0;
+  for (const array of arrays) {
+    if (array.kind !== 'collection' || array.rest || array.shared) return undefined;
+    mergeInto(target, array, () => `${index++}`);
+  }
+  return target;
+}
+
 /** What a call gives. `operands` are its callee and its arguments. */
 export function answerOf(name: string, operands: readonly Value[]): Value | undefined {
   const [callee, first, second] = operands;
@@ -74,9 +88,19 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
   const searched = searchOf(name, operands);
   if (searched) return search(name, ...searched);
   if (holder) return undefined;
+  if (name === 'array_merge') return merged(operands.slice(1));
+  if (name === 'wp_parse_args' && second) return merged([second, first]);
   if (name === 'in_array' && second) return isAmong(first, itemsOf(second));
   const type = TYPE_TESTS.has(name) ? typeOf(first) : undefined;
   return type ? literal(type === TYPE_TESTS.get(name)) : answerForASave(name);
+}
+
+function cast(type: string | undefined, value: Value): Value | undefined {
+  if (type === 'string') return isText(value) ? value : undefined;
+  if (value.kind !== 'collection' || value.shared || (type !== 'array' && type !== 'object')) return undefined;
+  const keyOf = (key: string): string => (type === 'object' ? key.replace(/^\$?/, '$') : key.replace(/^\$/, ''));
+  const entries = new Map([...value.entries].map(([key, item]) => [keyOf(key), item]));
+  return { kind: 'collection', id: derived('other', [literal(type), value]).id, entries, rest: value.rest };
 }
 
 /** What `operate` leaves open: a key that an array lacks, a cast that changes nothing, and values of unlike types. */
@@ -89,10 +113,29 @@ export function fold(operator: Operator | 'member', operands: readonly Value[]):
       stringOf(b) !== 'length';
     return isMissing ? literal(undefined) : undefined;
   }
-  if (operator === 'other') return stringOf(a) === 'string' && isText(b) ? b : undefined;
+  if (operator === 'other') return cast(stringOf(a), b);
   if (operator !== '===' && operator !== '==') return undefined;
   const types = [typeOf(a), typeOf(b)];
   if (types[0] === 'null' && types[1] === 'null') return literal(true);
   const areUnlike = operator === '===' && !types.includes(undefined) && types[0] !== types[1];
   return areUnlike || (isText(a) && isText(b) && areEqual(a, b) === false) ? literal(false) : undefined;
+}
+
+/** A PHP term with `fold` applied to its outermost operators. */
+export function simplified(value: Value, depth = 0): Value {
+  if (value.kind !== 'unknown' || !value.from || value.from === 'call' || value.from === '?:' || depth > MAX_SIMPLIFIED_DEPTH) return value;
+  const operands = value.operands.map((operand) => simplified(operand, depth + 1));
+  const isSame = operands.every((operand, index) => operand === value.operands[index]);
+  return fold(value.from, operands) ?? (isSame || value.from === 'member' ? value : operate(value.from, operands));
+}
+
+/**
+ * Whether an `if` begins to tell apart the forms that a helper takes an argument in:
+ * `if ( is_array( $from ) ) { … } elseif ( is_object( $from ) ) { … } else { … }`.
+ */
+export function sortsForms({ test, otherwise }: Step & { kind: 'if' }): boolean {
+  const tested = (expr: Expr | Step | undefined, name: string): Expr | undefined =>
+    expr?.kind === 'call' && expr.name === name ? expr.args[0]?.value : undefined;
+  const subject = tested(test, 'is_array');
+  return subject !== undefined && subject === tested(otherwise.steps[0], 'is_object');
 }

@@ -15,7 +15,7 @@ import { type HookCall, isScoped, readHookCall } from '../hooks/hook-calls';
 import type { Call, Expr, Fn, Step } from '../ir/nodes';
 import { type Callee, calleeOf } from '../platforms/callees';
 import type { PlatformInvocation } from '../platforms/dispatches';
-import { answerOf } from './built-ins';
+import { answerOf, simplified } from './built-ins';
 import type { TraceContext } from './context';
 import { fallbackOf, getterOf, readsIn } from './implicit-calls';
 import { RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
@@ -141,10 +141,11 @@ export class Calls {
   }
 
   /** A call's arguments by position, with those of a spread list that is known. */
-  private argumentsOf({ args }: Call, scope: Scope): Value[] | undefined {
+  private argumentsOf({ args, fn }: Call, scope: Scope): Value[] | undefined {
     const values: Value[] = [];
     for (const { value, spread, name } of args) {
-      const given = this.context.evaluator.evaluate(value, scope);
+      const term = this.context.evaluator.evaluate(value, scope);
+      const given = fn.file.language === 'php' ? simplified(term) : term;
       const items = spread ? itemsOf(given) : [given];
       if (name || !items) return undefined;
       values.push(...items);
@@ -207,7 +208,7 @@ export class Calls {
     const answer =
       name === 'func_get_args'
         ? run.args && listOf(run.args)
-        : !callee.target && term.kind === 'unknown' && answerOf(call.name ?? '', term.operands);
+        : !callee.target && term.kind === 'unknown' && args && answerOf(call.name ?? '', [term.operands[0]!, ...args]);
     if (answer) return void scope.bindings.set(call, answer);
     // An object whose constructor is not followed is whatever its arguments make it.
     const result: Value = call.constructs

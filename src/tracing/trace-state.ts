@@ -79,6 +79,17 @@ export function note(state: State, event: Event): void {
   state.events = { item: event, before: state.events };
 }
 
+function allOf(tests: readonly Value[]): Value {
+  return tests.reduce((all, test) => operate('&&', [all, test]), TRUE);
+}
+
+/** The two arms of an `if` as `test ? a : b`, which is true without knowing `test` where both `a` and `b` are. */
+function asChoice({ conditions }: Pick<State, 'conditions'>, branches: readonly State[]): Value | undefined {
+  const [[test, ...then] = [], [opposite, ...otherwise] = [], third] = branches.map((each) => since(each.conditions, conditions));
+  const areArms = test && !third && opposite?.kind === 'unknown' && opposite.from === '!' && opposite.operands[0] === test;
+  return areArms ? operate('?:', [test, allOf(then), allOf(otherwise)]) : undefined;
+}
+
 /**
  * Merges the branches that came through a step which began at `base`.
  * With `narrowed`, other branches left on the way, so that getting here still depends on the tests.
@@ -94,7 +105,7 @@ export function merge(
   if (!first) return undefined;
   if (others.length === 0) return narrowed ? first : { ...first, conditions: base.conditions };
   const passed = (state: State): Value =>
-    since(state.conditions, base.conditions).reduce((all, test) => operate('&&', [all, test]), TRUE);
+    allOf(since(state.conditions, base.conditions));
   const merged = { ...first, conditions: base.conditions };
   const seen = new Set(since(first.events, base.events));
   let reached = narrowed ? passed(first) : TRUE;
@@ -114,6 +125,6 @@ export function merge(
     merged.paused ||= other.paused;
     if (narrowed) reached = operate('||', [reached, here]);
   }
-  if (narrowed) merged.conditions = { item: reached, before: base.conditions };
+  if (narrowed) merged.conditions = { item: asChoice(base, branches) ?? reached, before: base.conditions };
   return merged;
 }

@@ -13,6 +13,7 @@ import {
 import type { Block, Expr, FileIR, Fn, Step, Variable } from '../ir/nodes';
 import { memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
+import { simplified, sortsForms } from './built-ins';
 import { Calls, type Listener, listOf, type Route, type Run } from './calls';
 import type { TraceContext } from './context';
 import { Store } from './store';
@@ -115,9 +116,11 @@ export class Tracer {
         rest && args
           ? listOf(args.slice(index))
           : (scope.bindings.get(variable) ?? scope.arguments?.get(variable));
-      if (isConstant(variable)) return void scope.bindings.set(variable, given!);
+      // A default such as `$options = array()` is made anew for each call.
+      const value = given?.kind === 'collection' && !args?.[index] && fn.file.language === 'php' ? { ...given, shared: false } : given!;
+      if (isConstant(variable)) return void scope.bindings.set(variable, value);
       frame.locals.add(variable);
-      state.store.set(variableId(variable), given!);
+      state.store.set(variableId(variable), value);
     });
     return frame;
   }
@@ -177,7 +180,10 @@ export class Tracer {
   }
 
   private step(step: Step, state: State, frame: Frame): State | undefined {
-    const valueOf = (expr: Expr): Value => this.evaluator.evaluate(expr, frame.scope);
+    const valueOf = (expr: Expr): Value => {
+      const value = this.evaluator.evaluate(expr, frame.scope);
+      return frame.fn.file.language === 'php' ? simplified(value) : value;
+    };
     switch (step.kind) {
       case 'call':
         return this.calls.run(step, state, frame);
@@ -199,6 +205,8 @@ export class Tracer {
         return undefined;
       case 'if': {
         const test = valueOf(step.test);
+        // Any one form is a real run, and the others would only add what they happen to call.
+        if (truthOf(test) === undefined && sortsForms(step)) return this.branches(state, frame, [[test, step.then]]);
         return this.branches(state, frame, [
           [test, step.then],
           [operate('!', [test]), step.otherwise],

@@ -2,10 +2,15 @@
 import { literal, type Value } from '../evaluation/values';
 import type { Fn } from '../ir/nodes';
 import type { CoreFunction } from '../platforms/platform';
-import { append, cached, memoize } from '../util/collections';
+import { cached, memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
 import type { TraceContext } from './context';
 import { type Effects, effectsOf } from './effects';
+
+/** How many calls longer than the shortest way another may be. Tracing every long way would leave no steps for the short. */
+const MAX_EXTRA_CALLS = 2;
+/** A way of up to this many calls is traced, however short the shortest is. */
+const MIN_WAY_CALLS = 5;
 
 /** What a search is after, in the code of one function. */
 export interface Goal {
@@ -20,6 +25,23 @@ export interface Ways {
   firing: ReadonlySet<Fn>;
   /** Those, and the ways to the hook's adds and removals. */
   all(): ReadonlySet<Fn>;
+}
+
+interface Node {
+  /** How many calls lie between the callback and this function, on the shortest way. */
+  depth: number;
+  callers: Effects[];
+}
+
+/** The functions on the ways to a goal that are at most `longest` calls long. */
+function leadingTo(nodes: ReadonlyMap<Effects, Node>, isGoal: (effects: Effects) => boolean, longest: number): Effects[] {
+  const remaining = new Map([...nodes.keys()].filter(isGoal).map((effects) => [effects, 0]));
+  for (const [effects, calls] of remaining) {
+    for (const caller of nodes.get(effects)!.callers) {
+      if (!remaining.has(caller) && nodes.get(caller)!.depth + calls < longest) remaining.set(caller, calls + 1);
+    }
+  }
+  return [...remaining.keys()];
 }
 
 export class WayFinder {
@@ -60,32 +82,33 @@ export class WayFinder {
    * the callbacks of other hooks, and are missing unless one does.
    */
   find(start: Effects, goal: Goal, limit: number, crosses: boolean): Ways | undefined {
-    const callers = new Map<Effects, Effects[]>([[start, []]]);
+    const nodes = new Map<Effects, Node>([[start, { depth: 0, callers: [] }]]);
     const listeners = new Set<Effects>();
+    let longest = Infinity;
     let isCut = false;
-    const link = (caller: Effects, callee: Effects): void => {
-      if (callers.size < limit || callers.has(callee)) append(callers, callee, caller);
+    const link = (caller: Effects, callee: Effects, depth: number): void => {
+      const node = nodes.get(callee);
+      if (node) node.callers.push(caller);
+      else if (nodes.size < limit) nodes.set(callee, { depth, callers: [caller] });
       else isCut = true;
     };
-    for (const effects of callers.keys()) {
-      for (const { callee } of effects.edges) link(effects, callee);
-      for (const hook of crosses && !isCut ? this.eventsOf(effects) : []) {
+    for (const [effects, { depth }] of nodes) {
+      if (longest === Infinity && goal.fires(effects)) longest = Math.max(depth + MAX_EXTRA_CALLS, MIN_WAY_CALLS);
+      if (depth >= longest || isCut) continue;
+      for (const { callee } of effects.edges) link(effects, callee, depth + 1);
+      for (const hook of crosses ? this.eventsOf(effects) : []) {
         for (const callback of hook.id === goal.hook.id ? [] : this.callbacksOf(hook)) {
           listeners.add(callback);
-          link(effects, callback);
+          link(effects, callback, depth + 1);
         }
       }
     }
     if (isCut) noteLimit('MAX_SEARCHED_FUNCTIONS', start.fn.name);
-    const leadingTo = (isGoal: (effects: Effects) => boolean): Set<Effects> => {
-      const ways = new Set([...callers.keys()].filter(isGoal));
-      for (const effects of ways) for (const caller of callers.get(effects)!) ways.add(caller);
-      return ways;
-    };
-    const functionsOf = (ways: Iterable<Effects>): Set<Fn> => new Set([...ways].map(({ fn }) => fn));
-    const firing = leadingTo(goal.fires);
-    if (firing.size === 0 || (crosses && ![...listeners].some((each) => firing.has(each)))) return undefined;
-    return { firing: functionsOf(firing), all: () => functionsOf([...firing, ...leadingTo(goal.touches)]) };
+    if (longest === Infinity) return undefined;
+    const firing = leadingTo(nodes, goal.fires, longest);
+    if (crosses && !firing.some((each) => listeners.has(each))) return undefined;
+    const functionsOf = (ways: Effects[]): Set<Fn> => new Set(ways.map(({ fn }) => fn));
+    return { firing: functionsOf(firing), all: () => functionsOf([...firing, ...leadingTo(nodes, goal.touches, longest)]) };
   }
 }
 

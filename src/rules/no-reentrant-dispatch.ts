@@ -69,11 +69,10 @@ export default defineRule({
     ...checkOption('With "all", also report re-entry that only a condition keeps from looping.'),
   },
   *check(file, [{ check }]) {
-    const all = check === 'all';
-    for (const loop of findLoops(file.analysis, file.registrations)) {
+    for (const loop of findLoops(file.analysis, file.registrations, check === 'all')) {
       const { add, conditional } = loop;
       // Where a test stands in the way, the content that is rendered is likely another post's.
-      if (conditional && (!all || loop.how === 'renders')) continue;
+      if (conditional && loop.how === 'renders') continue;
       const canEdit = add.dialect.handles && add.call.fn.file === file.ir;
       yield {
         at: loop.site,

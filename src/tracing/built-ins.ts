@@ -1,7 +1,17 @@
 /** The answers of PHP's and JavaScript's own functions, where enough is known of their arguments. */
 import { mergeInto } from '../evaluation/collections';
 import { operate, truthOf } from '../evaluation/operators';
-import { type CollectionValue, derived, holderOf, isText, itemsOf, literal, partsOf, stringOf, type Value } from '../evaluation/values';
+import {
+  type CollectionValue,
+  derived,
+  holderOf,
+  isText,
+  itemsOf,
+  literal,
+  partsOf,
+  stringOf,
+  type Value,
+} from '../evaluation/values';
 import { compareNames } from '../hooks/matching';
 import type { Expr, Operator, Step } from '../ir/nodes';
 import { answerForASave } from '../platforms/stored-objects';
@@ -97,8 +107,10 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
 
 function cast(type: string | undefined, value: Value): Value | undefined {
   if (type === 'string') return isText(value) ? value : undefined;
-  if (value.kind !== 'collection' || value.shared || (type !== 'array' && type !== 'object')) return undefined;
-  const keyOf = (key: string): string => (type === 'object' ? key.replace(/^\$?/, '$') : key.replace(/^\$/, ''));
+  if (value.kind !== 'collection' || value.shared || (type !== 'array' && type !== 'object'))
+    return undefined;
+  const keyOf = (key: string): string =>
+    type === 'object' ? key.replace(/^\$?/, '$') : key.replace(/^\$/, '');
   const entries = new Map([...value.entries].map(([key, item]) => [keyOf(key), item]));
   return { kind: 'collection', id: derived('other', [literal(type), value]).id, entries, rest: value.rest };
 }
@@ -123,10 +135,19 @@ export function fold(operator: Operator | 'member', operands: readonly Value[]):
 
 /** A PHP term with `fold` applied to its outermost operators. */
 export function simplified(value: Value, depth = 0): Value {
-  if (value.kind !== 'unknown' || !value.from || value.from === 'call' || value.from === '?:' || depth > MAX_SIMPLIFIED_DEPTH) return value;
+  if (
+    value.kind !== 'unknown' ||
+    !value.from ||
+    value.from === 'call' ||
+    value.from === '?:' ||
+    depth > MAX_SIMPLIFIED_DEPTH
+  )
+    return value;
   const operands = value.operands.map((operand) => simplified(operand, depth + 1));
   const isSame = operands.every((operand, index) => operand === value.operands[index]);
-  return fold(value.from, operands) ?? (isSame || value.from === 'member' ? value : operate(value.from, operands));
+  return (
+    fold(value.from, operands) ?? (isSame || value.from === 'member' ? value : operate(value.from, operands))
+  );
 }
 
 /**

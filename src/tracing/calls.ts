@@ -208,7 +208,10 @@ export class Calls {
     const answer =
       name === 'func_get_args'
         ? run.args && listOf(run.args)
-        : !callee.target && term.kind === 'unknown' && args && answerOf(call.name ?? '', [term.operands[0]!, ...args]);
+        : !callee.target &&
+          term.kind === 'unknown' &&
+          args &&
+          answerOf(call.name ?? '', [term.operands[0]!, ...args]);
     if (answer) return void scope.bindings.set(call, answer);
     // An object whose constructor is not followed is whatever its arguments make it.
     const result: Value = call.constructs

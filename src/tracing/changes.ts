@@ -75,6 +75,8 @@ export class Changes {
   constructor(
     private readonly context: TraceContext,
     state: State,
+    /** Leaves out the project's functions that were not followed. */
+    private readonly trustsHelpers = false,
   ) {
     for (const event of since(state.events)) {
       if (event.kind === 'hook call') this.hookCalls.push(event.call);
@@ -107,6 +109,7 @@ export class Changes {
     const { call, args, receiver, facts, target, result } = effect;
     const name = call.name ?? '';
     this.effects.set(result.id, effect);
+    if (target && this.trustsHelpers) return;
     const use = useOf(effect);
     if (use) {
       const written = placesWritten(this.context.evaluator, use);

@@ -73,7 +73,7 @@ export function guardOf(
   if (tests.length === 0) return undefined;
   const conditions = new Conditions(tests);
   if (conditions.contradict) return 'contradiction';
-  const changes = new Changes(context, state);
+  const changes = new Changes(context, state, nested.trustsHelpers);
   const retry = (round: NestedDispatch): { passes: boolean; second: SecondRound } => {
     const retrial = new Retrial(new SecondRound(context, state, changes, round), conditions);
     return { passes: tests.filter((test) => !retrial.holds(test)).length === 0, second: retrial.round };

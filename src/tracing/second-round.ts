@@ -34,6 +34,8 @@ export interface NestedDispatch {
   armed?: ReadonlySet<string>;
   /** The fields that any post has for which there is a nested dispatch at all. */
   assumed?: ReadonlyMap<string, Value>;
+  /** Takes the project's functions that were not followed to answer as before, to see if anything else stops it. */
+  trustsHelpers?: boolean;
 }
 
 function isMadeFrom(value: Value, part: Value, seen = new Set<Value>()): boolean {
@@ -192,6 +194,7 @@ export class SecondRound {
   private replayCall(value: Unknown): Value {
     const [callee, ...given] = value.operands as [Value, ...Value[]];
     const [effect, hookCall] = [this.changes.effectOf(value), this.changes.hookCallAt(value.call)];
+    if (effect?.target && this.round.trustsHelpers) return value;
     const name = value.call?.name ?? '';
     const holder = holderOf(callee);
     // A platform's method says by its name what it reads of its object.

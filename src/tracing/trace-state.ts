@@ -85,8 +85,11 @@ function allOf(tests: readonly Value[]): Value {
 
 /** The two arms of an `if` as `test ? a : b`, which is true without knowing `test` where both `a` and `b` are. */
 function asChoice({ conditions }: Pick<State, 'conditions'>, branches: readonly State[]): Value | undefined {
-  const [[test, ...then] = [], [opposite, ...otherwise] = [], third] = branches.map((each) => since(each.conditions, conditions));
-  const areArms = test && !third && opposite?.kind === 'unknown' && opposite.from === '!' && opposite.operands[0] === test;
+  const [[test, ...then] = [], [opposite, ...otherwise] = [], third] = branches.map((each) =>
+    since(each.conditions, conditions),
+  );
+  const areArms =
+    test && !third && opposite?.kind === 'unknown' && opposite.from === '!' && opposite.operands[0] === test;
   return areArms ? operate('?:', [test, allOf(then), allOf(otherwise)]) : undefined;
 }
 
@@ -104,8 +107,7 @@ export function merge(
   const [first, ...others] = branches;
   if (!first) return undefined;
   if (others.length === 0) return narrowed ? first : { ...first, conditions: base.conditions };
-  const passed = (state: State): Value =>
-    allOf(since(state.conditions, base.conditions));
+  const passed = (state: State): Value => allOf(since(state.conditions, base.conditions));
   const merged = { ...first, conditions: base.conditions };
   const seen = new Set(since(first.events, base.events));
   let reached = narrowed ? passed(first) : TRUE;

@@ -117,7 +117,10 @@ export class Tracer {
           ? listOf(args.slice(index))
           : (scope.bindings.get(variable) ?? scope.arguments?.get(variable));
       // A default such as `$options = array()` is made anew for each call.
-      const value = given?.kind === 'collection' && !args?.[index] && fn.file.language === 'php' ? { ...given, shared: false } : given!;
+      const value =
+        given?.kind === 'collection' && !args?.[index] && fn.file.language === 'php'
+          ? { ...given, shared: false }
+          : given!;
       if (isConstant(variable)) return void scope.bindings.set(variable, value);
       frame.locals.add(variable);
       state.store.set(variableId(variable), value);
@@ -206,7 +209,8 @@ export class Tracer {
       case 'if': {
         const test = valueOf(step.test);
         // Any one form is a real run, and the others would only add what they happen to call.
-        if (truthOf(test) === undefined && sortsForms(step)) return this.branches(state, frame, [[test, step.then]]);
+        if (truthOf(test) === undefined && sortsForms(step))
+          return this.branches(state, frame, [[test, step.then]]);
         return this.branches(state, frame, [
           [test, step.then],
           [operate('!', [test]), step.otherwise],

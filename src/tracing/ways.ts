@@ -15,8 +15,8 @@ const MIN_WAY_CALLS = 5;
 /** What a search is after, in the code of one function. */
 export interface Goal {
   hook: Value;
-  /** It may fire the hook. */
-  fires(effects: Effects): boolean;
+  /** It may fire the hook, `depth` calls from the callback. */
+  fires(effects: Effects, depth: number): boolean;
   /** It may add to the hook or remove from it. */
   touches(effects: Effects): boolean;
 }
@@ -34,11 +34,16 @@ interface Node {
 }
 
 /** The functions on the ways to a goal that are at most `longest` calls long. */
-function leadingTo(nodes: ReadonlyMap<Effects, Node>, isGoal: (effects: Effects) => boolean, longest: number): Effects[] {
+function leadingTo(
+  nodes: ReadonlyMap<Effects, Node>,
+  isGoal: (effects: Effects) => boolean,
+  longest: number,
+): Effects[] {
   const remaining = new Map([...nodes.keys()].filter(isGoal).map((effects) => [effects, 0]));
   for (const [effects, calls] of remaining) {
     for (const caller of nodes.get(effects)!.callers) {
-      if (!remaining.has(caller) && nodes.get(caller)!.depth + calls < longest) remaining.set(caller, calls + 1);
+      if (!remaining.has(caller) && nodes.get(caller)!.depth + calls < longest)
+        remaining.set(caller, calls + 1);
     }
   }
   return [...remaining.keys()];
@@ -84,6 +89,7 @@ export class WayFinder {
   find(start: Effects, goal: Goal, limit: number, crosses: boolean): Ways | undefined {
     const nodes = new Map<Effects, Node>([[start, { depth: 0, callers: [] }]]);
     const listeners = new Set<Effects>();
+    const sources = new Set<Effects>();
     let longest = Infinity;
     let isCut = false;
     const link = (caller: Effects, callee: Effects, depth: number): void => {
@@ -93,7 +99,8 @@ export class WayFinder {
       else isCut = true;
     };
     for (const [effects, { depth }] of nodes) {
-      if (longest === Infinity && goal.fires(effects)) longest = Math.max(depth + MAX_EXTRA_CALLS, MIN_WAY_CALLS);
+      if (goal.fires(effects, depth) && sources.add(effects).size === 1)
+        longest = Math.max(depth + MAX_EXTRA_CALLS, MIN_WAY_CALLS);
       if (depth >= longest || isCut) continue;
       for (const { callee } of effects.edges) link(effects, callee, depth + 1);
       for (const hook of crosses ? this.eventsOf(effects) : []) {
@@ -105,10 +112,13 @@ export class WayFinder {
     }
     if (isCut) noteLimit('MAX_SEARCHED_FUNCTIONS', start.fn.name);
     if (longest === Infinity) return undefined;
-    const firing = leadingTo(nodes, goal.fires, longest);
+    const firing = leadingTo(nodes, (effects) => sources.has(effects), longest);
     if (crosses && !firing.some((each) => listeners.has(each))) return undefined;
     const functionsOf = (ways: Effects[]): Set<Fn> => new Set(ways.map(({ fn }) => fn));
-    return { firing: functionsOf(firing), all: () => functionsOf([...firing, ...leadingTo(nodes, goal.touches, longest)]) };
+    return {
+      firing: functionsOf(firing),
+      all: () => functionsOf([...firing, ...leadingTo(nodes, goal.touches, longest)]),
+    };
   }
 }
 

@@ -207,6 +207,7 @@ export function loopAt(
   analysis: Analysis,
   { add, hook, parameters }: Subject,
   arrival: Arrival,
+  trustsHelpers: boolean,
 ): Loop | undefined {
   const { state, chain, links, assumed } = arrival;
   if (stopsItself(add, state.paused)) return undefined;
@@ -221,6 +222,7 @@ export function loopAt(
   const guard = guardOf(analysis, state, {
     args,
     assumed,
+    trustsHelpers,
     fired: links.map((link) => link.hook),
     armed: armedBy(add),
   });

@@ -21,7 +21,7 @@ const FOR_SOME_TYPES = /^(?:(?:pre_)?post|page|_get_page|post_type|attachment)_l
 /** A query for ids returns before these. */
 const FOR_WHOLE_POSTS = /^(?:posts_results|the_posts)$/;
 /** The filters of the stored value, which `update_option` reads before it writes. */
-const READS_AN_OPTION = /^(?:pre_|default_)?(?:site_)?option_\{/;
+const READS_AN_OPTION = /^(?:pre_)?(?:site_)?option_\{/;
 /** The argument that is the object as it was before the save. */
 const EARLIER_STATE = new Map([
   ['post_updated', 2],
@@ -46,6 +46,8 @@ export interface Passed {
   field?: (name: string) => Value | undefined;
   /** It is an object, or the id of one, that the call has just made. */
   isNew?: boolean;
+  /** It is read again from where it is stored, and so is the same only if nothing was written before. */
+  isReread?: boolean;
 }
 
 /** Whether a value differs each time that it is computed. */
@@ -105,11 +107,17 @@ export class CoreCall {
     return held.entries.get(key)?.() ?? (held.rest && memberOf(this.evaluator, held, property));
   }
 
+  private given(field: string): Value | undefined {
+    const value = new SavedFields(this.evaluator, this.call.args?.[0], () => false).get(field);
+    return value?.kind === 'literal' ? value : undefined;
+  }
+
   nameOf({ hook }: PlatformDispatch): Value {
     if (!hook.includes('{')) return literal(hook);
     const parts = hook.split(PLACEHOLDER).map((part, index) => {
       if (index % 2 === 0) return literal(part);
-      if (part === '?') return STORED;
+      // `save_post_{type}` goes by the type that the save gives, if it gives one.
+      if (part === '?') return (hook.startsWith('save_post_') && this.given('post_type')) || STORED;
       const [path = '', fallback] = part.split('=');
       const given = this.argument(path);
       if (given) return this.evaluator.resolve(given);
@@ -206,7 +214,10 @@ export class CoreCall {
     if (hook === 'transition_post_status' && index < 2) return { value: this.statusAt(dispatch, own, index) };
     if (EARLIER_STATE.get(hook) === index) return { value: freshUnknown() };
     if (this.inserts && this.isPostAt(dispatch, index)) return this.newPost();
-    if (!arg) return { value: (index === 0 && this.rereads(dispatch, own) && own[0]) || freshUnknown() };
+    if (!arg)
+      return index === 0 && own[0] && this.rereads(dispatch, own)
+        ? { value: own[0], isReread: true }
+        : { value: freshUnknown() };
     if (typeof arg === 'object' && 'is' in arg) {
       return { value: this.inserts === undefined ? freshUnknown() : literal(arg.is) };
     }

@@ -3,7 +3,7 @@ import type { Evaluator } from '../evaluation/evaluator';
 import { operate } from '../evaluation/operators';
 import { freshUnknown, literal, type Value } from '../evaluation/values';
 import { compareNames } from '../hooks/matching';
-import { type FieldRead, isFixedField, SavedFields } from './stored-objects';
+import { type FieldRead, SavedFields } from './stored-objects';
 
 /** A part of the site's state. With no `key`, it is any part of the store. */
 export interface Place {
@@ -23,13 +23,15 @@ const EVERYTHING: Place = { store: '*' };
 /** The site, user and language that WordPress answers for. */
 const CONTEXT: Place = { store: 'context' };
 const CURRENT_POST: Place = { store: 'current post' };
+/** Only a call that says so changes a post's type. */
+const POST_TYPE: Place = { store: 'post type' };
 const DATABASE = 'wpdb';
 
 /** Stores by the words of a function's name, with the place of the key among its arguments. The first that fits wins. */
 const STORES: [name: RegExp, store: string, key?: number][] = [
   [/metadata(?:_exists|_raw)?$/, 'meta', 2],
   [/_meta$/, 'meta', 1],
-  [/^(?:get|update|delete)_field$/, 'meta', 0],
+  [/^(?:get|update|delete)_field$|_query_var$/, 'meta', 0],
   [/meta|post_custom|thumbnail|_fields?$|_rows?$/, 'meta'],
   [/(?:option|transient|theme_mod)$|^wp_cache_/, 'options', 0],
   [/schedul/, 'schedule'],
@@ -86,6 +88,10 @@ function writtenByMethod({ name, args: [key] }: PlatformUse): Place[] {
   return [isOneProperty ? { store: 'meta', key: literal(name.slice('set_'.length)) } : EVERYTHING];
 }
 
+function placeOfField(field: string): Place {
+  return field === 'post_type' ? POST_TYPE : { store: 'posts', key: literal(field) };
+}
+
 function writtenBySave(evaluator: Evaluator, [given]: readonly Value[]): Place[] {
   // `$post = get_post( $id ); $post->post_title = 'x'; wp_update_post( $post );`
   const isLoaded = (value: Value): boolean => value.kind === 'unknown' && value.call?.name === 'get_post';
@@ -93,7 +99,7 @@ function writtenBySave(evaluator: Evaluator, [given]: readonly Value[]): Place[]
   if (!fields.isComplete) return [{ store: 'posts' }];
   return [...fields.names, 'post_modified'].map((name) => {
     const store = SAVED_ELSEWHERE.get(name);
-    return store ? { store } : { store: 'posts', key: literal(name) };
+    return store ? { store } : placeOfField(name);
   });
 }
 
@@ -112,20 +118,23 @@ export function placesRead(use: PlatformUse): Place[] {
 }
 
 export function placesOfField({ subject, field }: FieldRead): Place[] {
-  return [
-    ...(subject ? [] : [CURRENT_POST]),
-    ...(isFixedField(field) ? [] : [{ store: 'posts', key: literal(field) }]),
-  ];
+  return [...(subject ? [] : [CURRENT_POST]), placeOfField(field)];
+}
+
+/** Whether a global is one such as `$_POST`, which functions leave alone. */
+export function isRequestData(global: string): boolean {
+  return global.startsWith('_');
 }
 
 export function placesOfGlobal(name: string | undefined): Place[] {
-  return name === 'post' ? [CURRENT_POST] : [];
+  return name === 'post' ? [CURRENT_POST] : name === 'wp_query' ? [CONTEXT] : [];
 }
 
 export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
   const { name, receiver, dropped } = use;
   if (SWITCHES_POST.test(name)) return [CURRENT_POST];
   if (SWITCHES_CONTEXT.test(name)) return [CONTEXT];
+  if (name === 'set_post_type') return [POST_TYPE];
   if (isDatabase(receiver)) return /^(?:get_|prepare$|esc_)/.test(name) ? [] : [EVERYTHING];
   if (!dropped && !WRITES.test(name)) return [];
   if (receiver) return writtenByMethod(use);
@@ -134,7 +143,7 @@ export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
 
 /** Whether a place is data that any code may write, not the state of the request. */
 export function isStored(place: Place): boolean {
-  return place !== CONTEXT && place !== CURRENT_POST;
+  return place !== CONTEXT && place !== CURRENT_POST && place !== POST_TYPE;
 }
 
 export function isCurrentPost(place: Place): boolean {

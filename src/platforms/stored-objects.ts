@@ -30,11 +30,6 @@ export interface FieldRead {
   field: string;
 }
 
-/** Whether no save changes a field, unless the save names it. */
-export function isFixedField(field: string): boolean {
-  return field === 'ID' || field === 'post_type';
-}
-
 /** The id or object that a value comes down to: `$id` for `get_post( (int) $id )->ID`. */
 export function subjectOf(platform: Platform, value: Value): Value {
   if (value.kind !== 'unknown') return value;
@@ -101,7 +96,7 @@ export class SavedFields {
 
   /** A field after an update. Missing where it stays as it was. */
   updated(field: string): Value | undefined {
-    const stays = isFixedField(field) || (this.isComplete && !TIMESTAMP.test(field));
+    const stays = field === 'post_type' || (this.isComplete && !TIMESTAMP.test(field));
     return field === 'ID' ? undefined : (this.get(field) ?? (stays ? undefined : freshUnknown()));
   }
 

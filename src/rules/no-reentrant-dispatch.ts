@@ -90,7 +90,11 @@ export default defineRule({
             messageId: 'notReentrant',
             edits: canEdit && !loop.paused && file.writer.setOption?.(add, 'reentrant', 'false'),
           },
-          { messageId: 'once', edits: canEdit && file.writer.setOption?.(add, 'once', 'true') },
+          // After an `await` this would be the only suggestion, and running once is seldom what was meant.
+          {
+            messageId: 'once',
+            edits: canEdit && !loop.paused && file.writer.setOption?.(add, 'once', 'true'),
+          },
         ],
       };
     }

@@ -1,7 +1,8 @@
 /** The calls of a traced run: which are followed, and what the others leave behind. */
 import { HOOK_METHODS } from '../dialects';
 import { resultOf } from '../evaluation/call-results';
-import { operate, TRUE } from '../evaluation/operators';
+import { memberOf } from '../evaluation/members';
+import { operate, TRUE, truthOf } from '../evaluation/operators';
 import {
   derived,
   type FunctionValue,
@@ -15,12 +16,13 @@ import { type HookCall, isScoped, readHookCall } from '../hooks/hook-calls';
 import type { Call, Expr, Fn, Step } from '../ir/nodes';
 import { type Callee, calleeOf } from '../platforms/callees';
 import type { PlatformInvocation } from '../platforms/dispatches';
+import { memoize } from '../util/collections';
 import { answerOf, simplified } from './built-ins';
 import type { TraceContext } from './context';
 import { fallbackOf, getterOf, readsIn } from './implicit-calls';
 import { RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
 import { withWrites } from './store';
-import { note, type State } from './trace-state';
+import { fork, note, type State } from './trace-state';
 import type { Tracer } from './tracer';
 
 /** How many calls deep a detour goes. */
@@ -69,6 +71,8 @@ function expressionsOf(step: Step): Expr[] {
   return 'value' in step && step.value ? [step.value] : [];
 }
 
+const readsAt = memoize((step: Step) => expressionsOf(step).flatMap((expr) => readsIn(expr)));
+
 export class Calls {
   private readonly chain: Call[] = [];
   private detour?: { depth: number; start: number };
@@ -93,18 +97,23 @@ export class Calls {
     if (fn.reads.length === 0) return start;
     const { evaluator } = this.context;
     let state = start;
-    for (const read of expressionsOf(step).flatMap((expr) => readsIn(expr))) {
+    for (const read of readsAt(step)) {
       this.tracer.focus(state);
       const getter = getterOf(evaluator, evaluator.known(read.access.object, scope), read, fn, scope);
       if (!getter || !this.mayEnter(getter.target)) continue;
-      gotten.clear();
-      const { id } = evaluator.evaluate(read.access, scope);
+      const tests = (read.tests ?? []).map((test) => evaluator.evaluate(test, scope));
+      if (tests.some((test) => truthOf(test) === false)) continue;
+      const { id } = memberOf(
+        evaluator,
+        evaluator.evaluate(read.access.object, scope),
+        evaluator.evaluate(read.access.key, scope),
+      );
       this.chain.push(getter.call);
-      const after = this.enter(getter.target, getter.args, state);
+      const after = this.enter(getter.target, getter.args, tests.reduce<State>(fork, state));
       this.chain.pop();
       if (!after) return undefined;
       gotten.set(id, read.isTested ? operate('?:', [after.result, TRUE, literal(null)]) : after.result);
-      state = after.state;
+      state = { ...after.state, conditions: state.conditions };
     }
     return state;
   }

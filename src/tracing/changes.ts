@@ -1,5 +1,5 @@
 /** What a traced run has changed on its way, and which reads may give another answer for it. */
-import { holderOf, literal, partsOf, rootOf, stringOf, type Value } from '../evaluation/values';
+import { holderOf, literal, partsOf, rootOf, stringOf, type Unknown, type Value } from '../evaluation/values';
 import { typedOf } from '../hooks/callbacks';
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
@@ -7,6 +7,7 @@ import type { Call } from '../ir/nodes';
 import {
   isCurrentPost,
   isDatabase,
+  isRequestData,
   isStored,
   overlaps,
   type Place,
@@ -64,6 +65,8 @@ export class Changes {
   private readonly inputs = new Map<string, Value[]>();
   private readonly writes: Write[] = [];
   private readonly places: Place[] = [];
+  private readonly writers: Effect[] = [];
+  private last?: Effect;
   /** The calls of code that cannot be seen, or was not followed, which may have changed something. */
   private readonly actions: Effect[] = [];
   /** The names of the arrays and objects that were changed in part. */
@@ -102,18 +105,21 @@ export class Changes {
     this.writes.push(write);
     // Setting a PHP property leaves the object what it was to whoever is given it.
     if (key && !stringOf(key)?.startsWith('$')) this.touch(object);
-    if (!key && object.kind === 'unknown') this.places.push(...placesOfGlobal(object.global));
+    const root = rootOf(object);
+    if (root.kind === 'unknown') this.places.push(...placesOfGlobal(root.global));
   }
 
   private noteEffect(effect: Effect): void {
     const { call, args, receiver, facts, target, result } = effect;
     const name = call.name ?? '';
     this.effects.set(result.id, effect);
+    this.last = effect;
     if (target && this.trustsHelpers) return;
     const use = useOf(effect);
     if (use) {
       const written = placesWritten(this.context.evaluator, use);
       this.places.push(...written);
+      if (written.some(isStored)) this.writers.push(effect);
       if (written.length > 0 && !this.fills(receiver, args)) mentions(args, this.stored);
     } else if (facts) {
       if (name === 'define') this.places.push({ store: 'constants', key: args[0] });
@@ -143,6 +149,11 @@ export class Changes {
     return [...this.effects.values()].some(({ facts }) => facts?.mayFire(hook));
   }
 
+  /** Whether the site's data was written before the call that the run has come to. */
+  get hasWrittenEarlier(): boolean {
+    return this.writers.some((effect) => effect !== this.last);
+  }
+
   get switchesPost(): boolean {
     return this.places.some(isCurrentPost);
   }
@@ -155,16 +166,15 @@ export class Changes {
   /** For a value that is used as a whole, as `$seen` is in `in_array( $id, $seen )`. */
   ofWhole(value: Value): Guard | undefined {
     if (value.kind === 'instance' || value.kind === 'class') return undefined;
-    if (this.touched.has(nameOf(value))) return 'state';
-    if (value.kind !== 'unknown') return undefined;
-    // `import { state, setBusy } from 'store'`
-    const isFromSamePackage = ({ result }: Effect): boolean => {
-      const callee = result.kind === 'unknown' ? result.operands[0] : undefined;
-      return (
-        callee?.kind === 'unknown' && callee.package === value.package && rootOf(callee).kind === 'unknown'
-      );
-    };
-    return value.package && this.actions.some(isFromSamePackage) ? 'state' : undefined;
+    return this.touched.has(nameOf(value)) ? 'state' : undefined;
+  }
+
+  /** For a variable from outside the function. Code that cannot be seen may set a global: `if ( window.busy ) return; setBusy();` */
+  ofGlobal({ global, source }: Unknown): Guard | undefined {
+    const isShared = source === 'external' || (global !== undefined && !isRequestData(global));
+    const maySet = ({ call, target, receiver }: Effect): boolean =>
+      !target && !receiver && namesAnAction(call.name ?? '');
+    return isShared && this.actions.some(maySet) ? 'state' : this.ofPlaces(placesOfGlobal(global), []);
   }
 
   private mayBeOneObject(a: Value, b: Value): boolean {
@@ -181,8 +191,11 @@ export class Changes {
       }
       return nameOf(write.object) === nameOf(object) && compareNames(write.key, key) !== 'different';
     };
+    // `editor.model.save()` may change `editor.dirty`, where the editor's code cannot be seen.
     const isOn = ({ receiver }: Effect): boolean =>
-      receiver !== undefined && nameOf(receiver) === nameOf(object);
+      receiver !== undefined &&
+      (nameOf(receiver) === nameOf(object) ||
+        (object.kind === 'unknown' && rootOf(receiver).id === object.id));
     if (this.writes.some(hits) || this.actions.some(isOn)) return 'state';
     return this.lent.has(object.id) ? 'condition' : undefined;
   }

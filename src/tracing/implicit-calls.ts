@@ -2,6 +2,7 @@
 import type { Evaluator } from '../evaluation/evaluator';
 import { implicitCallee, memberOf } from '../evaluation/members';
 import { freshUnknown, type FunctionValue, literal, type Scope, type Value } from '../evaluation/values';
+import { constant, operation } from '../ir/builder';
 import { type Call, type Expr, type Fn, type MemberAccess, methodKey } from '../ir/nodes';
 
 /** What `isset` runs in place of each getter. */
@@ -20,6 +21,8 @@ export interface Read {
   access: MemberAccess;
   /** It is only compared with null, as in `isset( $object->name )`. */
   isTested: boolean;
+  /** The tests in its own expression that must pass for it to be read. */
+  tests?: readonly Expr[];
 }
 
 /** A call that stands where a member is read, so that a chain of calls can name the place. */
@@ -40,17 +43,31 @@ function callAt(access: MemberAccess, fn: Fn, name: string | undefined): Call {
   };
 }
 
+/** The test under which an operand after the first is evaluated. */
+function testFor(
+  { operator, operands: [first] }: Expr & { kind: 'operation' },
+  index: number,
+): Expr | undefined {
+  if (index === 0 || !first) return undefined;
+  if (operator === '??') return operation('==', first, constant(null));
+  if (operator === '&&' || (operator === '?:' && index === 1)) return first;
+  return operator === '||' || operator === '?:' ? operation('!', first) : undefined;
+}
+
 /** The members that an expression reads, innermost first. A call's own are read at its step. */
-export function readsIn(expr: Expr, into: Read[] = [], isTested = false): Read[] {
+export function readsIn(expr: Expr, tests: readonly Expr[] = [], isTested = false): Read[] {
+  if (expr.kind === 'collection') return expr.entries.flatMap(({ value }) => readsIn(value, tests));
   if (expr.kind === 'member') {
-    readsIn(expr.key, readsIn(expr.object, into));
-    if (expr.end > expr.start) into.push({ access: expr, isTested });
-  } else if (expr.kind === 'operation') {
-    const [, other] = expr.operands;
-    const tests = expr.operator === '===' && other?.kind === 'literal' && other.value === null;
-    for (const operand of expr.operands) readsIn(operand, into, tests);
-  } else if (expr.kind === 'collection') for (const { value } of expr.entries) readsIn(value, into);
-  return into;
+    const own = expr.end > expr.start ? [{ access: expr, isTested, tests }] : [];
+    return [...readsIn(expr.object, tests), ...readsIn(expr.key, tests), ...own];
+  }
+  if (expr.kind !== 'operation') return [];
+  const [, other] = expr.operands;
+  const asksForNull = expr.operator === '===' && other?.kind === 'literal' && other.value === null;
+  return expr.operands.flatMap((operand, index) => {
+    const test = testFor(expr, index);
+    return readsIn(operand, test ? [...tests, test] : tests, asksForNull);
+  });
 }
 
 /** The method that reading a member of `object` runs, if any does. */

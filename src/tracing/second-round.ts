@@ -14,7 +14,7 @@ import {
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
 import type { Passed } from '../platforms/dispatches';
-import { isHookTable, placesOfField, placesOfGlobal } from '../platforms/stored-data';
+import { isHookTable, placesOfField } from '../platforms/stored-data';
 import { type FieldRead, fieldReadBy, isAlikeForANewPost, subjectOf } from '../platforms/stored-objects';
 import { noteLimit } from '../util/debug';
 import { answerOf, fold, searchOf } from './built-ins';
@@ -86,7 +86,9 @@ export class SecondRound {
 
   /** Like `replay`, for an object of which one member is read, so that changes to its others do not matter. */
   private replayHolder(value: Value): Value {
-    let next = this.round.args?.get(value.id)?.value ?? this.replayed.get(value);
+    const passed = this.round.args?.get(value.id);
+    if (passed?.isReread && this.changes.hasWrittenEarlier) return freshUnknown();
+    let next = passed?.value ?? this.replayed.get(value);
     if (next) return next.id === value.id ? value : next;
     if (this.depth > MAX_REPLAY_DEPTH) {
       noteLimit('MAX_REPLAY_DEPTH');
@@ -128,10 +130,7 @@ export class SecondRound {
     if (value === THROWN) return literal(false);
     if (value.source === 'fresh') return freshUnknown();
     if (isHookTable(value)) return this.unless('state', value);
-    if (!value.from)
-      return (
-        this.assigned(value) ?? this.unless(this.changes.ofPlaces(placesOfGlobal(value.global), []), value)
-      );
+    if (!value.from) return this.assigned(value) ?? this.unless(this.changes.ofGlobal(value), value);
     const read = fieldReadBy(value);
     const field = read && this.replayField(value, read);
     if (field) return field;
@@ -184,8 +183,7 @@ export class SecondRound {
     return (
       this.assigned(next) ??
       this.unless(
-        this.changes.ofMember(object, key) ??
-          (isSize || value.package ? this.changes.ofWhole(isSize ? object : value) : undefined),
+        this.changes.ofMember(object, key) ?? (isSize ? this.changes.ofWhole(object) : undefined),
         next,
       )
     );

@@ -1,9 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { plugin } from '../../src/plugin';
 import { expectMarked, lint, suggested } from '../support/project';
+import { testRule } from '../support/rule-tester';
 
 const RUNTIME = "import * as hooks from 'eslint-plugin-hookwise/runtime';";
+const OTHER_RULES = Object.keys(plugin.rules).filter((name) => name !== 'no-reentrant-dispatch');
 const LOOPS = '// expect: no-reentrant-dispatch';
-const only = { config: [{ rules: { 'hookwise/prefer-handle-removal': 'off' } }] };
+const only = {
+  config: [{ rules: Object.fromEntries(OTHER_RULES.map((name) => [`hookwise/${name}`, 'off'])) }],
+};
 
 /** A callback on 'save' with this body, and this beside it. */
 const onSave = (body, beside = '', options = '') => `${RUNTIME} ${beside}
@@ -29,6 +34,20 @@ hooks.addAction('save', copy, 5);`);
 
   test.each([
     ['a bare dispatch', "hooks.doAction('save', post);"],
+    ['firstResult', "hooks.firstResult('save', post);"],
+    ['a parallel dispatch', "await wait(); await hooks.doActionParallel('save', post);"],
+    ['a scope', "hooks.createScope(hooks).doAction('save', post);"],
+    [
+      'a test of a field that the copy lacks',
+      "if (post.copy) return; hooks.doAction('save', { id: post.id });",
+    ],
+    ['a list that holds the new argument', "if ([1, 2].includes(depth)) hooks.doAction('save', post, 2);"],
+    ['a line on the console', "if (post.draft) { console.log(post); hooks.doAction('save', post); }"],
+    [
+      'a test that was made before it ran',
+      "if (turn) hooks.doAction('save', post);",
+      'const turn = takeTurn();',
+    ],
     ['collect', "hooks.collect('save', post);"],
     ['an awaited dispatch', "await wait(); await hooks.doActionAsync('save', post);"],
     ['a mere if', "if (post.published) hooks.doAction('save', post);"],
@@ -151,6 +170,19 @@ hooks.addAction('save', copy, 5);`);
       'const stop = new AbortController();',
       ', { signal: stop.signal }',
     ],
+    [
+      'a call that only sounds like logging',
+      "if (session.isGuest()) { session.login(); hooks.doAction('save', post); }",
+    ],
+    [
+      'reentrant: false, before any await',
+      "await hooks.doActionAsync('save', post);",
+      '',
+      ', { reentrant: false }',
+    ],
+    ['opposite tests', 'if (post.a) put(post);', "function put(x) { if (!x.a) hooks.doAction('save', x); }"],
+    ['a global that unseen code sets', "if (window.busy) return; setBusy(); hooks.doAction('save', post);"],
+    ['a part of an unseen object', "if (post.dirty) { post.model.flush(); hooks.doAction('save', post); }"],
     ['a timer', "setTimeout(() => hooks.doAction('save', post));"],
     ['an event handler', "button.addEventListener('click', () => hooks.doAction('save', post));"],
     ['a promise', "load().then(() => hooks.doAction('save', post));"],
@@ -179,6 +211,7 @@ hooks.addAction('save', copy, 5);`);
       "if (post.done) return; markDone(post); hooks.doAction('save', post);",
     ],
     ['a walk down a tree', "for (const child of post.children) hooks.doAction('save', child);"],
+    ['a question that names an action', "if (shouldRetry()) hooks.doAction('save', post);"],
     ['a question that may get another answer', "if (takeTurn()) hooks.doAction('save', post);"],
   ])('leaves %s to strict', async (_, body) => {
     await expectMarked(onSave(body));
@@ -404,4 +437,135 @@ describe('in PHP', () => {
       function save( $id ) { remove_action( 'save_post', [ $this, __FUNCTION__ ] ); ${UPDATE} }
     }
     add_action( 'save_post', [ new Sync(), 'save' ] );`));
+});
+
+describe('members that run code', () => {
+  const row = (method, read, mark = LOOPS) => `<?php
+    class Row implements ArrayAccess { function ${method}( $key ) { return apply_filters( 'cell', 1, $key, $this ); } }
+    function unit( $value, $key, $row ) { return ${read}; } ${mark}
+    add_filter( 'cell', 'unit', 10, 3 );`;
+
+  test.each([
+    ['offsetGet', "$row['unit']"],
+    ['__get', "$row->{ $key . '_unit' }"],
+    ['__call', '$row->unit()'],
+  ])('follows %s', (method, read) => expectMarked(row(method, read), only));
+
+  test.each([
+    ['offsetGet', "isset( $row['unit'] )"],
+    ['offsetGet', '$row->unit'],
+    ['offsetGet', "'unit' === $key ? $value : $row['unit']"],
+  ])('is silent on %s with %s', (method, read) => expectMarked(row(method, read, ''), only));
+
+  test('leaves a repeated isset to strict, as PHP does not ask __isset twice', async () => {
+    const source = (mark) =>
+      row('__isset', 'isset( $row->unit )', mark).replace(
+        'function __isset',
+        'function __get( $k ) {} function __isset',
+      );
+    await expectMarked(source(''), only);
+    await expectMarked(source(LOOPS), { ...only, strict: true });
+  });
+
+  test('follows a helper that takes an array or an object, to a method that subclasses override', () =>
+    expectMarked(
+      `<?php
+      class Item {
+        function __get( $key ) { return $this->arg( $key ); }
+        function arg( $key ) {
+          $key = (string) $key;
+          $special = [ 'options' => 'options' ];
+          if ( isset( $special[ $key ] ) ) { return $this->{ $special[ $key ] }(); }
+          return apply_filters( 'item_arg', '', $key, $this );
+        }
+        function options() { return get_option( 'items' ); }
+      }
+      class Book extends Item { function arg( $key ) { return parent::arg( $key ); } }
+      function pick( $key, $from, $how = [] ) {
+        $how = (object) array_merge( [ 'cast' => false ], (array) $how );
+        if ( is_array( $from ) ) { $found = $from[ $key ]; } elseif ( is_object( $from ) ) { $found = $from->$key; } else { $found = fetch( $key ); }
+        return $how->cast ? recast( $found ) : $found;
+      }
+      function local( $value, $key, $item ) {
+        if ( 0 !== strpos( $key, 'label' ) || ! pick( 'translate', pick( 'options', $item ) ) ) { return $value; }
+        return pick( $key . '_fr', $item ); ${LOOPS}
+      }
+      add_filter( 'item_arg', 'local', 10, 3 );`,
+      only,
+    ));
+
+  test('passes on the arguments that a callback gathers', () =>
+    expectMarked(
+      `<?php function relay() { call_user_func_array( 'sort_book', func_get_args() ); } ${LOOPS}
+      function sort_book( $id ) { wp_update_post( [ 'ID' => $id ] ); }
+      add_action( 'save_post_book', 'relay' );`,
+      only,
+    ));
+});
+
+test('reports a callback alike however many others its file holds', async () => {
+  const chain = Array.from({ length: 150 }, (_, n) => `function h${n}() { h${n + 1}(); }`).join(' ');
+  const others = Array.from({ length: 300 }, (_, n) => `add_action( 'e${n}', 'h150' );`).join(' ');
+  await expectMarked(
+    `<?php ${chain} function h150() { do_action( 'a' ); } ${others}
+    function start() { h0(); } add_action( 'a', 'start' ); ${LOOPS}`,
+    only,
+  );
+});
+
+const ADD = "import { addAction, doAction, doActionAsync } from 'eslint-plugin-hookwise/runtime';\n";
+
+/** An error on the first `text` in a snippet's last line. */
+function errorAt(code, text, messageId, suggestions = []) {
+  const lines = code.split('\n');
+  const column = lines.at(-1).indexOf(text) + 1;
+  const place = { line: lines.length, column, endLine: lines.length, endColumn: column + text.length };
+  return { code, errors: [{ messageId, ...place, suggestions }] };
+}
+
+testRule('no-reentrant-dispatch', 'ts', {
+  valid: [
+    `${ADD}addAction('a', () => doAction('b'));`,
+    `${ADD}addAction('a', (n) => n > 0 && doAction('a', n - 1));`,
+  ],
+  invalid: [
+    errorAt(`${ADD}addAction('a', () => doAction('a'));`, "doAction('a')", 'loops', [
+      {
+        messageId: 'notReentrant',
+        output: `${ADD}addAction('a', () => doAction('a'), { reentrant: false });`,
+      },
+      { messageId: 'once', output: `${ADD}addAction('a', () => doAction('a'), { once: true });` },
+    ]),
+    errorAt(
+      `${ADD}addAction('a', async () => { await wait(); await doActionAsync('a'); }, { reentrant: false });`,
+      "doActionAsync('a')",
+      'loops',
+    ),
+    errorAt(
+      "wp.hooks.addAction('a', 'my/f', f);\nfunction f() { wp.hooks.addAction('a', 'my/f', f); }",
+      "wp.hooks.addAction('a', 'my/f', f)",
+      'readds',
+    ),
+  ],
+});
+
+testRule('no-reentrant-dispatch', 'php', {
+  valid: ["<?php add_action( 'a', function ( $n ) { if ( $n ) do_action( 'a', 0 ); } );"],
+  invalid: [
+    errorAt("<?php add_action( 'a', function () { do_action( 'a' ); } );", "do_action( 'a' )", 'loops'),
+    {
+      ...errorAt(
+        "<?php add_action( 'a', function ( $n ) { if ( $n ) do_action( 'a', 0 ); } );",
+        "do_action( 'a', 0 )",
+        'conditional',
+      ),
+      options: [{ check: 'all' }],
+    },
+    errorAt("<?php add_shortcode( 'a', function () { the_content(); } );", 'the_content()', 'renders'),
+    errorAt(
+      "<?php class R { function __get( $k ) { return apply_filters( 'a', $this ); } }\nadd_filter( 'a', fn( R $r ) => $r->unit );",
+      '$r->unit',
+      'rereads',
+    ),
+  ],
 });

@@ -1,11 +1,11 @@
 // The loops that people meet on WordPress, WooCommerce and ACF, each beside its correct forms.
 import { describe, expect, test } from 'vitest';
+import { plugin } from '../../src/plugin';
 import { expectMarked } from '../support/project';
 
 const LOOPS = '// expect: no-reentrant-dispatch';
-const config = ['require-filter-return', 'valid-accepted-args', 'no-string-callback'].map((rule) => ({
-  rules: { [`hookwise/${rule}`]: 'off' },
-}));
+const OTHER_RULES = Object.keys(plugin.rules).filter((name) => name !== 'no-reentrant-dispatch');
+const config = [{ rules: Object.fromEntries(OTHER_RULES.map((name) => [`hookwise/${name}`, 'off'])) }];
 
 /** Each row is a body for a callback with these parameters, and what stands beside it. */
 function onHook(hook, parameters, { loops = [], silent = [] }) {
@@ -15,12 +15,10 @@ function onHook(hook, parameters, { loops = [], silent = [] }) {
     add_filter( '${hook}', 'cb', 10, ${parameters.split(',').length} );`;
   const rows = (list) => list.map((row) => [row].flat());
   describe(hook, () => {
-    test.each(rows(loops))('loops: %s', (body, beside) =>
-      expectMarked(source(`${body} ${LOOPS}`, beside), { config }),
-    );
-    test.each(rows(silent))('is silent: %s', (body, beside) =>
-      expectMarked(source(body, beside), { config }),
-    );
+    for (const [body, beside] of rows(loops))
+      test(`loops: ${body}`, () => expectMarked(source(`${body} ${LOOPS}`, beside), { config }));
+    for (const [body, beside] of rows(silent))
+      test(`is silent: ${body}`, () => expectMarked(source(body, beside), { config }));
   });
 }
 
@@ -52,6 +50,7 @@ onHook('save_post', '$id, $post, $update', {
     `if ( in_array( $post->post_type, [ 'book', 'film' ], true ) ) wp_insert_post( [ 'post_type' => 'film' ] );`,
     `if ( ! $post || 'post' !== get_post_type( $id ) || ! current_user_can( 'edit_post', $id ) ) return; wp_insert_post( [ 'post_title' => 'x' ] );`,
     `if ( ! apply_filters( 'may_sort', true, $id ) ) return; ${UPDATE}`,
+    `if ( ! $_POST['a'] ) return; acme_reset(); ${UPDATE}`,
     `if ( ! has_action( 'other', 'f' ) && did_action( 'init' ) ) ${UPDATE}`,
     `try { if ( ! $_POST['a'] ) return; check(); } catch ( Exception $e ) { error_log( 'no' ); } ${UPDATE}`,
     [
@@ -79,6 +78,8 @@ onHook('save_post', '$id, $post, $update', {
     `if ( ! has_term( 'new', 'shelf', $id ) ) return; wp_set_object_terms( $id, 'old', 'shelf' ); ${UPDATE}`,
     `if ( ! has_tag( 'new', $id ) ) wp_update_post( [ 'ID' => $id, 'tags_input' => 'new' ] );`,
     `if ( $post && get_post_meta( $id, 'done', true ) ) return; update_post_meta( $id, 'done', 1 ); ${UPDATE}`,
+    `if ( 'draft_book' === $post->post_type ) { set_post_type( $id, 'book' ); ${UPDATE} }`,
+    `global $acme_busy; if ( $acme_busy ) return; acme_lock(); ${UPDATE}`,
     `if ( ! add_post_meta( $id, 'done', 1, true ) ) return; ${UPDATE}`,
     `if ( wp_next_scheduled( 'sync' ) ) return; wp_schedule_single_event( 1, 'sync' ); ${UPDATE}`,
     `if ( wp_script_is( 'a' ) ) return; wp_enqueue_script( 'a' ); ${UPDATE}`,
@@ -112,6 +113,12 @@ onHook('save_post', '$id, $post, $update', {
 
 onHook('save_post_book', '$id', {
   loops: ["wp_update_post( array_filter( [ 'ID' => absint( $id ), 'post_title' => $_POST['t'] ] ) );"],
+});
+
+onHook('save_post_book', '$id', { silent: ["wp_update_post( [ 'ID' => $id, 'post_type' => 'film' ] );"] });
+
+onHook('default_option_colour', '$value', {
+  silent: ["if ( false === $value ) get_option( 'colour', 'red' );"],
 });
 
 onHook('post_updated', '$id, $after, $before', {
@@ -168,7 +175,10 @@ onHook('set_object_terms', '$id, $terms, $ids, $taxonomy', {
 
 onHook('option_colour', '$value', {
   loops: ["if ( ! is_array( $value ) ) update_option( 'colour', [ $value ] );"],
-  silent: ["if ( ! $value ) get_option( 'color' );"],
+  silent: [
+    "if ( ! $value ) get_option( 'color' );",
+    "if ( is_array( $value ) ) return; remove_filter( 'option_colour', 'cb' ); update_option( 'colour', [] ); add_filter( 'option_colour', 'cb' ); get_option( 'colour' );",
+  ],
 });
 
 onHook('the_title', '$title, $id', {
@@ -185,6 +195,7 @@ onHook('the_content', '$content', {
     "if ( is_single() ) { foreach ( $GLOBALS['related'] as $each ) { setup_postdata( $each ); the_content(); } }",
   ],
   silent: [
+    'global $wp_query; if ( is_single() ) { $wp_query = new WP_Query(); the_content(); }',
     'if ( get_post()->post_excerpt ) get_the_excerpt();',
     "if ( ! doing_filter( 'get_the_excerpt' ) ) get_the_excerpt();",
     "if ( 'book' === get_post_type() ) { setup_postdata( 5 ); the_content(); }",
@@ -195,7 +206,10 @@ onHook('the_content', '$content', {
 
 onHook('pre_get_posts', '$query', {
   loops: ['if ( is_archive() && ! is_admin() ) get_posts();'],
-  silent: ["if ( 'book' === $query->get( 'post_type' ) ) get_posts( [ 'post_type' => 'film' ] );"],
+  silent: [
+    "if ( get_query_var( 'shelf' ) ) { $query->set( 'shelf', '' ); get_posts(); }",
+    "if ( 'book' === $query->get( 'post_type' ) ) get_posts( [ 'post_type' => 'film' ] );",
+  ],
 });
 
 onHook('the_posts', '$posts', {
@@ -226,6 +240,7 @@ onHook('all', '$hook', {
 onHook('woocommerce_update_order', '$id, $order', {
   loops: [
     "if ( $order->get_total() > 9 ) { $order->update_meta_data( 'big', 1 ); $order->set_customer_note( 'x' ); $order->save(); }",
+    "$mine = new WC_Order( $id ); if ( $mine->has_status( 'pending' ) ) $mine->save();",
   ],
   silent: [
     "if ( $order->get_meta( 'done' ) ) return; $order->update_meta_data( 'done', 1 ); $order->save();",
@@ -235,14 +250,16 @@ onHook('woocommerce_update_order', '$id, $order', {
 });
 
 onHook('woocommerce_update_product', '$id', {
-  loops: [],
+  loops: [
+    "$product = wc_get_product( $id ); if ( $product->is_type( 'simple' ) ) { $product->set_sku( 'a' ); $product->save(); }",
+  ],
   silent: [
     '$product = wc_get_product( $id ); if ( ! $product->get_price() ) { $product->set_regular_price( 1 ); $product->save(); }',
   ],
 });
 
 onHook('woocommerce_product_get_price', '$price, $product', {
-  loops: [],
+  loops: ['if ( $price > 0 ) wc_get_product( $product->get_id() )->get_price();'],
   silent: [
     "$product->get_price( 'edit' );",
     'if ( $other = wc_get_product( $product->get_parent_id() ) ) $other->get_price();',

@@ -5,7 +5,7 @@ import { defineRule } from './support/define-rule';
 import { plain, quoted } from './support/wording';
 
 function remedyFor(replacement: string | undefined): string {
-  if (!replacement) return 'It names no replacement: look for one in the notice, or drop this callback.';
+  if (!replacement) return 'No hook is named in its place: see its notice for what to do instead.';
   return `Use ${quoted(replacement.replaceAll('*', '{…}'))}.`;
 }
 
@@ -22,7 +22,7 @@ export default defineRule({
     schema: [],
     messages: {
       platform: '{{by}} has deprecated {{hook}}{{since}}. {{remedy}}',
-      own: 'This project has deprecated {{hook}}{{since}} ({{by}}). {{remedy}}',
+      own: '{{hook}} is deprecated{{since}} ({{by}}). {{remedy}}',
       removed: '{{by}} no longer fires {{hook}}, so this callback never runs. {{remedy}}',
       useInstead: 'Use {{name}}.',
     },

@@ -34,8 +34,8 @@ export default defineRule({
   *check(file, [{ check }]) {
     const { analysis, describe, writer } = file;
     for (const listener of listenersAmong(analysis, file.calls)) {
-      const fault = unknownHookOf(analysis, listener);
-      if (!fault || (fault.kind === 'own' && check !== 'all')) continue;
+      const fault = unknownHookOf(analysis, listener, check === 'all');
+      if (!fault) continue;
       const { call, name, at } = listener;
       const origin = ({ name: known, firedAt }: NearName): string =>
         firedAt

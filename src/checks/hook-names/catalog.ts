@@ -4,9 +4,10 @@ import type { HookCall } from '../../hooks/hook-calls';
 import { canSpell, compareHooks } from '../../hooks/matching';
 import type { Call } from '../../ir/nodes';
 import { partsOfPattern, patternOfParts } from '../../platforms/patterns';
+import type { NameParts } from '../../platforms/platform';
 import { cached, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
-import { isTestFile } from './file-roles';
+import { isTestCode } from '../removals/walk';
 import { holdingOf } from './held-names';
 import { split, type SplitName } from './resemblance';
 
@@ -45,7 +46,7 @@ export class Catalog {
   readonly hooks = new Map<string, OwnHook>();
   /** The names that the project adds to. */
   readonly listened = new Set<string>();
-  private readonly patterns = new Map<string, SplitName>();
+  private readonly patterns = new Map<string, SplitName & { parts: NameParts }>();
   private readonly verdicts = new Map<string, boolean>();
 
   constructor(
@@ -60,15 +61,16 @@ export class Catalog {
       ...calls.filter(({ operation }) => operation === 'dispatch'),
       ...scheduled,
     ]) {
-      const isRetired = method.endsWith('_deprecated') || isTestFile(analysis, call.fn.file);
+      const isRetired = method.endsWith('_deprecated') || isTestCode(analysis, call.fn.file);
       for (const name of hooks.map(patternOf)) {
-        if (name.includes('*')) cached(this.patterns, name, () => split(name));
+        if (name.includes('*'))
+          cached(this.patterns, name, () => ({ ...split(name), parts: partsOfPattern(name) }));
         else if (this.hooks.get(name)?.isRetired ?? true)
           this.hooks.set(name, { ...split(name), firedAt: call, isRetired });
       }
     }
     for (const { call, operation, hooks, signature } of calls) {
-      if (operation !== 'add' || signature.pseudo || isTestFile(analysis, call.fn.file)) continue;
+      if (operation !== 'add' || signature.pseudo || isTestCode(analysis, call.fn.file)) continue;
       for (const name of hooks.flatMap((hook) => stringOf(hook) ?? [])) this.listened.add(name);
     }
   }
@@ -76,7 +78,7 @@ export class Catalog {
   /** The computed names that can come out as this one. Those with no fixed word are left out. */
   patternsFor(name: string): SplitName[] {
     return [...this.patterns.values()].filter(
-      ({ text, words }) => words.length > 0 && canSpell(partsOfPattern(text), name),
+      ({ parts, words }) => words.length > 0 && canSpell(parts, name),
     );
   }
 

@@ -10,8 +10,9 @@ import { partsOfPattern } from '../../platforms/patterns';
 import type { Deprecation } from '../../platforms/platform';
 import { indexBy, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
-import { isLegacyFile, isTestFile } from './file-roles';
-import { callsOnHook, type Listener, mayShareHook, platformHooksOf } from './listeners';
+import { isTestCode } from '../removals/walk';
+import { isLegacyFile } from './file-roles';
+import { callsOnHook, type Listener, platformHooksOf } from './listeners';
 import { isBehindVersionTest } from './version-tests';
 
 export interface DeprecatedHook extends Deprecation {
@@ -93,7 +94,7 @@ function ofRuntime(analysis: Analysis, listener: Listener): OwnDeprecation[] {
   const { evaluator } = analysis;
   return runtimeDeprecationsOf(analysis)
     .filter(({ hooks }) => hooks.some((hook) => stringOf(hook) === listener.name))
-    .filter((each) => each.registry.id === listener.call.registry.id && mayShareHook(listener, each))
+    .filter((each) => each.registry.id === listener.call.registry.id)
     .map(({ call, slots }) => {
       const options = slots.other?.known;
       const option = (key: string): Value | undefined => {
@@ -109,7 +110,7 @@ function ofPhp(analysis: Analysis, listener: Listener): OwnDeprecation[] {
   // `_deprecated_hook( 'old', … ); do_action( 'old' );` is a deprecated dispatch in two calls.
   const noticed = new Set<Fn>(notices.map(({ by }) => by.fn));
   const dispatches = callsOnHook(analysis, 'dispatch', listener).filter(
-    ({ call }) => !noticed.has(call.fn) && !isTestFile(analysis, call.fn.file),
+    ({ call }) => !noticed.has(call.fn) && !isTestCode(analysis, call.fn.file),
   );
   const deprecations = dispatches.flatMap((each) => ofDispatch(analysis, each) ?? []);
   return deprecations.length === dispatches.length ? [...deprecations, ...notices] : [];
@@ -119,14 +120,15 @@ function deprecationFor(analysis: Analysis, listener: Listener): DeprecatedHook 
   const { call, name } = listener;
   const known = platformHooksOf(analysis, call)?.hook(name);
   if (known && !known.weak && !known.deprecated) return undefined;
-  const own = [...(call.dialect.language === 'php' ? ofPhp : ofRuntime)(analysis, listener)].find(
-    ({ by }) => !isTestFile(analysis, by.fn.file),
+  const own = (call.dialect.language === 'php' ? ofPhp : ofRuntime)(analysis, listener).find(
+    ({ by }) => !isTestCode(analysis, by.fn.file),
   );
   if (own) {
-    // A project tests its deprecated hooks, and keeps what was on them working.
-    const { fn } = call.call;
-    const isUpkeep = isTestFile(analysis, fn.file) || isLegacyFile(analysis, fn.file);
-    return isUpkeep || analysis.project.mayHide(name) ? undefined : own;
+    const { file } = call.call.fn;
+    // A project tests its deprecated hooks, and keeps them working where it has nothing to offer in their place.
+    const isUpkeep = !own.replacement || isTestCode(analysis, file) || isLegacyFile(analysis, file);
+    const isExcused = isUpkeep && !analysis.project.isIncluded(own.by.fn.file);
+    return isExcused || analysis.project.mayHide(name) ? undefined : own;
   }
   if (!known?.deprecated || callsOnHook(analysis, 'dispatch', listener).length > 0) return undefined;
   return { ...known.deprecated, by: known.source.label.replace(/ [\d.]+$/, '') };

@@ -2,13 +2,8 @@
 import type { FileIR } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 
-const TEST_PATH = /(?:^|\/)(?:tests?|__tests__|specs?|e2e|phpunit)\/|[.-](?:test|spec)\.\w+$|[a-z]Test\.php$/;
 const LEGACY_PATH = /deprecat|legacy|back(?:wards?)?[-_]?compat/i;
 const INTEGRATION_PATH = /compat|integration|(?:third|3rd)[-_]?party|add-?ons?\b|extensions?\b/i;
-
-export function isTestFile({ project }: Analysis, file: FileIR): boolean {
-  return TEST_PATH.test(project.display(file));
-}
 
 export function isLegacyFile({ project }: Analysis, file: FileIR): boolean {
   return LEGACY_PATH.test(project.display(file));

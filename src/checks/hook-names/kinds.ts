@@ -2,6 +2,7 @@
 import type { Store } from '../../dialects/dialect';
 import { literal, partsOf, stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
+import { areCopies } from '../../ir/equality';
 import type { Call } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { holdingOf } from './held-names';
@@ -41,8 +42,10 @@ export function kindMismatchOf(analysis: Analysis, listener: Listener): KindMism
   if (!by || mayBeComputed(analysis, listener) || analysis.project.mayHide(name)) return undefined;
   if (call.operation !== 'count' && isSecondary(analysis, listener)) return undefined;
   // Adding one callback as both kinds covers whichever is fired.
-  const isTwin = (other: HookCall): boolean =>
-    other.operation === call.operation && other.store !== call.store && mayShareHook(listener, other);
-  if (analysis.hooks.namesakes(call).some(isTwin)) return undefined;
+  const { callback } = call.slots;
+  const isTwin = ({ store, slots }: HookCall): boolean =>
+    store !== call.store &&
+    Boolean(callback && slots.callback && areCopies(callback.value, slots.callback.value));
+  if (call.operation === 'add' && callsOnHook(analysis, 'add', listener).some(isTwin)) return undefined;
   return { store: call.store === 'action' ? 'filter' : 'action', by };
 }

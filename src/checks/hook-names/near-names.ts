@@ -1,4 +1,5 @@
 /** Finds the known hooks that a name which nothing fires was meant to be. */
+import { distance } from 'fastest-levenshtein';
 import type { Call } from '../../ir/nodes';
 import type { HookFacts } from '../../platforms/platform';
 import { memoize } from '../../util/collections';
@@ -6,6 +7,7 @@ import type { Analysis } from '../analysis';
 import type { Catalog } from './catalog';
 import { isIntegrationFile } from './file-roles';
 import type { Listener } from './listeners';
+import { NameIndex } from './name-index';
 import { everydayHooks, type PlatformNames, platformNamesNear } from './platform-names';
 import { firedWith, isOwnPrefix, listenedWith, prefixIndexOf, prefixOf, sightOf } from './prefixes';
 import {
@@ -40,8 +42,8 @@ export interface NearName {
 
 type Changed = Difference & { kind: 'changed' };
 
-const vocabularyOf = memoize(
-  ({ hooks }: Catalog) => new Set([...hooks.values()].flatMap(({ words }) => words)),
+const indexOf = memoize(
+  ({ hooks }: Catalog) => new NameIndex([...hooks.values()].filter(({ isRetired }) => !isRetired)),
 );
 
 export class NearNames {
@@ -60,7 +62,7 @@ export class NearNames {
 
   /** The hooks that differ by separators, case, one misspelt word, or the order of the words. */
   slips(): NearName[] {
-    const own = [...this.catalog.hooks.values()].filter(({ isRetired }) => !isRetired);
+    const own = indexOf(this.catalog).near(this.written);
     const isSlip = (known: SplitName): boolean => {
       const difference = differenceOf(this.written, known);
       // `draft_to_publish` is not `publish_to_draft`.
@@ -69,7 +71,13 @@ export class NearNames {
         ? this.isTypo(known, difference)
         : difference?.kind === 'separators';
     };
-    return this.listed([...own, ...this.platform.exact].filter(isSlip), true);
+    const found = [...own, ...this.platform.exact.near(this.written)].filter(isSlip);
+    const editsTo = ({ text }: SplitName): number => distance(text, this.written.text);
+    const fewest = Math.min(...found.map(editsTo));
+    return this.listed(
+      found.filter((known) => editsTo(known) === fewest),
+      true,
+    );
   }
 
   /** The hooks that have one word more, fewer or different, where the name is unlikely to be somebody else's. */
@@ -83,7 +91,7 @@ export class NearNames {
   }
 
   private isOwn(prefix: string): boolean {
-    const isPlatforms = (this.platform.counts.get(prefix) ?? 0) >= MIN_COMMON_WORD_HOOKS;
+    const isPlatforms = this.platform.exact.count(prefix) >= MIN_COMMON_WORD_HOOKS;
     return !isPlatforms && isOwnPrefix(this.catalog, this.listener, prefix);
   }
 
@@ -95,7 +103,7 @@ export class NearNames {
   }
 
   private isWord(word: string): boolean {
-    return this.platform.counts.has(word) || vocabularyOf(this.catalog).has(word);
+    return this.platform.exact.count(word) + indexOf(this.catalog).count(word) > 0;
   }
 
   /** A plugin that is called Gallery may fire `gallery_post`, whatever WordPress's `post_gallery` is. */
@@ -136,7 +144,7 @@ export class NearNames {
     const isMeant = ({ difference }: (typeof near)[number]): boolean => {
       const { kind, index, word } = difference;
       if (kind !== 'changed' && FILLERS.has(word) && index === 0) return true;
-      if (sight === 'some' || isComputed) return false;
+      if (sight === 'some' || isComputed || /\d/.test(word)) return false;
       if (kind === 'missing') return true;
       if (difference.kind === 'changed' ? areSynonyms(word, difference.theirs) : FILLERS.has(word))
         return true;
@@ -150,8 +158,8 @@ export class NearNames {
 
   private platformWordAway(): SplitName[] {
     const { written, platform } = this;
-    const isCommon = (word: string): boolean => (platform.counts.get(word) ?? 0) >= MIN_COMMON_WORD_HOOKS;
-    return platform.exact.filter((known) => {
+    const isCommon = (word: string): boolean => platform.exact.count(word) >= MIN_COMMON_WORD_HOOKS;
+    return platform.exact.near(written).filter((known) => {
       const difference = differenceOf(written, known);
       if (!difference || !('word' in difference)) return false;
       const { kind, index, word } = difference;
@@ -171,6 +179,7 @@ export class NearNames {
       (known) =>
         known.words.length === words.length + 1 &&
         !known.isRetired &&
+        words.some((word) => known.words.includes(word)) &&
         haveSameStems(known.words.slice(1), words) &&
         this.isOwn(known.words[0]!),
     );

@@ -1,23 +1,12 @@
 /** Finds what a function does with the result of one of its calls. */
-import type { Block, Call, Expr, Fn, Step } from '../../ir/nodes';
+import type { Call, Expr, Fn, Step } from '../../ir/nodes';
 import { append, memoize } from '../../util/collections';
+import { stepsOf } from '../removals/walk';
 
 export interface Use {
   step: Step;
   /** The operations, arrays and look-ups that the result goes through on its way to the step, innermost first. */
   through: Expr[];
-}
-
-function* stepsOf(block: Block, seen = new Set<Block>()): Generator<Step> {
-  if (seen.has(block)) return;
-  seen.add(block);
-  for (const step of block.steps) {
-    yield step;
-    if (step.kind === 'if') for (const each of [step.then, step.otherwise]) yield* stepsOf(each, seen);
-    else if (step.kind === 'loop' || step.kind === 'switch') yield* stepsOf(step.body, seen);
-    else if (step.kind === 'try')
-      for (const each of [step.body, ...step.handlers, step.finalizer]) yield* stepsOf(each, seen);
-  }
 }
 
 function inputsOf(step: Step): (Expr | undefined)[] {
@@ -46,7 +35,7 @@ export function operandsOf(expr: Expr): Expr[] {
 
 /** Each step of a function, with the expressions that it takes. */
 export function* inputsIn(fn: Fn): Generator<[Step, Expr]> {
-  for (const step of stepsOf(fn.body)) for (const input of inputsOf(step)) if (input) yield [step, input];
+  for (const step of stepsOf(fn).keys()) for (const input of inputsOf(step)) if (input) yield [step, input];
 }
 
 const usesIn = memoize((fn: Fn): Map<Expr, Use[]> => {

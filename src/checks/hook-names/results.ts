@@ -72,16 +72,15 @@ export function usesAddResult({ evaluator }: Analysis, add: HookCall): boolean {
   return values.some((value) => value !== call && isData(evaluator.known(value)));
 }
 
-/** Whether `apply_filters( 'x', 'callback' );` stands where an add was meant. */
+/** Whether `apply_filters( 'x', 'callback', 20 );` stands where an add was meant. */
 export function dispatchesCallback({ evaluator, platform }: Analysis, dispatch: HookCall): boolean {
-  const { operation, method, call, via, hooks } = dispatch;
-  const second = call.args[1];
-  if (operation !== 'dispatch' || via || !call.dropped || !second || second.name) return false;
-  const isPlatforms = (): boolean => platform.hook(stringOf(hooks[0]) ?? '')?.exact ?? false;
-  if (method !== 'apply_filters' && !(method === 'do_action' && call.fn.file.language === 'php'))
-    return false;
-  if (!['literal', 'collection', 'function', 'operation'].includes(second.value.kind)) return false;
-  if (call.fn.file.language !== 'php' || (method === 'do_action' && !isPlatforms())) return false;
-  const value = evaluator.known(second.value, evaluator.at(call));
-  return evaluator.globals.functionOf(value, call.fn.file)?.fn !== undefined;
+  const { method, dialect, call, via, hooks } = dispatch;
+  const [, second, ...rest] = call.args.map(({ value }) => value);
+  if (!dialect.sharedStore || via || !call.dropped || !second || second.kind === 'variable') return false;
+  if (!rest.every((each) => each.kind === 'literal' && typeof each.value === 'number')) return false;
+  // An action of the project's own may well hand a callback to its listeners.
+  const isPlatformAction = method === 'do_action' && platform.hook(stringOf(hooks[0]) ?? '')?.exact;
+  if (method !== 'apply_filters' && !isPlatformAction) return false;
+  const fn = evaluator.globals.functionOf(evaluator.known(second, evaluator.at(call)), call.fn.file)?.fn;
+  return fn !== undefined && fn !== call.fn;
 }

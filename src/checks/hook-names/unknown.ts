@@ -28,13 +28,14 @@ function coversBoth({ hooks }: Analysis, { call }: Listener, meant: NearName[]):
   );
 }
 
-function diagnose(analysis: Analysis, listener: Listener): UnknownHook | undefined {
+function diagnose(analysis: Analysis, listener: Listener, all: boolean): UnknownHook | undefined {
   const { call, name } = listener;
   const facts = platformHooksOf(analysis, call);
   if (name === 'all' || facts?.hook(name)?.exact) return undefined;
+  if (callsOnHook(analysis, 'dispatch', listener).length > 0) return undefined;
   const fit = platformFit(facts, name);
   const mended = withMendedHead(platformNamesNear(facts, name), name);
-  if ((fit === 'sure' && !mended) || callsOnHook(analysis, 'dispatch', listener).length > 0) return undefined;
+  if (fit === 'sure' && !mended) return undefined;
 
   const catalog = catalogFor(analysis, call);
   const unfired = (fault: UnknownHook): UnknownHook | undefined =>
@@ -47,17 +48,17 @@ function diagnose(analysis: Analysis, listener: Listener): UnknownHook | undefin
   if (meant.length === 0 && !fit) meant = near.wordAway();
   if (coversBoth(analysis, listener, meant)) return undefined;
   if (meant.length > 0 && meant.length <= MAX_CANDIDATE_HOOKS) return unfired({ kind: 'near', meant });
-  return !fit && catalog.patternsFor(name).length === 0 && near.hasOwnPrefix()
+  return all && !fit && catalog.patternsFor(name).length === 0 && near.hasOwnPrefix()
     ? unfired({ kind: 'own' })
     : undefined;
 }
 
-export function unknownHookOf(analysis: Analysis, listener: Listener): UnknownHook | undefined {
+export function unknownHookOf(analysis: Analysis, listener: Listener, all: boolean): UnknownHook | undefined {
   const { call, trigger, slots, hooks } = listener.call;
   // A loop that puts names together may make more of them than are ever fired.
   if (hooks.length > 1 && slots.hook?.value.kind === 'operation' && slots.hook.value.operator === 'concat')
     return undefined;
-  const fault = diagnose(analysis, listener);
+  const fault = diagnose(analysis, listener, all);
   return fault && !isSecondary(analysis, listener) && !isBehindVersionTest(analysis, trigger ?? call)
     ? fault
     : undefined;

@@ -19,6 +19,7 @@ testRule('no-hook-kind-mismatch', 'php', {
       "function shop_top( $a ) { if ( $a ) { return 'a'; } return do_action( 'shop_top' ); } $top = shop_top( 1 ); echo $top;",
       "function shop_on( $hook, $callback ) { return add_filter( $hook, $callback ); } $ok = shop_on( 'a', 'b' ); echo $ok;",
       "$added = add_filter( 'a', $callback ); if ( $added ) { remove_filter( 'a', $callback ); }",
+      "function shop_on( $all ) { $callback = ''; if ( $all ) { $callback = $all[0]; } return add_filter( 'a', $callback ); }",
       "$log = 'added: ' . add_filter( 'a', 'shop_note' ); echo $log;",
       "$added = add_filter( 'a', array( $object, $method ) ); echo $added;",
       "do_action( 'shop_register', 'shop_note' ); $callback = apply_filters( 'shop_callback', 'shop_note' );",
@@ -75,6 +76,8 @@ testRule('no-hook-kind-mismatch', 'ts', {
   valid: [
     "wp.hooks.addFilter('editor.BlockEdit', 'a/b', f); wp.hooks.addAction('other.thing', 'a/b', f);",
     "acf.addAction('editor.BlockEdit', f);",
+    "export const on = (callback: (a: string) => void) => acf.addAction('a', callback);",
+    `${RUNTIME} export function on({ onTick }) { const handle = hooks.addAction('a', onTick); use(handle.remove); }`,
     "acf.doAction('a'); acf.applyFilters('a', 1); acf.addAction('a', f);",
     "acf.applyFilters('a', 1); acf.addAction('a', f); acf.addFilter('a', f);",
     "acf.applyFilters('shop.a', 1); acf.doAction(`shop.${name}`); acf.addAction('shop.a', f);",

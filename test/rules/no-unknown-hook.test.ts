@@ -50,6 +50,7 @@ testRule('no-unknown-hook', 'php', {
       ['shop_send_to_fastpay', 'shop_send_to_bank'],
       ['shop_order_item_status', 'shop_order_item_title', 'shop_order_item_link'],
       ['shop_order_saved', ...['a', 'b', 'c', 'd'].map((each) => `shop_order_${each}_saved`)],
+      ['shop_clear_cache', 'shop_before_clear_cache'],
       // An add-on that fires one of its host's hooks.
       ['forms_entry_saved', 'forms_entry_note_saved'],
     ].map(([written, ...fired]) => shop(fired, add(written))),
@@ -64,6 +65,11 @@ testRule('no-unknown-hook', 'php', {
       "do_action( 'shop_' . $_GET['job'] ); shop_link( 'sync_order' );",
     ].map((code) => shop(['shop_sync_orders'], `${code} ${add('shop_sync_order')}`)),
     shop(['shop_cart_item_saved'], `do_action( 'shop_' . $_GET['job'] ); ${add('shop_cart_saved')}`),
+
+    // Hooks that the project offers for others to fire.
+    `<?php function shop_trail() { return apply_filters( 'shop_crumbs_args', 1 ); } ${add('shop_crumbs')}`,
+    `<?php function shop_note() { do_action( 'shop_cache_purged' ); } ${add('shop_cache_purge')}`,
+    { code: shop(['shop_opened'], [...'abcdef'].map((each) => add(`shop_gift_${each}`)).join('')), ...ALL },
 
     // Other hooks that nothing fires show that some of the prefix's code is elsewhere.
     shop(['shop_cart_item_saved'], ['shop_cart_saved', 'shop_gift', 'shop_tax_rates_x'].map(add).join('')),
@@ -97,6 +103,7 @@ testRule('no-unknown-hook', 'php', {
 
     wordAway('wp_admin_init'),
     wordAway('wp_login_url'),
+    wordAway('woocommerce_order_changed'),
     wordAway('admin_enqueue_styles'),
     wordAway('shop_loaded', 'wp_shop_loaded'),
     wordAway('shop_cart_saved', 'shop_cart_item_saved'),
@@ -180,7 +187,10 @@ describe('in a project', () => {
     ['a file that does not parse', { 'broken.php': "<?php class { ] 'shop_cart_saved'" }],
     ['a submodule that is not checked out', { '.gitmodules': '[submodule "pro"]\n\tpath = pro\n' }],
   ])('%s may fire the hook', async (_, more) => {
-    const messages = await lint({ ...fires, ...more, 'note.php': `<?php ${add('shop_cart_saved')}` });
+    const messages = await lint(
+      { ...fires, ...more, 'note.php': `<?php ${add('shop_cart_saved')}` },
+      { strict: true },
+    );
     expect(messages.filter(({ ruleId }) => ruleId?.endsWith('unknown-hook'))).toEqual([]);
   });
 

@@ -1,4 +1,5 @@
 /** Lists the hooks that a project fires on one registry. It reads every hook call, so ask narrower questions first. */
+import type { Store } from '../../dialects/dialect';
 import { optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { canSpell, compareHooks } from '../../hooks/matching';
@@ -24,6 +25,7 @@ const SCHEDULERS = Object.entries({
 
 export interface OwnHook extends SplitName {
   firedAt: Call;
+  store?: Store;
   /** Only a test fires it, or only a `_deprecated` dispatch, so nobody should be sent to it. */
   isRetired: boolean;
 }
@@ -32,12 +34,15 @@ function patternOf(hook: Value): string {
   return patternOfParts(partsOf(hook).map(stringOf));
 }
 
-function scheduledHooks({ evaluator, project }: Analysis): { call: Call; hooks: Value[]; method: string }[] {
+function scheduledHooks({
+  evaluator,
+  project,
+}: Analysis): Pick<HookCall, 'call' | 'hooks' | 'method' | 'store'>[] {
   return SCHEDULERS.flatMap(([method, position]) =>
     project.callsNamed(method).flatMap((call) => {
       const arg = call.args.find(({ name }) => name === 'hook') ?? call.args[position];
       const hooks = arg ? optionsOf(evaluator.known(arg.value, evaluator.at(call))) : [];
-      return { call, hooks: hooks.map((hook) => evaluator.resolve(hook)), method };
+      return { call, hooks: hooks.map((hook) => evaluator.resolve(hook)), method, store: 'action' };
     }),
   );
 }
@@ -57,7 +62,7 @@ export class Catalog {
       .all()
       .filter((each) => compareHooks({ ...sample, hooks: each.hooks }, each) !== 'different');
     const scheduled = sample.dialect.language === 'php' ? scheduledHooks(analysis) : [];
-    for (const { call, hooks, method } of [
+    for (const { call, hooks, method, store } of [
       ...calls.filter(({ operation }) => operation === 'dispatch'),
       ...scheduled,
     ]) {
@@ -66,7 +71,7 @@ export class Catalog {
         if (name.includes('*'))
           cached(this.patterns, name, () => ({ ...split(name), parts: partsOfPattern(name) }));
         else if (this.hooks.get(name)?.isRetired ?? true)
-          this.hooks.set(name, { ...split(name), firedAt: call, isRetired });
+          this.hooks.set(name, { ...split(name), firedAt: call, store, isRetired });
       }
     }
     for (const { call, operation, hooks, signature } of calls) {

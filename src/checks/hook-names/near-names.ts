@@ -1,10 +1,12 @@
 /** Finds the known hooks that a name which nothing fires was meant to be. */
 import { distance } from 'fastest-levenshtein';
+import { stringOf } from '../../evaluation/values';
 import type { Call } from '../../ir/nodes';
 import type { HookFacts } from '../../platforms/platform';
+import { effectsOf } from '../../tracing/effects';
 import { memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
-import type { Catalog } from './catalog';
+import type { Catalog, OwnHook } from './catalog';
 import { isIntegrationFile } from './file-roles';
 import type { Listener } from './listeners';
 import { NameIndex } from './name-index';
@@ -30,7 +32,7 @@ const MIN_COMMON_WORD_HOOKS = 8;
 /** Words that add nothing to a name, so that people put them in or leave them out. */
 const FILLERS = new Set('wp the get on do'.split(' '));
 /** Words that make another hook: `shop_pre_save` is not `shop_save`, nor is `shop_pro_save`. */
-const QUALIFIERS = new Set('pre post before after pro premium lite plus addon legacy old'.split(' '));
+const QUALIFIERS = new Set('pre before after pro premium lite plus addon legacy old'.split(' '));
 
 export interface NearName {
   name: string;
@@ -98,7 +100,7 @@ export class NearNames {
   private listed(names: (SplitName & { firedAt?: Call })[], isSlip: boolean): NearName[] {
     return names
       .filter(({ text }, index) => names.findIndex((each) => each.text === text) === index)
-      .filter(({ text, firedAt }) => firedAt ?? !this.facts?.hook(text)?.deprecated)
+      .filter((each) => (each.firedAt ? !this.callbackFires(each) : !this.facts?.hook(each.text)?.deprecated))
       .map(({ text, firedAt }) => ({ name: text, firedAt, isSlip }));
   }
 
@@ -141,11 +143,14 @@ export class NearNames {
     const isComputed = catalog.patternsFor(written.text).length > 0;
     const isAlone =
       sight === 'all' && near.length === 1 && !isIntegrationFile(analysis, listener.call.call.fn.file);
-    const isMeant = ({ difference }: (typeof near)[number]): boolean => {
+    // `shop_breadcrumbs` beside the filter `shop_breadcrumbs_args` is there for a theme to fire.
+    const fitsKind = ({ store }: OwnHook): boolean =>
+      Boolean(listener.call.via) || store === listener.call.store;
+    const isMeant = ({ known, difference }: (typeof near)[number]): boolean => {
       const { kind, index, word } = difference;
       if (kind !== 'changed' && FILLERS.has(word) && index === 0) return true;
       if (sight === 'some' || isComputed || /\d/.test(word)) return false;
-      if (kind === 'missing') return true;
+      if (kind === 'missing') return !QUALIFIERS.has(word) && fitsKind(known);
       if (difference.kind === 'changed' ? areSynonyms(word, difference.theirs) : FILLERS.has(word))
         return true;
       // An add-on puts its own name after the prefix, and a variant of a hook has one more word at the end.
@@ -154,6 +159,17 @@ export class NearNames {
       return isAlone && !marksOther && !QUALIFIERS.has(word) && (kind === 'extra' || this.isWord(word));
     };
     return near.filter(isMeant).map(({ known }) => known);
+  }
+
+  /** A callback on `shop_cache_purge` that goes on to fire `shop_cache_purged` offers a service to other plugins. */
+  private callbackFires({ text }: SplitName): boolean {
+    const target = this.listener.call.callback?.target;
+    const effects = effectsOf(this.analysis);
+    for (const { hookCall } of target ? effects.hookCallsFrom(effects.of(target)) : []) {
+      if (hookCall.operation === 'dispatch' && hookCall.hooks.some((hook) => stringOf(hook) === text))
+        return true;
+    }
+    return false;
   }
 
   private platformWordAway(): SplitName[] {
@@ -165,6 +181,9 @@ export class NearNames {
       const { kind, index, word } = difference;
       if (kind !== 'changed' && word === 'wp' && index === 0)
         return this.isEveryday(known) || Math.min(known.words.length, written.words.length) > 1;
+      const isInner =
+        kind === 'missing' && index > 0 && index < written.words.length && !QUALIFIERS.has(word);
+      if (isInner && written.words.length > 2 && written.words.every(isCommon)) return true;
       if (!this.isEveryday(known) || written.words.length < 2) return false;
       if (difference.kind === 'changed') return index > 0 && areSynonyms(word, difference.theirs);
       return kind === 'missing' ? isCommon(written.words[0]!) || index === 0 : FILLERS.has(word);

@@ -41,10 +41,11 @@ function namesAround(fn: Fn | undefined): string[] {
     : [];
 }
 
-/** Whether a prefix is the project's. An add-on may fire a hook or two of its host's, and does not own that prefix. */
+/** Whether a prefix is the project's. An add-on may fire some of its host's hooks, and does not own that prefix. */
 export function isOwnPrefix(catalog: Catalog, { call }: Listener, prefix: string): boolean {
   const fired = firedWith(catalog, prefix).filter(({ isRetired }) => !isRetired);
-  if (fired.length === 0) return false;
+  const unfired = listenedWith(catalog, prefix).filter(({ text }) => !catalog.hooks.has(text));
+  if (fired.length === 0 || unfired.length > Math.max(fired.length, MIN_OWNED_HOOKS)) return false;
   if (fired.length >= MIN_OWNED_HOOKS || call.registry.madeBy || call.dialect.handles) return true;
   const names = [
     ...[call.call.fn, ...fired.map(({ firedAt }) => firedAt.fn)].flatMap(namesAround),
@@ -54,7 +55,7 @@ export function isOwnPrefix(catalog: Catalog, { call }: Listener, prefix: string
   return names.some((name) => prefixOf(split(name)) === prefix);
 }
 
-const lacksSubmodule = memoize(({ project: { root, disk } }: Analysis): boolean => {
+export const lacksSubmodule = memoize(({ project: { root, disk } }: Analysis): boolean => {
   const listed = disk.text(path.join(root, '.gitmodules'))?.matchAll(/^\s*path\s*=\s*(.*\S)/gm) ?? [];
   return [...listed].some(([, folder]) => !disk.kind(path.join(root, folder!, '.git')));
 });

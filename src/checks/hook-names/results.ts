@@ -1,9 +1,9 @@
 /** Finds a dispatch of an action, or an add, whose result is used as if it were a filtered value. */
 import { callersOf } from '../../evaluation/callers';
-import { itemsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
+import { partsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { areCopies } from '../../ir/equality';
-import type { Call, Expr } from '../../ir/nodes';
+import type { Call } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { type Use, usesOf } from './result-uses';
 
@@ -37,7 +37,8 @@ export function usesActionResult(analysis: Analysis, { operation, method, call, 
 }
 
 function isData(value: Value): boolean {
-  if (value.kind === 'collection') return itemsOf(value)?.length !== 2 || !value.entries.has('0');
+  // A type is evaluated to a collection too, but one that is not written.
+  if (value.kind === 'collection') return value.written !== undefined && !value.entries.has('0');
   return partsOf(value).some((part) => !CALLABLE_TEXT.test(stringOf(part) ?? 'name'));
 }
 
@@ -53,23 +54,22 @@ function takesApart({ step, through: [outer] }: Use): boolean {
 export function usesAddResult({ evaluator }: Analysis, add: HookCall): boolean {
   const { operation, signature, dialect, call, via, slots, callback } = add;
   const given = slots.callback ?? slots.tag;
-  if (operation !== 'add' || via || signature.pseudo || signature.roles.includes('work') || !given)
-    return false;
+  if (operation !== 'add' || via || signature.pseudo || dialect.handles || !given) return false;
   if (call.dropped || callback?.target || callback?.holder || callback?.value.kind === 'function')
     return false;
   const uses = usesOf(call);
   const targets = uses.flatMap(({ step, through }) =>
     step.kind === 'assign' && through.length === 0 ? step.target : [],
   );
-  if (!dialect.handles) {
-    const later = targets.flatMap((target) =>
-      target.kind === 'variable' && target.values.length === 1 ? usesOf(call, target) : [],
-    );
-    if ([...uses, ...later].some(takesApart) || targets.some((target) => areCopies(target, given.value)))
-      return true;
-  }
-  const values: Expr[] = given.value.kind === 'variable' ? given.value.values : [given.value];
-  return values.some((value) => value !== call && isData(evaluator.known(value)));
+  const later = targets.flatMap((target) =>
+    target.kind === 'variable' && target.values.length === 1 ? usesOf(call, target) : [],
+  );
+  if ([...uses, ...later].some(takesApart) || targets.some((target) => areCopies(target, given.value)))
+    return true;
+  // `$callback = '';` before the real assignment says nothing.
+  const assigned =
+    given.value.kind === 'variable' ? given.value.values.filter(({ kind }) => kind !== 'literal') : [];
+  return [given.known, ...assigned.map((value) => evaluator.known(value))].some(isData);
 }
 
 /** Whether `apply_filters( 'x', 'callback', 20 );` stands where an add was meant. */

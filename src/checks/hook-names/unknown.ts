@@ -5,6 +5,7 @@ import { catalogFor } from './catalog';
 import { callsOnHook, isSecondary, type Listener, platformHooksOf } from './listeners';
 import { type NearName, NearNames } from './near-names';
 import { platformFit, platformNamesNear, withMendedHead } from './platform-names';
+import { lacksSubmodule } from './prefixes';
 import { isBehindVersionTest } from './version-tests';
 
 /** With more candidates than this, the name is one of a family, and none of them is the one that was meant. */
@@ -48,7 +49,11 @@ function diagnose(analysis: Analysis, listener: Listener, all: boolean): Unknown
   if (meant.length === 0 && !fit) meant = near.wordAway();
   if (coversBoth(analysis, listener, meant)) return undefined;
   if (meant.length > 0 && meant.length <= MAX_CANDIDATE_HOOKS) return unfired({ kind: 'near', meant });
-  return all && !fit && catalog.patternsFor(name).length === 0 && near.hasOwnPrefix()
+  return all &&
+    !fit &&
+    !lacksSubmodule(analysis) &&
+    catalog.patternsFor(name).length === 0 &&
+    near.hasOwnPrefix()
     ? unfired({ kind: 'own' })
     : undefined;
 }

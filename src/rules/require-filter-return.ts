@@ -59,6 +59,10 @@ function checkPromise({ analysis, describe }: LintedFile, add: HookCall, fn: Fn)
   const unawaited = unawaitedFilter(analysis, add, fn);
   if (!unawaited) return undefined;
   const { dispatch, next } = unawaited;
+  if ('label' in dispatch) {
+    const data = { method: '`applyFilters`', dispatch: `in ${dispatch.label}`, receiver: 'its caller' };
+    return { messageId: 'promise', data: { ...data, remedy: 'Return the value itself.' } };
+  }
   const waiting = `${dispatch.method}Async`;
   return {
     messageId: 'promise',
@@ -66,10 +70,7 @@ function checkPromise({ analysis, describe }: LintedFile, add: HookCall, fn: Fn)
       method: code(dispatch.method),
       dispatch: describe.where(dispatch.call),
       receiver: next ? `${describe.callback(next)} (${describe.where(next.call)})` : 'its caller',
-      remedy:
-        waiting in dispatch.dialect.methods
-          ? `Return the value itself, or dispatch with \`await ${waiting}\`.`
-          : 'Return the value itself.',
+      remedy: `Return the value itself${waiting in dispatch.dialect.methods ? `, or dispatch with \`await ${waiting}\`` : ''}.`,
     },
   };
 }

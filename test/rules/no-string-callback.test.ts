@@ -220,6 +220,13 @@ describe('a PHP method', () => {
   test("has no object in a plugin's main file", () =>
     expectMarked(`<?php\n/* Plugin Name: Gate */\nadd_action( 'a', [ $this, 'm' ] ); ${BROKEN}`));
 
+  test('is reported where every definition of its class lacks it', () =>
+    expectMarked({
+      'one/k.php': '<?php class K { static function old() {} }',
+      'two/k.php': '<?php class K { static function young() {} }',
+      'main.php': `<?php add_action( 'a', 'K::old' );\nadd_action( 'a', 'K::absent' ); ${BROKEN}`,
+    }));
+
   test('is named alone, and a removal of it removes nothing', async () => {
     const [add, removal] = await expectMarked(
       inClass(

@@ -237,6 +237,12 @@ describe('a filter that returns a promise', () => {
   ])('is accepted as %s with %s', (callback, use) => expectMarked(source(callback, use)));
 });
 
+test('knows which filters the block editor waits for', () =>
+  expectMarked(`wp.hooks.addFilter('blocks.registerBlockType', 'my/a', async (v) => v); ${EMPTY}
+    wp.hooks.addFilter('editor.preSavePost', 'my/a', async (v) => v);
+    wp.hooks.addFilter('editor.__unstableSavePost', 'my/a', async (v) => v);
+    wp.hooks.createHooks().addFilter('blocks.registerBlockType', 'my/a', async (v) => v);`));
+
 test('offers both remedies where the value may be meant to be blanked', async () => {
   const [message] = await expectMarked(
     `<?php add_filter( 'the_title', function ( $t ) { echo $t; } ); ${EMPTY}`,

@@ -80,6 +80,13 @@ test.each(["do_action( 'save_post', $id, $post );", "echo apply_filters( 'https_
   },
 );
 
+test('reports what holds for every definition of a function', () =>
+  expectMarked({
+    'one/f.php': '<?php function f( $a, $b ) {}',
+    'two/f.php': '<?php function f( $a, $b, $c ) {}',
+    'main.php': `<?php add_action( 'a', 'f', 10, 2 );\nadd_action( 'b', 'f' ); ${SHORT}`,
+  }));
+
 test("does not add an argument to a wrapper's call", async () => {
   const [message] = await expectMarked(`<?php function two( $a, $b ) {}
     function on( $hook, $callback ) { add_action( $hook, $callback ); }

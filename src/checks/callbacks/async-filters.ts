@@ -1,7 +1,11 @@
 /** Finds a filter callback that returns a promise to a dispatch which does not wait for it. */
+import { wordpressJs } from '../../dialects/wordpress';
+import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { isOnHook } from '../../hooks/matching';
 import type { Call, Fn } from '../../ir/nodes';
+import type { FactSource } from '../../platforms/platform';
+import { synchronousFilterSource } from '../../platforms/script-filters';
 import type { Analysis } from '../analysis';
 import { laterReaders } from './next-callbacks';
 import { carries, isAwaited, isPromise, returnsPromise } from './promises';
@@ -10,7 +14,8 @@ import { carries, isAwaited, isPromise, returnsPromise } from './promises';
 const MAX_RESULT_CALLER_DEPTH = 3;
 
 export interface UnawaitedFilter {
-  dispatch: HookCall;
+  /** The project's dispatch, or the platform that has one. */
+  dispatch: HookCall | FactSource;
   /** The callback that is handed the promise, where the dispatch's caller does wait. */
   next?: HookCall;
 }
@@ -37,6 +42,9 @@ export function unawaitedFilter(analysis: Analysis, add: HookCall, fn: Fn): Unaw
     return undefined;
   // Some filters pass promises on purpose: `applyFilters( 'save', Promise.resolve() )`, `( ready ) => ready.then( … )`.
   if (expectsPromise(fn)) return undefined;
+  const isOnWpHooks = add.dialect === wordpressJs && !add.registry.madeBy;
+  const platform = isOnWpHooks && synchronousFilterSource(stringOf(add.hooks[0]) ?? '');
+  if (platform) return { dispatch: platform };
   const dispatches = analysis.hooks.sharingHook('dispatch', add).filter((each) => {
     const value = each.call.args[1]?.value;
     return isOnHook(each, add) && !each.signature.async && !(value && isPromise(analysis, value));

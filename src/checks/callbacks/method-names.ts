@@ -21,9 +21,8 @@ function checkClass(
   { call }: HookCall,
   holder: Typed,
 ): BrokenName | undefined {
-  if (holder.kind !== 'class' || project.definitions('class', holder.name.replace(/^\\/, '')).length > 0)
+  if (holder.kind !== 'class' || platform.class(holder.name) || project.mayHide(holder.name))
     return undefined;
-  if (platform.class(holder.name) || project.mayHide(holder.name)) return undefined;
   const suffix = `\\${holder.name.toLowerCase()}`;
   const { uses, namespaces } = call.fn.file;
   const isInReach = ({ name }: Class): boolean =>
@@ -83,6 +82,30 @@ function hiddenAs(analysis: Analysis, owner: Class, found: Found[]): string | un
   return hasUnseen && owner.traits.length > 0 ? undefined : visibility;
 }
 
+function checkMember(
+  analysis: Analysis,
+  call: HookCall,
+  holder: Typed,
+  owner: Class,
+  name: string,
+): BrokenName | undefined {
+  const { classes } = analysis.evaluator;
+  const family = holder.orSubclass ? [owner, ...classes.descendants(owner)] : [owner];
+  const membersNamed = (method: string): Found[] =>
+    family.flatMap((each) => classes.find(each, methodKey('php', method), false) ?? []);
+  if (membersNamed(holder.kind === 'class' ? '__callStatic' : '__call').length > 0) return undefined;
+  const found = membersNamed(name);
+  if (found.length === 0) return checkMissing(analysis, call, holder, owner, name);
+
+  const label = shortName(owner.name);
+  const visibility = call.operation === 'add' && hiddenAs(analysis, owner, found);
+  if (visibility) return { kind: 'hidden', visibility, owner: label };
+  const needsObject = found.every(
+    ({ static: isStatic, values: [fn] }) => !isStatic && fn?.kind === 'function',
+  );
+  return holder.kind === 'class' && needsObject ? { kind: 'notStatic', owner: label } : undefined;
+}
+
 export function checkMethod(
   analysis: Analysis,
   call: HookCall,
@@ -94,28 +117,20 @@ export function checkMethod(
   if (!holder) return undefined;
   if (holder.kind === 'class' && RELATIVE_CLASS.test(holder.name))
     return { kind: 'relativeClass', word: holder.name };
-  const isAdd = call.operation === 'add';
   // PHP can call `[ $this, __METHOD__ ]`, but it is not the callback `[ $this, __FUNCTION__ ]`.
   if (name.includes('::')) {
     const isOwn = name.startsWith(`${holder.name}::`);
-    return isOwn && !isAdd ? { kind: 'qualifiedMethod', meant: shortName(name) } : undefined;
+    return isOwn && call.operation === 'remove'
+      ? { kind: 'qualifiedMethod', meant: shortName(name) }
+      : undefined;
   }
-  const owner = holder.class;
-  if (!owner) return checkClass(analysis, call, holder);
-
-  const { classes } = analysis.evaluator;
-  const family = holder.orSubclass ? [owner, ...classes.descendants(owner)] : [owner];
-  const membersNamed = (method: string): Found[] =>
-    family.flatMap((each) => classes.find(each, methodKey('php', method), false) ?? []);
-  if (membersNamed(holder.kind === 'class' ? '__callStatic' : '__call').length > 0) return undefined;
-  const found = membersNamed(name);
-  if (found.length === 0) return checkMissing(analysis, call, holder, owner, name);
-
-  const label = shortName(owner.name);
-  const visibility = isAdd && hiddenAs(analysis, owner, found);
-  if (visibility) return { kind: 'hidden', visibility, owner: label };
-  const needsObject = found.every(
-    ({ static: isStatic, values: [fn] }) => !isStatic && fn?.kind === 'function',
+  const owners = holder.class
+    ? [holder.class]
+    : analysis.project.definitions('class', holder.name.replace(/^\\/, ''));
+  if (owners.length === 0) return checkClass(analysis, call, holder);
+  // Where a class has several definitions, the fault must be in each.
+  const [first, ...others] = owners.map((owner) =>
+    owner.kind === 'class' ? checkMember(analysis, call, holder, owner, name) : undefined,
   );
-  return holder.kind === 'class' && needsObject ? { kind: 'notStatic', owner: label } : undefined;
+  return others.every((other) => other?.kind === first?.kind) ? first : undefined;
 }

@@ -18,7 +18,12 @@ export interface MissingArguments {
 
 export function requiredBy(analysis: Analysis, add: HookCall): number {
   const { fn, carries } = add.callback?.target ?? {};
-  return fn && !carries ? requiredArguments(fn) : (platformFunctionOf(analysis, add)?.required ?? 0);
+  if (fn) return carries ? 0 : requiredArguments(fn);
+  // Of several definitions that differ, the least demanding may be the one that runs.
+  const candidates = add.callback?.candidates ?? [];
+  return candidates.length > 0
+    ? Math.min(...candidates.map(requiredArguments))
+    : (platformFunctionOf(analysis, add)?.required ?? 0);
 }
 
 export function missingArguments(analysis: Analysis, add: HookCall): MissingArguments | undefined {

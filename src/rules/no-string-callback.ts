@@ -141,7 +141,7 @@ export default defineRule({
       // Where strings work, one that is partly unknown may well be right.
       if (callback.name === undefined && (dialect.strings || !isText(callback.value))) continue;
       const named = { call, callback, slot };
-      const broken = dialect.strings && brokenName(file.analysis, call);
+      const broken = dialect.strings && brokenName(file.analysis, call, check === 'all');
       if (broken) yield describe(file, named, broken);
       else if (!dialect.strings || (check === 'all' && operation === 'add')) {
         yield {

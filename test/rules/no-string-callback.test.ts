@@ -299,6 +299,8 @@ describe('a PHP function that no file declares', () => {
       { 'plugin.php': `<?php function mill_a() {} function mill_b() {} function mill_c() {} ${GONE}` },
     ],
     ['a removal', "remove_action( 'init', 'mill_weigh' );"],
+    ['a move of its own prefix', `remove_action( 'a', 'mill_weigh' ); ${GONE}`],
+    ['a test of a hook', `if ( did_action( 'scales_loaded' ) ) { ${GONE} }`],
     ['a move', "remove_action( 'a', 'oven_fill_sack' ); add_action( 'b', 'oven_fill_sack' );"],
     [
       'a namesake that is hooked',

@@ -71,10 +71,12 @@ export function checkFunction(
     methodOf(analysis, enclosingClass(call.fn), short) ??
     namesakes.find((fn) => fn.owner && fn.file === file);
   if (isAdd && method) return { kind: 'method', method };
+  // `remove_action( 'a', 'shop_gifts' ); add_action( 'b', 'shop_gifts' );` moves another plugin's callback.
+  const isOwn = isAdd && analysis.hooks.namesakes(hookCall).every((each) => each.operation !== 'remove');
   const meant =
     checkNamespace(analysis, hookCall, name) ??
     checkSpelling(analysis, hookCall, name) ??
-    (isAdd ? renamedFunction(analysis, hookCall, lower) : undefined);
+    (isOwn ? renamedFunction(analysis, hookCall, lower) : undefined);
   if (meant) return { kind: 'nearMiss', meant };
-  return isAdd ? goneFunction(analysis, hookCall, lower) : undefined;
+  return isOwn ? goneFunction(analysis, hookCall, lower) : undefined;
 }

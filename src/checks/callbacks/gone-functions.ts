@@ -16,7 +16,8 @@ const MAX_UNDECLARED_SHARE = 0.02;
 /** The words that name an edition, which is shipped apart. */
 const EDITION = /(?:^|_)(?:pro|premium|plus|paid|add_?ons?|extensions?)(?:_|$)/i;
 /** The functions with which code asks what else is installed. */
-const LOOKS_AROUND = /_exists$|^defined$|^is_callable$|active|installed|licen[cs]e/i;
+const LOOKS_AROUND =
+  /_exists$|^defined$|^is_callable$|^(?:has|did)_(?:action|filter)$|active|installed|licen[cs]e/i;
 
 function isOptional(analysis: Analysis, name: string): boolean {
   return ['function_exists', 'is_callable'].some((test) =>

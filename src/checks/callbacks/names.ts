@@ -30,14 +30,16 @@ function checkName(analysis: Analysis, call: HookCall): BrokenName | undefined {
 }
 
 /** Whether another rule says why a removal misses, or it does remove an add that is as broken as itself. */
-function isExplained(analysis: Analysis, removal: HookCall): boolean {
+function isExplained(analysis: Analysis, removal: HookCall, all: boolean): boolean {
   const isRemoved = (add: HookCall): boolean =>
     removes(analysis.evaluator, removal, add) === 'same' && !canFollow(removal.call, add.call);
-  return diagnoseRemoval(analysis, removal) !== undefined || analysis.hooks.addsLike(removal).some(isRemoved);
+  const miss = diagnoseRemoval(analysis, removal);
+  const isReported = miss !== undefined && (all || miss.kind !== 'neverAdded' || miss.isPlain);
+  return isReported || analysis.hooks.addsLike(removal).some(isRemoved);
 }
 
 /** What is wrong with the name in an add or a removal, in an API that looks names up. */
-export function brokenName(analysis: Analysis, call: HookCall): BrokenName | undefined {
+export function brokenName(analysis: Analysis, call: HookCall, all: boolean): BrokenName | undefined {
   const broken = checkName(analysis, call);
-  return broken && call.operation === 'remove' && isExplained(analysis, call) ? undefined : broken;
+  return broken && call.operation === 'remove' && isExplained(analysis, call, all) ? undefined : broken;
 }

@@ -31,8 +31,6 @@ export function renamedFunction(analysis: Analysis, add: HookCall, written: stri
     (name) => analysis.project.definitions('function', name).length > 0,
   );
   if (underscored) return underscored;
-  // `remove_action( 'a', 'store_trim_cart' ); add_action( 'b', 'store_trim_cart' );` moves another plugin's callback.
-  if (analysis.hooks.namesakes(add).some(({ operation }) => operation === 'remove')) return undefined;
   return add.call.fn.file.functions.find((fn) => {
     const name = fn.name?.toLowerCase() ?? '';
     return !fn.owner && !/[$\\]/.test(name) && differsInPrefix(written, name) && isOrphan(analysis, fn, name);

@@ -265,7 +265,7 @@ describe('a PHP function that no file declares', () => {
     `defined( 'ABSPATH' ) || exit; ${GONE}`,
     `/* function_exists( 'mill_weigh' ) */ ${GONE}`,
     `if ( function_exists( 'mill_other' ) ) mill_other(); ${GONE}`,
-    "do_action( 'mill_ready' ); add_action( 'mill_ready', 'mill_weigh' );",
+    "function mill_go() { do_action( 'mill_ready' ); } add_action( 'mill_ready', 'mill_weigh' );",
     "wp_schedule_event( 0, 'daily', 'mill_daily' ); add_action( 'mill_daily', 'mill_weigh' );",
     "add_action( 'init', '__mill_grind' );",
     "add_action( 'init', 'fill_sack' );",

@@ -68,6 +68,7 @@ test.each([
   "echo apply_filters( 'the_title', ...$args );",
   "echo apply_filters( 'mine_template', 1 );",
   "do_action( 'admin_enqueue_scripts' );",
+  "$this->assertSame( 'A', apply_filters( 'the_title', 'a' ) );",
   "add_shortcode( 'a', function ( $a, $b, $c ) { return ''; } );",
 ])('accepts %s', (code) => expectMarked(`<?php ${code}`));
 

@@ -93,7 +93,7 @@ test('accepts what works, and what cannot be seen', () =>
       wp.hooks.addAction(name, \`my/\${id}\`, compose(a, b));
       wp.hooks.addAction(...args);
       wp.hooks.addAction('a', ...rest);
-      wp.hooks.applyFilters('a');
+      wp.hooks.applyFilters('b');
       wp.hooks.doingAction();
       wp.data.addAction('a');
       ours.addAction(['any name/at all', '__proto__'], ring, undefined);

@@ -4,6 +4,7 @@ import { isNullish, partsOf, stringOf } from '../../evaluation/values';
 import { dispatchedArguments, type HookCall } from '../../hooks/hook-calls';
 import type { Fn } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
+import { makesAssertions } from './assertions';
 import { isFilter } from './filters';
 import { laterReaders } from './next-callbacks';
 
@@ -43,11 +44,6 @@ function starvedCallback(analysis: Analysis, add: HookCall): HookCall | undefine
   return isFiltered ? laterReaders(analysis, add)[0] : undefined;
 }
 
-/** A test's callback that is only there to look at what the filter passes. */
-function isSpy({ calls }: Fn): boolean {
-  return calls.some(({ callee, name = '' }) => callee.kind === 'member' && /^assert[A-Z]/.test(name));
-}
-
 export function lostValue(analysis: Analysis, add: HookCall, fn: Fn): LostValue | undefined {
   if (!add.dialect.sharedStore && add.store !== 'filter') return undefined;
   const endings = analysis.returns.of(fn);
@@ -55,5 +51,9 @@ export function lostValue(analysis: Analysis, add: HookCall, fn: Fn): LostValue 
   const isUsed = isFilter(analysis, add, fn);
   const next = isUsed ? undefined : starvedCallback(analysis, add);
   if (!isUsed && !next) return undefined;
-  return { endings, next, isTolerated: startsNull(analysis, add) || printsColumn(add, fn) || isSpy(fn) };
+  return {
+    endings,
+    next,
+    isTolerated: startsNull(analysis, add) || printsColumn(add, fn) || makesAssertions(fn),
+  };
 }

@@ -4,6 +4,7 @@ import type { HookCall } from '../../hooks/hook-calls';
 import type { FactSource } from '../../platforms/platform';
 import type { Analysis } from '../analysis';
 import { defectOf } from '../malformed-calls';
+import { makesAssertions } from './assertions';
 import { missingArguments, requiredBy } from './missing-arguments';
 import { amountOf } from './offers';
 
@@ -22,6 +23,8 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
   if (!dispatch.dialect.countsArguments || name === undefined || other) return undefined;
   const given = amountOf(analysis, dispatch);
   if (given === undefined || defectOf(analysis, dispatch)) return undefined;
+  // A test chooses for itself which callbacks are added.
+  if (makesAssertions(dispatch.call.fn)) return undefined;
   // Where every dispatch is short, the add gets the report.
   const add = analysis.hooks
     .sharingHook('add', dispatch)

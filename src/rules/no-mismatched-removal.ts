@@ -125,6 +125,10 @@ function describeMiss(file: LintedFile, removal: HookCall, miss: RemovalMismatch
         data: { theirs: describe.hook(miss.add), callback: describe.callback(miss.add) },
         suggest: retarget(file, removal, miss.add),
       };
+    case 'platformHook': {
+      const { hook, source } = miss.registration;
+      return { messageId: 'hook', data: { callback: describe.callback(removal), theirs: quoted(hook), place: `by ${source.label}` } };
+    }
     case 'spelling': {
       const other = miss.others[0]!;
       const { add, callback } = other;
@@ -216,14 +220,14 @@ export default defineRule({
     hasSuggestions: true,
     messages,
     ...checkOption(
-      'With "all", also report the removal of a method or a pluggable function that nothing adds.',
+      'With "all", also report the removals that only a theme or an add-on could make right.',
     ),
   },
   *check(file, [{ check }]) {
     for (const removal of file.removals) {
       const miss = diagnoseRemoval(file.analysis, removal);
       const found = miss && describeMiss(file, removal, miss);
-      if (!found || (miss.kind === 'neverAdded' && !miss.isPlain && check !== 'all')) continue;
+      if (!found || ('isPlain' in miss && !miss.isPlain && check !== 'all')) continue;
       const place = 'add' in miss ? file.describe.where(miss.add.call) : '';
       yield {
         ...found,

@@ -41,6 +41,14 @@ describe('an early return after an unhook', () => {
     'hush( $x ); if ( $y ) return; work(); wake( $y );',
   ])('accepts %s', (body) => expectMarked(fn(body)));
 
+  test('is found before a rehook that has a fault of its own', () =>
+    expectMarked(`<?php add_action( 'till', 'f' ); function f( $x ) {
+      remove_action( 'till', 'f' ); ${LEAKS}
+      if ( $x ) return;
+      work();
+      add_action( 'till_open', 'f' ); // expect: no-mismatched-removal
+    }`));
+
   test('accepts a switch, which alone adds what it removes', () =>
     expectMarked(`<?php function g() {} function f( $on ) { ${OFF} if ( ! $on ) return; prepare(); ${ON} }`));
 
@@ -101,6 +109,26 @@ describe('a re-entry flag', () => {
     ['a local', 'if ( $x ) return; $x = true; if ( more() ) return; $x = false;'],
     ['a function that is no callback', `${SET} if ( $x ) return; $busy = false;`, ''],
   ])('accepts %s', (_, body, hook) => expectMarked(fn(body, hook)));
+});
+
+describe('a filter for one query', () => {
+  const SETS = "$query->set( 'order', 'ASC' );";
+  const php = ({ callback = SETS, name = 'latest', work = 'return get_posts();', more = '' }) =>
+    `<?php function ascend( $query ) { ${callback} } function ${name}() { add_action( 'pre_get_posts', 'ascend' ); ${work} } ${more}`;
+
+  test.each([SETS, `if ( ! isset( $query->query['order'] ) ) { ${SETS} }`])('stays for every query with %s', (callback) =>
+    expectMarked(php({ callback, more: LEAKS })),
+  );
+
+  test.each([
+    { callback: `if ( $query->is_main_query() ) ${SETS}` },
+    { callback: `if ( ! isset( $query->query['mine'] ) ) return; ${SETS}` },
+    { callback: 'maybe_ascend( $query );' },
+    { callback: `${SETS} remove_action( 'pre_get_posts', 'ascend' );` },
+    { name: 'register_shop' },
+    { work: '' },
+    { more: "add_action( 'wp', 'latest' );" },
+  ])('is accepted with %o', (options) => expectMarked(php(options)));
 });
 
 describe('a teardown', () => {

@@ -47,6 +47,13 @@ describe('a removal from the wrong hook', () => {
     ],
   ])('accepts %s', (_, code) => expectMarked(php(code)));
 
+  test("is reported for a platform's callback only with \"all\", unless the right hook is swept too", async () => {
+    const off = "<?php remove_action( 'wp_footer', 'wp_generator' );";
+    await expectMarked(off);
+    await expectMarked(`${off} ${MISSES}`, ALL);
+    await expectMarked(`${off} remove_action( 'wp_head', 'wp_generator' );`, ALL);
+  });
+
   test("leaves tests alone, and takes their functions for other plugins'", () =>
     expectMarked({
       'a.php': php("remove_action( 'body', 'theirs' );"),

@@ -4,6 +4,7 @@ import { canFollow } from '../../ir/control-flow';
 import type { Call, Fn } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { haveLikeArguments } from '../removals/look-alikes';
+import { checkRehook } from '../removals/rehooks';
 import { workBetween } from '../removals/walk';
 import { bulkChangeOf, changesBy, helperOf, undoing } from './changes';
 
@@ -43,12 +44,14 @@ function namedPairs(analysis: Analysis, opening: Call, later: Call[]): Pair[] {
           undoing(analysis, change, a) === 'same' && theirs.some((b) => undoing(analysis, a, b) === 'same'),
       );
     };
+    const rehooksAmiss = (call: Call): boolean =>
+ operation === 'remove' && changesBy(analysis, call).some((other) => other.operation === 'add' && checkRehook(analysis, other)?.unhook === change);
     return [
       {
         operation: operation === 'add' ? 'add' : 'remove',
         opening,
         change,
-        closings: later.filter((call) => undoings(call).includes('same') && !repeats(call)),
+        closings: later.filter((call) => (undoings(call).includes('same') && !repeats(call)) || rehooksAmiss(call)),
         mayClose: (call) => undoings(call).some((match) => match !== 'different'),
       },
     ];

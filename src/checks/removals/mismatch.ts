@@ -27,6 +27,8 @@ export type RemovalMismatch =
   | { kind: 'retired'; fn: Fn; heir?: HookCall }
   /** Unless `isPlain`, an add-on or a theme may be the one to add it. */
   | { kind: 'neverAdded'; fn: Fn; isPlain: boolean }
+  /** A platform adds the callback to another hook. Its theme or another plugin may have moved it to this one. */
+  | { kind: 'platformHook'; registration: CoreRegistration; isPlain: false }
   /** `made` is the `new` of the removal's object, and `first` another of its class. */
   | { kind: 'secondObject'; made: Call; first: Call }
   | { kind: 'wipes' | 'notAPriority' | 'ignoredTag' };

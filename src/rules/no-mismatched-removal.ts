@@ -1,4 +1,4 @@
-import { diagnoseRemoval } from '../checks/removals/diagnose';
+import { diagnoseRemoval, suspectRemoval } from '../checks/removals/diagnose';
 import type { Registration, RemovalMismatch } from '../checks/removals/mismatch';
 import { type ChangedRehook, checkRehook } from '../checks/removals/rehooks';
 import { twinName } from '../dialects/dialect';
@@ -127,7 +127,10 @@ function describeMiss(file: LintedFile, removal: HookCall, miss: RemovalMismatch
       };
     case 'platformHook': {
       const { hook, source } = miss.registration;
-      return { messageId: 'hook', data: { callback: describe.callback(removal), theirs: quoted(hook), place: `by ${source.label}` } };
+      return {
+        messageId: 'hook',
+        data: { callback: describe.callback(removal), theirs: quoted(hook), place: `by ${source.label}` },
+      };
     }
     case 'spelling': {
       const other = miss.others[0]!;
@@ -219,15 +222,13 @@ export default defineRule({
     },
     hasSuggestions: true,
     messages,
-    ...checkOption(
-      'With "all", also report the removals that only a theme or an add-on could make right.',
-    ),
+    ...checkOption('With "all", also report the removals that only a theme or an add-on could make right.'),
   },
   *check(file, [{ check }]) {
     for (const removal of file.removals) {
-      const miss = diagnoseRemoval(file.analysis, removal);
+      const miss = (check === 'all' ? suspectRemoval : diagnoseRemoval)(file.analysis, removal);
       const found = miss && describeMiss(file, removal, miss);
-      if (!found || ('isPlain' in miss && !miss.isPlain && check !== 'all')) continue;
+      if (!found) continue;
       const place = 'add' in miss ? file.describe.where(miss.add.call) : '';
       yield {
         ...found,

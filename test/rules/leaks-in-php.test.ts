@@ -116,8 +116,9 @@ describe('a filter for one query', () => {
   const php = ({ callback = SETS, name = 'latest', work = 'return get_posts();', more = '' }) =>
     `<?php function ascend( $query ) { ${callback} } function ${name}() { add_action( 'pre_get_posts', 'ascend' ); ${work} } ${more}`;
 
-  test.each([SETS, `if ( ! isset( $query->query['order'] ) ) { ${SETS} }`])('stays for every query with %s', (callback) =>
-    expectMarked(php({ callback, more: LEAKS })),
+  test.each([SETS, `if ( ! isset( $query->query['order'] ) ) { ${SETS} }`])(
+    'stays for every query with %s',
+    (callback) => expectMarked(php({ callback, more: LEAKS })),
   );
 
   test.each([

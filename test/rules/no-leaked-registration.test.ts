@@ -205,7 +205,10 @@ testRule('no-leaked-registration', 'php', {
       "<?php class K { function __construct() { add_action( 'a', [ $this, 'm' ] ); } function m() { echo 1; } } new K(); function f() { ( «new K()» )->m(); }",
       'secondObject',
     ),
-    markedCase("<?php function g( $q ) { $q->set( 'p', 1 ); } function f() { «add_action( 'pre_get_posts', 'g' )»; return get_posts(); }", 'everyQuery'),
+    markedCase(
+      "<?php function g( $q ) { $q->set( 'p', 1 ); } function f() { «add_action( 'pre_get_posts', 'g' )»; return get_posts(); }",
+      'everyQuery',
+    ),
     markedCase(`${HOOKED} function h() {} «add_action( 'a', 'g' )»;`, 'copied'),
   ],
 });

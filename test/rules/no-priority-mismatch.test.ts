@@ -204,8 +204,14 @@ describe('in PHP', () => {
       'an unknown callback that may be this one',
       "add_action( 'a', 'f', 20 ); add_action( 'a', setting( 'f' ) ); function g() { remove_action( 'a', 'f' ); }",
     ],
-    ['a removal at each priority that it has had', "remove_filter( 'the_content', 'wp_filter_content_tags' ); a(); b(); c(); d(); remove_filter( 'the_content', 'wp_filter_content_tags', 12 );"],
-    ['an old priority under a feature test', "if ( ! function_exists( 'wp_new' ) ) remove_filter( 'the_content', 'wp_filter_content_tags' );"],
+    [
+      'a removal at each priority that it has had',
+      "remove_filter( 'the_content', 'wp_filter_content_tags' ); a(); b(); c(); d(); remove_filter( 'the_content', 'wp_filter_content_tags', 12 );",
+    ],
+    [
+      'an old priority under a feature test',
+      "if ( ! function_exists( 'wp_new' ) ) remove_filter( 'the_content', 'wp_filter_content_tags' );",
+    ],
     ['has_action', "add_action( 'a', 'f', 20 ); remove_action( 'a', 'f', has_action( 'a', 'f' ) );"],
     [
       'an unknown object',
@@ -222,7 +228,9 @@ describe('in PHP', () => {
 testRule('no-priority-mismatch', 'php', {
   valid: ["<?php remove_action( 'wp_head', 'feed_links', 2 );"],
   invalid: [
-    markedCase("<?php «remove_filter( 'the_content', 'wp_filter_content_tags' )»;", 'moved', [['askPriority', "tags' )", "tags', has_filter( 'the_content', 'wp_filter_content_tags' ) )"]]),
+    markedCase("<?php «remove_filter( 'the_content', 'wp_filter_content_tags' )»;", 'moved', [
+      ['askPriority', "tags' )", "tags', has_filter( 'the_content', 'wp_filter_content_tags' ) )"],
+    ]),
     {
       code: "<?php remove_action( 'wp_head', 'feed_links' );",
       errors: [

@@ -17,6 +17,7 @@ describe('a removal from the wrong hook', () => {
   });
 
   test.each([
+    `get_option( 'tides' ); ${OFF}`,
     `function f() { if ( function_exists( 'tides' ) ) ${OFF} }`,
     "class K { function on() { add_action( 'a', [ $this, 'm' ] ); } function m() { remove_action( 'b', [ $this, 'm' ] ); } }",
     "function f() { $g = fn() => 1; add_filter( 'next_link', $g ); work(); remove_filter( 'last_link', $g ); }",
@@ -28,7 +29,7 @@ describe('a removal from the wrong hook', () => {
     ['a list of hooks', "foreach ( [ 'body', 'sidebar' ] as $hook ) remove_action( $hook, 'tides', 20 );"],
     ['a removal that asks first', `function f() { if ( ! has_action( 'body', 'tides' ) ) return; ${OFF} }`],
     ['a result that is looked at', `function f() { return ${OFF} }`],
-    ['a move', `function f() { ${OFF} add_action( 'footer', 'tides' ); }`],
+    ['a move', `function f() { ${OFF} add_action( 'wp_footer', 'tides' ); }`],
     ['an add to a computed hook', `function f() { add_action( place(), 'tides' ); } ${OFF}`],
     ['a name that is handed on', `their_api( [ 'callback' => 'tides' ] ); ${OFF}`],
     ['a name in a property', `class K { public $parts = [ 'tides' ]; } ${OFF}`],
@@ -47,7 +48,7 @@ describe('a removal from the wrong hook', () => {
     ],
   ])('accepts %s', (_, code) => expectMarked(php(code)));
 
-  test("is reported for a platform's callback only with \"all\", unless the right hook is swept too", async () => {
+  test('is reported for a platform\'s callback only with "all", unless the right hook is swept too', async () => {
     const off = "<?php remove_action( 'wp_footer', 'wp_generator' );";
     await expectMarked(off);
     await expectMarked(`${off} ${MISSES}`, ALL);

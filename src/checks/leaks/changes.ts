@@ -5,6 +5,7 @@ import { compareHooks, removes } from '../../hooks/matching';
 import type { Call, Fn } from '../../ir/nodes';
 import { calleeOf } from '../../platforms/callees';
 import { type Effects, effectsOf } from '../../tracing/effects';
+import { cached, memoize } from '../../util/collections';
 import { type Analysis, judgement } from '../analysis';
 import { sourcesOf } from '../removals/walk';
 
@@ -29,12 +30,18 @@ export function helperOf(analysis: Analysis, call: Call): Fn | undefined {
   return calleeOf(analysis, call).target?.fn;
 }
 
-function changesWithin({ hookCalls, edges }: Effects, depth: number): HookCall[] {
-  const helpers = depth > 1 ? edges.filter(({ passed }) => !passed) : [];
-  return [
-    ...hookCalls.filter(isChange),
-    ...helpers.flatMap(({ callee }) => changesWithin(callee, depth - 1)),
-  ];
+const changesByDepth = memoize<Effects, Map<number, HookCall[]>>(() => new Map());
+
+function changesWithin(effects: Effects, depth: number): HookCall[] {
+  return cached(changesByDepth(effects), depth, () => {
+    const helpers = depth > 1 ? effects.edges.filter(({ passed }) => !passed) : [];
+    return [
+      ...new Set([
+        ...effects.hookCalls.filter(isChange),
+        ...helpers.flatMap(({ callee }) => changesWithin(callee, depth - 1)),
+      ]),
+    ];
+  });
 }
 
 /** The adds and removals that a call is, or that its helper may make. */
@@ -42,7 +49,7 @@ export const changesBy = judgement((analysis: Analysis, call: Call): HookCall[] 
   const own = analysis.hooks.callsOf(call.fn).filter((each) => (each.trigger ?? each.call) === call);
   const { target } = own.length === 0 ? calleeOf(analysis, call) : {};
   return target?.fn
-    ? [...new Set(changesWithin(effectsOf(analysis).of(target), MAX_CHANGE_HELPER_DEPTH))]
+    ? changesWithin(effectsOf(analysis).of(target), MAX_CHANGE_HELPER_DEPTH)
     : own.filter(isChange);
 });
 

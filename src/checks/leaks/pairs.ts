@@ -2,11 +2,15 @@
 import type { HookCall } from '../../hooks/hook-calls';
 import { canFollow } from '../../ir/control-flow';
 import type { Call, Fn } from '../../ir/nodes';
-import type { Analysis } from '../analysis';
+import { noteLimit } from '../../util/debug';
+import { type Analysis, judgement } from '../analysis';
 import { haveLikeArguments } from '../removals/look-alikes';
 import { checkRehook } from '../removals/rehooks';
 import { workBetween } from '../removals/walk';
 import { bulkChangeOf, changesBy, helperOf, undoing } from './changes';
+
+/** A helper that makes more adds and removals than this is not compared change by change. */
+const MAX_PAIRED_CHANGES = 40;
 
 export interface Pair {
   operation: 'add' | 'remove';
@@ -24,35 +28,39 @@ function removesHandle({ evaluator }: Analysis, { name, callee }: Call, add: Cal
   return receiver?.kind === 'handle' && receiver.add === add;
 }
 
+/** The changes of a call that outlast it. A helper that undoes its own change leaves nothing open, and closes nothing. */
+const lastingChanges = judgement((analysis: Analysis, call: Call): HookCall[] => {
+  const changes = changesBy(analysis, call);
+  if (changes.length > MAX_PAIRED_CHANGES) {
+    noteLimit('MAX_PAIRED_CHANGES', call.name);
+    return [];
+  }
+  return changes.filter((change) => changes.every((other) => undoing(analysis, change, other) !== 'same'));
+});
+
 function namedPairs(analysis: Analysis, opening: Call, later: Call[]): Pair[] {
-  const changes = changesBy(analysis, opening);
-  return changes.flatMap((change): Pair[] => {
+  return lastingChanges(analysis, opening).flatMap((change): Pair[] => {
     const { operation, once, signal, registry } = change;
     if (operation === 'clear' || once || signal || registry.scoped || registry.madeBy?.fn === opening.fn)
       return [];
-    // A helper that undoes its own change leaves nothing open, and closes nothing.
-    if (changes.some((other) => undoing(analysis, change, other) !== 'different')) return [];
-    const undoings = (call: Call): string[] =>
-      removesHandle(analysis, call, opening)
-        ? ['same']
-        : changesBy(analysis, call).map((other) => undoing(analysis, change, other));
-    // A helper that also makes the change again is a temporary change of its own.
-    const repeats = (call: Call): boolean => {
-      const theirs = changesBy(analysis, call);
-      return theirs.some(
-        (a) =>
-          undoing(analysis, change, a) === 'same' && theirs.some((b) => undoing(analysis, a, b) === 'same'),
-      );
-    };
-    const rehooksAmiss = (call: Call): boolean =>
- operation === 'remove' && changesBy(analysis, call).some((other) => other.operation === 'add' && checkRehook(analysis, other)?.unhook === change);
+    // A rehook on the wrong hook is still where the unhook was meant to end.
+    const undoes = (other: HookCall): boolean =>
+      undoing(analysis, change, other) === 'same' ||
+      (other.operation === 'add' &&
+        other.call.fn === opening.fn &&
+        operation === 'remove' &&
+        checkRehook(analysis, other)?.unhook === change);
     return [
       {
         operation: operation === 'add' ? 'add' : 'remove',
         opening,
         change,
-        closings: later.filter((call) => (undoings(call).includes('same') && !repeats(call)) || rehooksAmiss(call)),
-        mayClose: (call) => undoings(call).some((match) => match !== 'different'),
+        closings: later.filter(
+          (call) => removesHandle(analysis, call, opening) || lastingChanges(analysis, call).some(undoes),
+        ),
+        mayClose: (call) =>
+          removesHandle(analysis, call, opening) ||
+          changesBy(analysis, call).some((other) => undoing(analysis, change, other) !== 'different'),
       },
     ];
   });

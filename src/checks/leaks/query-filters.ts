@@ -8,12 +8,16 @@ import { isTestCode, sourcesOf, stepsOf, workBetween } from '../removals/walk';
 import { changesBy } from './changes';
 
 /** The hooks by which a callback changes whichever `WP_Query` is running. */
-const SHAPES_QUERIES = /^(?:pre_get_posts|parse_query|posts_(?:where|join|orderby|groupby|fields|distinct|clauses|search)|post_limits)$/;
+const SHAPES_QUERIES =
+  /^(?:pre_get_posts|parse_query|posts_(?:where|join|orderby|groupby|fields|distinct|clauses|search)|post_limits)$/;
 const SETS_UP = /^__construct$|init|set_?up|hook|register|load|boot|filters$|actions$/i;
 
 /** Whether a test can tell one query from another. `isset( $query->query['paged'] )` before a default does not. */
 function tellsQueriesApart(test: Expr): boolean {
-  const asksIfSet = test.kind === 'operation' && test.operator === '===' && test.operands.some((each) => each.kind === 'literal' && each.value === null);
+  const asksIfSet =
+    test.kind === 'operation' &&
+    test.operator === '===' &&
+    test.operands.some((each) => each.kind === 'literal' && each.value === null);
   if (asksIfSet) return false;
   const isLogical = test.kind === 'operation' && ['!', '&&', '||'].includes(test.operator);
   return isLogical ? test.operands.some(tellsQueriesApart) : test.kind !== 'literal';
@@ -43,7 +47,9 @@ export function isLeftOnQueries(analysis: Analysis, add: HookCall): boolean {
     !analysis.hooks.registrationsIn(fn.file).some((each) => each.callback?.target?.fn === fn) &&
     !isTestCode(analysis, fn.file) &&
     !analysis.project.mayHide(hook) &&
-    !analysis.hooks.callsOf(fn).some((each) => each.operation === 'remove' && each.hooks[0]?.id === hooks[0]?.id) &&
+    !analysis.hooks
+      .callsOf(fn)
+      .some((each) => each.operation === 'remove' && each.hooks[0]?.id === hooks[0]?.id) &&
     removalsOf(analysis, add).length === 0
   );
 }

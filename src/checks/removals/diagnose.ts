@@ -24,7 +24,8 @@ function checkScope(removal: HookCall): RemovalMismatch | undefined {
   return isData ? { kind: 'notAPriority' } : undefined;
 }
 
-export const diagnoseRemoval = judgement(
+/** Also gives the reasons that hold only if no theme or add-on adds the callback. */
+export const suspectRemoval = judgement(
   (analysis: Analysis, removal: HookCall): RemovalMismatch | undefined => {
     const { evaluator } = analysis;
     const scope = checkScope(removal);
@@ -55,3 +56,9 @@ export const diagnoseRemoval = judgement(
     );
   },
 );
+
+/** The reason why a removal surely misses. Other rules leave a removal that has one alone. */
+export function diagnoseRemoval(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
+  const miss = suspectRemoval(analysis, removal);
+  return miss && 'isPlain' in miss && !miss.isPlain ? undefined : miss;
+}

@@ -117,7 +117,12 @@ function checkUnhooked(
 }
 
 /** One of a platform's own functions, which that platform adds only to other hooks. */
-function checkPlatformHook(analysis: Analysis, removal: HookCall, name: string, hook: string): RemovalMismatch | undefined {
+function checkPlatformHook(
+  analysis: Analysis,
+  removal: HookCall,
+  name: string,
+  hook: string,
+): RemovalMismatch | undefined {
   const { platform, hooks } = analysis;
   const registrations = platform.registrationsOf(name);
   const swept = hooks.namesakes(removal).map((each) => stringOf(each.hooks[0]));
@@ -125,7 +130,9 @@ function checkPlatformHook(analysis: Analysis, removal: HookCall, name: string, 
   const isMeant =
     registrations.some((each) => swept.includes(each.hook)) ||
     platform.retiredRegistrations(hook).some(({ callback }) => callback === name);
-  return registration && !isMeant ? { kind: 'platformHook', registration, isPlain: false } : undefined;
+  return registration && !isMeant && platform.hook(hook)?.exact
+    ? { kind: 'platformHook', registration, isPlain: false }
+    : undefined;
 }
 
 /** Call this only for a removal that no known add, of the project or of a platform, can match. */
@@ -139,7 +146,8 @@ export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalM
     return undefined;
   if (STOCK_CALLBACK.test(name)) return call.fn.parent && checkStock(analysis, removal);
   const isPhpFunction = dialect.language === 'php' && !callback.holder;
-  if (isPhpFunction && platform.function(name.toLowerCase())) return checkPlatformHook(analysis, removal, name, hook);
+  if (isPhpFunction && platform.function(name.toLowerCase()))
+    return checkPlatformHook(analysis, removal, name, hook);
   if (!fn?.name) return isPhpFunction ? checkRenamed(analysis, removal, name) : undefined;
   if (isTestCode(analysis, fn.file) || isTestCode(analysis, call.fn.file)) return undefined;
   if (unnamedAdds(analysis, removal).some((add) => maySpell(analysis, add, callback))) return undefined;

@@ -5,7 +5,7 @@ import { compareHooks, compareIdentities, comparePriorities, isOnHook, removes }
 import { canFollow } from '../../ir/control-flow';
 import { requiredArguments } from '../../ir/nodes';
 import { isSlipOf } from '../../util/spelling';
-import type { Analysis } from '../analysis';
+import { type Analysis, judgement } from '../analysis';
 import { fires } from '../leaks/changes';
 import { diagnoseRemoval } from './diagnose';
 import { removalsOf } from './uses';
@@ -71,7 +71,7 @@ function compare(analysis: Analysis, unhook: HookCall, add: HookCall): ChangedRe
   return isStray && removalsOf(analysis, add).length === 0 ? { differs: 'callback', unhook } : undefined;
 }
 
-export function checkRehook(analysis: Analysis, add: HookCall): ChangedRehook | undefined {
+export const checkRehook = judgement((analysis: Analysis, add: HookCall): ChangedRehook | undefined => {
   const { call } = add;
   if (!call.fn.parent || isTestCode(analysis, call.fn.file)) return undefined;
   const removals = analysis.hooks.callsOf(call.fn).filter(({ operation }) => operation === 'remove');
@@ -80,4 +80,4 @@ export function checkRehook(analysis: Analysis, add: HookCall): ChangedRehook | 
     .filter((each) => each.dialect === add.dialect && canFollow(each.call, call))
     .map((unhook) => compare(analysis, unhook, add))
     .findLast(Boolean);
-}
+});

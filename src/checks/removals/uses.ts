@@ -3,7 +3,7 @@ import { itemsOf, partsOf, stringOf } from '../../evaluation/values';
 import { type Callback, callbackKey, isOpaque, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { canSpell, compareHooks, removes } from '../../hooks/matching';
-import { type Expr, type FileIR, shortName } from '../../ir/nodes';
+import { type Call, type Expr, type FileIR, shortName } from '../../ir/nodes';
 import { indexBy } from '../../util/collections';
 import { type Analysis, judgement } from '../analysis';
 import { stepsOf } from './walk';
@@ -59,6 +59,13 @@ function wordOf(text: string): string {
   return shortName(text).replace(/^\$/, '').toLowerCase();
 }
 
+/** `get_option( 'shop_banner' )` and `add_settings_field( 'shop_banner', … )` name no callback, whatever a function is called. */
+function takesIdFirst({ platform }: Analysis, { callee, name = '' }: Call): boolean {
+  const facts =
+    callee.kind === 'name' && callee.language === 'php' ? platform.function(name.toLowerCase()) : undefined;
+  return facts !== undefined && !facts.builtIn;
+}
+
 /** The names that a file passes, stores or returns, other than straight to an add, a removal or a question. */
 const handedOnIn = judgement((analysis: Analysis, file: FileIR): Set<string> => {
   const words = new Set<string>();
@@ -85,7 +92,7 @@ const handedOnIn = judgement((analysis: Analysis, file: FileIR): Set<string> => 
     for (const step of stepsOf(fn).keys()) {
       if (step.kind === 'assign' || step.kind === 'exit') visit(step.value);
       else if (step.kind === 'call' && !direct.has(step) && !ONLY_INSPECTS.test(step.name ?? ''))
-        for (const { value } of step.args) visit(value);
+        for (const { value } of step.args.slice(takesIdFirst(analysis, step) ? 1 : 0)) visit(value);
     }
   }
   for (const { members, statics } of file.classes)

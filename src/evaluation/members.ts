@@ -112,7 +112,7 @@ function classMember(evaluator: Evaluator, object: Typed, key: Value, name: stri
     const held = evaluator.join(values);
     if (held?.kind === 'function') return { ...held, self: held.self ?? object };
     // Each object may have been handed another registry.
-    if (held?.kind === 'registry' && !held.origin) return { ...held, id: field.id };
+    if (held?.kind === 'registry' && !held.origin) return { ...held, id: field.id, handedAs: undefined };
     // An empty default is there to be replaced, and a computed key can replace any.
     const isDefault = (): boolean =>
       held?.id === literal('').id ||

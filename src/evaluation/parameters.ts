@@ -58,5 +58,6 @@ export function handedIn(evaluator: Evaluator, variable: Variable): Value | unde
   const passed = callersOf(evaluator, owner).flatMap(({ args }) =>
     args[position] && !args.some(({ spread }) => spread) ? evaluator.evaluate(args[position].value) : [],
   );
-  return sharedRegistry(evaluator, registryId(), passed, typed);
+  const found = sharedRegistry(evaluator, registryId(), passed, typed);
+  return found?.kind === 'registry' ? { ...found, handedAs: registryId() } : found;
 }

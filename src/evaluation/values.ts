@@ -97,6 +97,8 @@ export interface Registry {
   origin?: string;
   /** The call that makes it. */
   madeBy?: Call;
+  /** For a parameter's registry, its file and its name there. */
+  handedAs?: string;
   /** It is reached through a scope, which removes all that is added through it. */
   scoped?: boolean;
 }

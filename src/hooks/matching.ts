@@ -15,6 +15,8 @@ function strongest(verdicts: MatchResult[]): MatchResult {
 function compareRegistries(a: Registry, b: Registry): MatchResult {
   if (a.id === b.id) return 'same';
   if (a.dialect !== b.dialect) return 'different';
+  // activate( a ); activate( b ); deactivate( a );
+  if (a.handedAs && a.handedAs === b.handedAs && !(a.origin && b.origin)) return 'same';
   return !a.origin || !b.origin || a.origin === b.origin ? 'maybe' : 'different';
 }
 

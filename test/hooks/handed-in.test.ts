@@ -59,3 +59,10 @@ test('a scope is its registry', () =>
   expectMarked(`import { createHooks, createScope } from ${RUNTIME};
     const hooks = createHooks(), scope = createScope(hooks);
     void scope.addAction('save', () => hooks.firstResult('save')); // expect: no-reentrant-dispatch`));
+
+test('a plugin that is activated on several registries', () =>
+  expectMarked(`${TYPES} const shout = (title: string) => title;
+    function activate(hooks: Hooks) { hooks.addFilter('title', shout, 20); }
+    function deactivate(hooks: Hooks) { hooks.removeFilter('title', shout); } // expect: no-priority-mismatch
+    const [a, b] = [createHooks(), createHooks()];
+    activate(a); activate(b); deactivate(a);`));

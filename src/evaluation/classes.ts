@@ -20,6 +20,7 @@ export interface Found extends Member {
 export class Hierarchy {
   private readonly ancestorsByClass = new Map<Class, Ancestors>();
   private readonly interfacesByClass = new Map<Class, Class[]>();
+  private readonly overrides = new Map<string, boolean>();
   private readonly subclasses = new Map<Class, Class[]>();
 
   constructor(
@@ -105,14 +106,20 @@ export class Hierarchy {
 
   /** An interface's constant. */
   private fromInterfaces(start: Class, key: string): Found | undefined {
-    if (!/^\w+$/.test(key)) return undefined;
+    if (start.file.language !== 'php' || key.endsWith(')') || key.startsWith('$')) return undefined;
     const holder = this.interfaces(start).find(({ members }) => members.has(key));
     return holder && { ...holder.members.get(key)!, holder };
   }
 
   /** Whether some subclass has a member of this key that is not the one `base` has. */
   overridden(base: Class, key: string, statically: boolean): boolean {
-    const own = this.find(base, key, statically)?.holder;
-    return this.descendants(base).some((child) => this.find(child, key, statically)?.holder !== own);
+    return cached(this.overrides, `${base.id} ${statically} ${key}`, () => {
+      const own = this.find(base, key, statically)?.holder;
+      const declares = (each: Class): boolean => (statically ? each.statics : each.members).has(key);
+      return this.descendants(base).some(
+        (child) =>
+          (declares(child) || child.traits.length > 0) && this.find(child, key, statically)?.holder !== own,
+      );
+    });
   }
 }

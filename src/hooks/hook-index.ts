@@ -1,6 +1,6 @@
 /** The hook calls of a project, found on demand and indexed for the questions that rules ask. */
 import { callbackKey, isOpaque } from './callbacks';
-import { cached, indexBy } from '../util/collections';
+import { cached, indexBy, memoize } from '../util/collections';
 import type { Evaluator } from '../evaluation/evaluator';
 import { type HookCall, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
@@ -35,6 +35,14 @@ function identityKey({ dialect, callback, tag }: HookCall): string {
   if (dialect.removesBy.includes('tag')) return stringOf(tag) ?? VAGUE;
   return callback && !isOpaque(callback) ? callbackKey(callback) : VAGUE;
 }
+
+const NAMELESS = '<nameless>';
+
+const addsByName = memoize((calls: HookCall[]): Index =>
+  indexBy(calls, ({ operation, callback }) =>
+    operation === 'add' && callback ? [callback.name === undefined ? NAMELESS : callbackKey(callback)] : [],
+  ),
+);
 
 export class HookIndex {
   private readonly project: ProjectView;
@@ -149,12 +157,15 @@ export class HookIndex {
   registrationsIn(file: FileIR): HookCall[] {
     return cached(this.registrations, file, () => {
       const names = new Set(file.functions.map(({ name = '' }) => shortName(name).toLowerCase()));
-      const written = [file, ...this.project.registering(file)].flatMap((other) => this.callsIn(other));
-      const wrapped = [...names].flatMap((name) => this.withIdentity(this.indirect.all, name));
-      return [...new Set([...written, ...wrapped])].sort(inSourceOrder).flatMap((add) => {
-        const { callback } = add;
-        if (add.operation !== 'add' || !callback) return [];
-        if (callback.name !== undefined && !names.has(callbackKey(callback))) return [];
+      const lists = [file, ...this.project.registering(file)].map((other) => this.callsIn(other));
+      // A name picks its adds out of each list. The other callbacks have to be looked at one by one.
+      const found = [...lists, this.indirect.all].flatMap((list) => {
+        const index = addsByName(list);
+        const keys = index.size < names.size ? [...index.keys()].filter((key) => names.has(key)) : [...names];
+        return [NAMELESS, ...keys].flatMap((key) => index.get(key) ?? []);
+      });
+      return [...new Set(found)].sort(inSourceOrder).flatMap((add) => {
+        const callback = add.callback!;
         // Where a name has several definitions, each is judged as if it were the one.
         const own = (callback.candidates ?? [callback.target?.fn]).filter((fn) => fn?.file === file);
         return own.map((fn) => {

@@ -11,7 +11,7 @@ import {
   type SourceData,
 } from './data';
 import {
-  canCoincide,
+  coincidesWith,
   fixedLength,
   matcherOf,
   partsOfPattern,
@@ -44,6 +44,7 @@ export class SourceFacts implements HookFacts {
   readonly isFired: (name: string) => boolean;
   private readonly data: SourceData;
   private readonly functions = new Map<string, CoreFunction>();
+  private readonly alike = new Map<string, CoreHook[]>();
   private readonly hooks = new Map<string, CoreHook | null>();
   private readonly byHook = new Map<string, CoreRegistration[]>();
   private byCallback?: Map<string, CoreRegistration[]>;
@@ -96,7 +97,12 @@ export class SourceFacts implements HookFacts {
 
   hooksLike(parts: NameParts): CoreHook[] {
     const name = patternOfParts(parts);
-    return this.hookNames().flatMap((each) => (canCoincide(each, name) ? this.listed(each)! : []));
+    const fits = coincidesWith(name);
+    return cached(this.alike, name, () =>
+      this.hookNames()
+        .filter(fits)
+        .map((each) => this.listed(each)!),
+    );
   }
 
   hookNames(): string[] {

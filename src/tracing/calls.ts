@@ -30,6 +30,9 @@ const MAX_DETOUR_CALLS = 4;
 /** The steps after which one detour enters no further function. */
 const MAX_STEPS_PER_DETOUR = 600;
 
+/** The steps after which a trace that takes no detours stops entering the same function again. */
+const MAX_STEPS_PER_FUNCTION = 500;
+
 export interface Visit {
   state: State;
   scope: Scope;
@@ -77,6 +80,7 @@ export class Calls {
   private readonly chain: Call[] = [];
   private detour?: { depth: number; start: number };
   private detourSteps = 0;
+  private readonly spent = new Map<Fn, number>();
 
   constructor(
     private readonly context: TraceContext,
@@ -129,7 +133,9 @@ export class Calls {
   private mayEnter({ fn }: FunctionValue, args?: readonly Value[]): boolean {
     const { route, detour, tracer } = this;
     if (!fn || fn.opaque || tracer.isRunning(fn)) return false;
-    if (!route || this.isOnTheWay(fn, args)) return true;
+    if (!route) return true;
+    if (this.isOnTheWay(fn, args))
+      return route.detourSteps > 0 || (this.spent.get(fn) ?? 0) < MAX_STEPS_PER_FUNCTION;
     if (!detour) return this.detourSteps < route.detourSteps;
     return detour.depth < MAX_DETOUR_CALLS && tracer.steps - detour.start < MAX_STEPS_PER_DETOUR;
   }
@@ -140,7 +146,13 @@ export class Calls {
     state: State,
   ): ReturnType<Tracer['invoke']> {
     const { detour: outer, tracer } = this;
-    if (this.isOnTheWay(target.fn!, args)) return tracer.invoke(target, args, state);
+    const fn = target.fn!;
+    if (this.isOnTheWay(fn, args)) {
+      const before = tracer.steps;
+      const after = tracer.invoke(target, args, state);
+      this.spent.set(fn, (this.spent.get(fn) ?? 0) + tracer.steps - before);
+      return after;
+    }
     const start = outer?.start ?? tracer.steps;
     this.detour = { depth: (outer?.depth ?? 0) + 1, start };
     const after = tracer.invoke(target, args, state);

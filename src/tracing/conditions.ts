@@ -30,6 +30,11 @@ export class Conditions {
     return this.tests.some((test) => this.truthOf(test) === false);
   }
 
+  /** The terms that are true in every run that passes them all. */
+  get passed(): ReadonlySet<Value> {
+    return this.assumed[1]!;
+  }
+
   /** Equal for terms that are computed alike. Their ids differ where each run of a helper makes its own array. */
   private keyOf(value: Value, depth = 0): string {
     if (depth > MAX_TEST_DEPTH) return value.id;

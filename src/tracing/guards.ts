@@ -63,6 +63,14 @@ function withPrefixes(nested: NestedDispatch, searches: SecondRound['searches'])
   });
 }
 
+/** `preg_match( '/[<>]/', $stored )`: the loop needs a stored value of a kind that may never be there. */
+function asksForOddData(test: Value, { args }: NestedDispatch): boolean {
+  const isStored = (value: Value): boolean =>
+    Boolean(args?.get(value.id)?.isReread) ||
+    (value.kind === 'unknown' && value.from === 'other' && value.operands.some(isStored));
+  return test.kind === 'unknown' && test.call?.name === 'preg_match' && test.operands.some(isStored);
+}
+
 /** What stops a second round, if anything does. `contradiction` means that there is not even a first. */
 export function guardOf(
   context: TraceContext,
@@ -73,6 +81,7 @@ export function guardOf(
   if (tests.length === 0) return undefined;
   const conditions = new Conditions(tests);
   if (conditions.contradict) return 'contradiction';
+  if ([...conditions.passed].some((test) => asksForOddData(test, nested))) return 'condition';
   const changes = new Changes(context, state, nested.trustsHelpers);
   const retry = (round: NestedDispatch): { passes: boolean; second: SecondRound } => {
     const retrial = new Retrial(new SecondRound(context, state, changes, round), conditions);

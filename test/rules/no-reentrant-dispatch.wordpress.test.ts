@@ -174,9 +174,13 @@ onHook('set_object_terms', '$id, $terms, $ids, $taxonomy', {
 });
 
 onHook('option_colour', '$value', {
-  loops: ["if ( ! is_array( $value ) ) update_option( 'colour', [ $value ] );"],
+  loops: [
+    "if ( ! preg_match( '/^#/', $value ) ) update_option( 'colour', '#' );",
+    "if ( ! is_array( $value ) ) update_option( 'colour', [ $value ] );",
+  ],
   silent: [
     "if ( ! $value ) get_option( 'color' );",
+    "if ( preg_match( '/[<>]/', (string) $value ) ) get_option( 'colour' );",
     "if ( is_array( $value ) ) return; remove_filter( 'option_colour', 'cb' ); update_option( 'colour', [] ); add_filter( 'option_colour', 'cb' ); get_option( 'colour' );",
   ],
 });

@@ -18,11 +18,19 @@ function isUnknown(name: Value): boolean {
   return partsOf(name).every((part) => part.kind !== 'literal');
 }
 
+/** A variable, or what a call such as `current_filter()` gives. An entry of unknown data stays unknown. */
+function isFilledByTracing(part: Value): boolean {
+  return part.kind === 'unknown' && (part.source === 'variable' || part.from === 'call');
+}
+
 /** Whether the name in a call may come out as a hook's, once the arguments of the calls on the way are known. */
 function mayName(name: Value, hook: Value, depth: number): boolean {
   if (name.id === hook.id) return true;
   if (name.kind === 'literal' || compareNames(hook, name) === 'different') return false;
-  return depth <= MAX_UNKNOWN_NAME_CALLS || !(isUnknown(name) || isUnknown(hook));
+  if (!isUnknown(name) && !isUnknown(hook)) return true;
+  return (
+    depth <= MAX_UNKNOWN_NAME_CALLS && (hook.kind !== 'literal' || partsOf(name).every(isFilledByTracing))
+  );
 }
 
 function platformFires(

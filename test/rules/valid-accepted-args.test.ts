@@ -88,6 +88,14 @@ test('reports what holds for every definition of a function', () =>
     'main.php': `<?php add_action( 'a', 'f', 10, 2 );\nadd_action( 'b', 'f' ); ${SHORT}`,
   }));
 
+test('reports short dispatches once, and not for a temporary callback', () =>
+  expectMarked(`<?php function two( $a, $b ) {} function brief( $a, $b ) {}
+    add_action( 'a', 'two', 10, 2 );
+    function lend() { add_action( 'b', 'brief', 10, 2 ); do_action( 'b', 1, 2 ); remove_action( 'b', 'brief' ); }
+    function whole() { do_action( 'a', 1, 2 ); do_action( 'b', 1 ); }
+    function first() { do_action( 'a', 1 ); } ${SHORT}
+    function second() { do_action( 'a', 1 ); }`));
+
 test("does not add an argument to a wrapper's call", async () => {
   const [message] = await expectMarked(`<?php function two( $a, $b ) {}
     function on( $hook, $callback ) { add_action( $hook, $callback ); }

@@ -18,6 +18,11 @@ export interface ShortDispatch {
   isMinor?: boolean;
 }
 
+/** An add that its file takes off again may be there only for the dispatches that pass enough. */
+function isTemporary({ hooks }: Analysis, add: HookCall): boolean {
+  return hooks.namesakes(add).some(({ operation }) => operation === 'remove');
+}
+
 export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDispatch | undefined {
   const [name, other] = dispatch.hooks.map(stringOf);
   if (!dispatch.dialect.countsArguments || name === undefined || other) return undefined;
@@ -32,9 +37,17 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
       (each) =>
         (numberOf(each.acceptedArgs) ?? 0) > given &&
         requiredBy(analysis, each) > given &&
+        !isTemporary(analysis, each) &&
         !missingArguments(analysis, each),
     );
-  if (add) return { given, expected: requiredBy(analysis, add), add };
+  if (add) {
+    const expected = requiredBy(analysis, add);
+    // One callback against many short dispatches is one fault.
+    const first = analysis.hooks
+      .sharingHook('dispatch', dispatch)
+      .find((each) => (amountOf(analysis, each) ?? expected) < expected && !makesAssertions(each.call.fn));
+    if (first?.call === dispatch.call) return { given, expected, add };
+  }
   const known = analysis.platform.hook(name);
   if (!known?.exact || given >= known.fewestArgs) return undefined;
   const expected = known.fewestArgs;

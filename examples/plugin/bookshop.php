@@ -17,3 +17,21 @@ function bookshop_mark_title( $title, $id ) {
 	}
 }
 add_filter( 'the_title', 'bookshop_mark_title' );
+
+function bookshop_add_widgets() {
+	add_action( 'widgets_init', 'wp_cache_flush' );
+}
+add_action( 'init', 'bookshop_add_widgets' );
+
+function bookshop_banner( $content ) {
+	remove_filter( 'the_content', 'bookshop_banner', 15 );
+	return '<p>Sale!</p>' . $content;
+}
+add_filter( 'the_content', 'bookshop_banner', 15 );
+
+function bookshop_shipping() {
+	return 2 * do_action( 'bookshop_shipping', 4 );
+}
+
+add_action( 'after_theme_setup', 'wp_cache_flush' );
+add_filter( 'block_categories', 'array_reverse' );

@@ -1,6 +1,7 @@
 /** Finds what keeps a hook call from working at all. Such a call gets this one report and no other. */
 import type { Role } from '../dialects/dialect';
 import { type Analysis, judgement } from './analysis';
+import { usesAddResult } from './hook-names/results';
 import type { HookCall } from '../hooks/hook-calls';
 import type { Span } from '../ir/nodes';
 import { isText, itemsOf, numberOf, partsOf, stringOf, type Value } from '../evaluation/values';
@@ -95,7 +96,8 @@ export const defectOf = judgement((analysis: Analysis, call: HookCall): Defect |
   return (
     checkOrder(call) ??
     checkPresence(call) ??
-    checkCallback(analysis, call) ??
+    // `$types = add_filter( 'types', $types )` is meant to be a dispatch, which `no-hook-kind-mismatch` says.
+    (usesAddResult(analysis, call) ? undefined : checkCallback(analysis, call)) ??
     checkNumbers(call) ??
     checkNames(call)
   );

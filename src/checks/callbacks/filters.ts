@@ -6,6 +6,8 @@ import { type HookCall, storeInUse } from '../../hooks/hook-calls';
 import { canSpell } from '../../hooks/matching';
 import type { Fn } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
+import { kindMismatchOf } from '../hook-names/kinds';
+import { listenersAmong } from '../hook-names/listeners';
 import { isOnAllHook, storesOf } from '../lookups';
 import { editsItsValue, onlyComputes, returnsItsValue, takesArguments } from './filter-signs';
 
@@ -60,7 +62,13 @@ function hooksPassedIn({ evaluator }: Analysis, { hooks: [hook] }: HookCall): Va
 }
 
 export function isFilter(analysis: Analysis, add: HookCall, fn: Fn): boolean {
-  if (!add.dialect.sharedStore) return add.store === 'filter';
+  if (!add.dialect.sharedStore) {
+    // A filter on what is only fired as an action has a report of its own.
+    return (
+      add.store === 'filter' &&
+      !listenersAmong(analysis, [add]).some((each) => kindMismatchOf(analysis, each))
+    );
+  }
   if (isOnAllHook(add) || add.signature.pseudo) return false;
   const passed = hooksPassedIn(analysis, add);
   if (passed) return passed.some((hook) => isFilter(analysis, { ...add, hooks: [hook] }, fn));

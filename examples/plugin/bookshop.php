@@ -30,7 +30,8 @@ function bookshop_banner( $content ) {
 add_filter( 'the_content', 'bookshop_banner', 15 );
 
 function bookshop_shipping() {
-	return 2 * do_action( 'bookshop_shipping', 4 );
+	$each = do_action( 'bookshop_shipping', 4 );
+	return 2 * $each;
 }
 
 add_action( 'after_theme_setup', 'wp_cache_flush' );

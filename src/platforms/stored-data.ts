@@ -71,7 +71,7 @@ function placesNamed({ name, args }: PlatformUse): Place[] {
 
 /** The properties of an order or a product count as its meta, which is where many of them are stored. */
 function readByMethod({ name, args: [key] }: PlatformUse): Place[] {
-  if (/^(?:get_id|get_type|is_type|is_main_query)$/.test(name)) return [];
+  if (/^(?:get_id|get_type|is_type)$/.test(name)) return [];
   if (/^(?:get|get_meta|meta_exists)$/.test(name)) return [{ store: 'meta', key }];
   if (!/^(?:get_(?!changes|data$|meta_data|posts)|has_status)/.test(name)) return [EVERYTHING];
   return wordsOf(name).flatMap((word) => {

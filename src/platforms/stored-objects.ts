@@ -5,7 +5,7 @@ import { methodKey, propertyKey } from '../ir/nodes';
 import type { Platform } from './platform';
 
 const KEEPS_THE_SUBJECT = /^(?:absint|intval|get_post)$/;
-const ID_KEYS = new Set(['ID', 'term_id', 'comment_ID'].map((name) => propertyKey('php', name)));
+const ID_KEY = propertyKey('php', 'ID');
 const ID_GETTER = methodKey('php', 'get_id');
 const POST_PROPERTY = /^\$(post_\w+|menu_order|comment_status)$/;
 /** The functions that read one field of the post that they are given. */
@@ -36,7 +36,7 @@ export function subjectOf(platform: Platform, value: Value): Value {
   const [first, second] = value.operands;
   let inner: Value | undefined;
   if (value.from === 'other' && stringOf(first) === 'int') inner = second;
-  else if (value.from === 'member' && ID_KEYS.has(stringOf(second) ?? '')) inner = first;
+  else if (value.from === 'member' && stringOf(second) === ID_KEY) inner = first;
   else if (value.call && holderOf(first)) {
     inner = methodKey('php', value.call.name ?? '') === ID_GETTER ? holderOf(first) : undefined;
   } else if (value.call) {

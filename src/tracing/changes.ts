@@ -125,7 +125,7 @@ export class Changes {
       if (name === 'define') this.places.push({ store: 'constants', key: args[0] });
     } else if (call.dropped || (target ? namesAnAction(name) : mayAct(name))) {
       const isConsole = receiver?.kind === 'unknown' && receiver.path === 'console';
-      if (isConsole || call.constructs || call.includes || this.fills(receiver, args)) return;
+      if (isConsole || call.constructs || this.fills(receiver, args)) return;
       this.actions.push(effect);
       this.touch(receiver);
       mentions(args, this.lent);

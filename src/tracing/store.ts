@@ -2,11 +2,19 @@
 import { type Evaluator, isConstant, scopeOf, variableId } from '../evaluation/evaluator';
 import { memberOf } from '../evaluation/members';
 import { operate } from '../evaluation/operators';
-import { type CollectionValue, derived, lazy, literal, type Scope, type Value } from '../evaluation/values';
+import {
+  type CollectionValue,
+  derived,
+  freshUnknown,
+  lazy,
+  literal,
+  rootOf,
+  type Scope,
+  type Value,
+} from '../evaluation/values';
 import type { Assignment, Expr, Variable } from '../ir/nodes';
 import { isHookTable } from '../platforms/stored-data';
 import { note, since, type State } from './trace-state';
-import { freshUnknown, rootOf } from '../evaluation/values';
 
 const UNSET = literal(undefined);
 

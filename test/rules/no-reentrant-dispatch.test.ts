@@ -48,6 +48,11 @@ hooks.addAction('save', copy, 5);`);
       "if (turn) hooks.doAction('save', post);",
       'const turn = takeTurn();',
     ],
+    [
+      'a test of a trimmed text',
+      "if (post.title.trim().toLowerCase().endsWith('a')) hooks.doAction('save', post);",
+    ],
+    ['a prefix that the new argument has', "if (depth.startsWith('a')) hooks.doAction('save', post, 'ab');"],
     ['collect', "hooks.collect('save', post);"],
     ['an awaited dispatch', "await wait(); await hooks.doActionAsync('save', post);"],
     ['a mere if', "if (post.published) hooks.doAction('save', post);"],
@@ -502,6 +507,14 @@ describe('members that run code', () => {
       only,
     ));
 });
+
+test("leaves out another hook's callback that is added only for a while", () =>
+  expectMarked(
+    `<?php function a() { do_action( 'b' ); } add_action( 'a', 'a' );
+    function b() { do_action( 'a' ); } ${LOOPS}
+    function import() { add_action( 'b', 'b' ); run(); remove_action( 'b', 'b' ); }`,
+    only,
+  ));
 
 test('reports a callback alike however many others its file holds', async () => {
   const chain = Array.from({ length: 150 }, (_, n) => `function h${n}() { h${n + 1}(); }`).join(' ');

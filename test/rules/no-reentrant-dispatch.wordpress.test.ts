@@ -280,6 +280,49 @@ onHook('save_post', '$id', {
   silent: [`if ( get_field( 'a', $id ) ) { update_field( 'a', 0, $id ); ${UPDATE} }`],
 });
 
+// Each read passes again, until the write beside it comes first.
+const READS_AND_WRITES = [
+  ["metadata_exists( 'post', $id, 'a' )", "delete_metadata( 'post', $id, 'a' )"],
+  ['get_post_custom( $id )', "add_post_meta( $id, 'a', 1 )"],
+  ['has_post_thumbnail( $id )', 'delete_post_thumbnail( $id )'],
+  ["get_theme_mod( 'a' )", "remove_theme_mod( 'a' )"],
+  ["wp_cache_get( 'a' )", "wp_cache_delete( 'a' )"],
+  ["in_category( 'a', $id )", 'wp_set_post_categories( $id, 1 )'],
+  ["user_can( 1, 'read' )", "wp_update_user( [ 'ID' => 1, 'role' => '' ] )"],
+  ['get_comments_number( $id )', 'wp_delete_comment( 1 )'],
+  ['get_the_title( $id )', 'wp_trash_post( 5 )'],
+  ["current_user_can( 'read' )", 'wp_set_current_user( 0 )'],
+  ["shortcode_exists( 'a' )", "remove_shortcode( 'a' )"],
+];
+onHook('save_post', '$id', {
+  loops: READS_AND_WRITES.map(([read]) => `if ( ${read} ) ${UPDATE}`),
+  silent: READS_AND_WRITES.map(([read, write]) => `if ( ${read} ) { ${write}; ${UPDATE} }`),
+});
+
+onHook('save_post', '$id, $post', {
+  loops: [
+    `global $wpdb; if ( get_option( 'a' ) ) { $wpdb->get_var( 'SELECT 1' ); ${UPDATE} }`,
+    "if ( ! $post->post_parent ) wp_insert_post( [ 'post_title' => 'x' ] );",
+    "if ( 'book' === $post->post_type ) wp_update_post( wp_parse_args( [ 'ID' => $id ], [ 'menu_order' => 1 ] ) );",
+  ],
+});
+
+onHook('wp_insert_post', '$id, $post', { loops: [`if ( 'book' === $post->post_type ) ${UPDATE}`] });
+
+onHook('edited_term', '$id, $tt_id, $taxonomy', {
+  loops: ["if ( 'shelf' === $taxonomy ) wp_update_term( $id, 'shelf', [ 'slug' => 'a' ] );"],
+  silent: ["if ( 'a' !== get_term( $id )->slug ) wp_update_term( $id, $taxonomy, [ 'slug' => 'a' ] );"],
+});
+
+onHook('map_meta_cap', '$caps, $cap, $user', {
+  loops: ["if ( 'edit_book' === $cap ) user_can( $user, 'edit_book' );"],
+  silent: ["if ( 'edit_book' === $cap ) user_can( $user, 'edit_posts' );"],
+});
+
+onHook('get_the_excerpt', '$excerpt, $post', {
+  loops: ["if ( 'book' === $post->post_type ) get_the_excerpt( $post );"],
+});
+
 describe('shortcodes and blocks', () => {
   const source = (add, body) => `<?php function cb( $attributes, $content, $block ) { global $post; ${body}
     } ${add}`;

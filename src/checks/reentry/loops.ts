@@ -6,11 +6,12 @@ import type { Route } from '../../tracing/calls';
 import { effectsOf } from '../../tracing/effects';
 import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
+import { loopAt } from './arrivals';
 import { goalOf } from './goals';
 import type { Loop } from './loop';
 import { parametersOf } from './parameters';
 import { isCatchAll } from './registrations';
-import { loopAt, Search, type Subject } from './search';
+import { Search, type Subject } from './search';
 
 /** How many of the functions nearest to a callback are searched for a dispatch of its hook. */
 const MAX_SEARCHED_FUNCTIONS = 400;

@@ -1,29 +1,20 @@
 /** Traces one callback, and notes each place where it comes round to itself. */
 import { operate, TRUE } from '../../evaluation/operators';
-import { freshUnknown, literal, numberOf, stringOf, type Value } from '../../evaluation/values';
+import { freshUnknown, numberOf, stringOf, type Value } from '../../evaluation/values';
 import { dispatchedArguments, type HookCall, isScoped } from '../../hooks/hook-calls';
-import { type Call, contains } from '../../ir/nodes';
+import type { Call } from '../../ir/nodes';
 import { CONTENT_FILTER, holdsCurrentContent, RENDERERS, UNREGISTERS } from '../../platforms/content';
 import { CoreCall, type Passed, type PlatformInvocation } from '../../platforms/dispatches';
 import type { PlatformDispatch } from '../../platforms/platform';
 import type { Listener, Route, Visit } from '../../tracing/calls';
 import { Changes } from '../../tracing/changes';
-import { guardOf } from '../../tracing/guards';
 import type { NestedDispatch } from '../../tracing/second-round';
 import { fork } from '../../tracing/trace-state';
 import { Tracer } from '../../tracing/tracer';
 import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
 import type { Loop } from './loop';
-import {
-  armedBy,
-  isCatchAll,
-  isFor,
-  isSameCallback,
-  isTemporary,
-  isUnhooked,
-  stopsItself,
-} from './registrations';
+import { isCatchAll, isFor, isSameCallback, isTemporary, stopsItself } from './registrations';
 
 /** The steps that one trace of a callback may take along its ways. */
 const MAX_TRACE_STEPS = 8000;
@@ -189,56 +180,4 @@ export class Search implements Listener {
       tracer.focus(state);
     }
   }
-}
-
-/** Whether a chain reads a property by a name that is written out, which PHP does not hand to `__get` twice. */
-function rereadIn(chain: readonly Call[]): Call | undefined {
-  return chain.find(
-    ({ name, callee, args }) =>
-      (name === '__get' || name === '__isset') &&
-      args.length === 0 &&
-      callee.kind === 'member' &&
-      callee.key.kind === 'literal',
-  );
-}
-
-/** The loop that an arrival makes, unless a flag, an unhook or the registry stops it. */
-export function loopAt(
-  analysis: Analysis,
-  { add, hook, parameters }: Subject,
-  arrival: Arrival,
-  trustsHelpers: boolean,
-): Loop | undefined {
-  const { state, chain, links, assumed } = arrival;
-  if (stopsItself(add, state.paused)) return undefined;
-  if (arrival.how !== 'readds' && links.some((link) => isUnhooked(analysis, link.add, link.hook, state)))
-    return undefined;
-  const callback = add.callback!.target!.fn!;
-  const omitted = (index: number): Passed => {
-    const fallback = callback.parameters[index]?.fallback;
-    return { value: fallback ? analysis.evaluator.evaluate(fallback) : literal(undefined) };
-  };
-  const args = new Map(parameters.map(({ id }, index) => [id, arrival.passed(index) ?? omitted(index)]));
-  const guard = guardOf(analysis, state, {
-    args,
-    assumed,
-    trustsHelpers,
-    fired: links.map((link) => link.hook),
-    armed: armedBy(add),
-  });
-  if (guard === 'state' || guard === 'contradiction') return undefined;
-  const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));
-  const crosses = chain.findIndex((call) => call === links[1]?.firedBy) + 1;
-  const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
-  const reread = rereadIn(chain);
-  return {
-    add,
-    hook,
-    site: chain[inside]!,
-    chain: chain.slice(inside),
-    through: new Map(links.flatMap((link) => (link.firedBy ? [[link.firedBy, link.hook]] : []))),
-    how: reread?.name === '__get' ? 'rereads' : arrival.how,
-    paused: state.paused,
-    conditional: Boolean(arrival.settles) || guard !== undefined || reread?.name === '__isset',
-  };
 }

@@ -1,0 +1,61 @@
+/** Judges a place where a callback is run again. */
+import { literal } from '../../evaluation/values';
+import { type Call, contains } from '../../ir/nodes';
+import type { Passed } from '../../platforms/dispatches';
+import { guardOf } from '../../tracing/guards';
+import type { Analysis } from '../analysis';
+import type { Loop } from './loop';
+import { armedBy, isUnhooked, stopsItself } from './registrations';
+import type { Arrival, Subject } from './search';
+
+/** Whether a chain reads a property by a name that is written out, which PHP does not hand to `__get` twice. */
+function rereadIn(chain: readonly Call[]): Call | undefined {
+  return chain.find(
+    ({ name, callee, args }) =>
+      (name === '__get' || name === '__isset') &&
+      args.length === 0 &&
+      callee.kind === 'member' &&
+      callee.key.kind === 'literal',
+  );
+}
+
+/** The loop that an arrival makes, unless a flag, an unhook or the registry stops it. */
+export function loopAt(
+  analysis: Analysis,
+  { add, hook, parameters }: Subject,
+  arrival: Arrival,
+  trustsHelpers: boolean,
+): Loop | undefined {
+  const { state, chain, links, assumed } = arrival;
+  if (stopsItself(add, state.paused)) return undefined;
+  if (arrival.how !== 'readds' && links.some((link) => isUnhooked(analysis, link.add, link.hook, state)))
+    return undefined;
+  const callback = add.callback!.target!.fn!;
+  const omitted = (index: number): Passed => {
+    const fallback = callback.parameters[index]?.fallback;
+    return { value: fallback ? analysis.evaluator.evaluate(fallback) : literal(undefined) };
+  };
+  const args = new Map(parameters.map(({ id }, index) => [id, arrival.passed(index) ?? omitted(index)]));
+  const guard = guardOf(analysis, state, {
+    args,
+    assumed,
+    trustsHelpers,
+    fired: links.map((link) => link.hook),
+    armed: armedBy(add),
+  });
+  if (guard === 'state' || guard === 'contradiction') return undefined;
+  const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));
+  const crosses = chain.findIndex((call) => call === links[1]?.firedBy) + 1;
+  const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
+  const reread = rereadIn(chain);
+  return {
+    add,
+    hook,
+    site: chain[inside]!,
+    chain: chain.slice(inside),
+    through: new Map(links.flatMap((link) => (link.firedBy ? [[link.firedBy, link.hook]] : []))),
+    how: reread?.name === '__get' ? 'rereads' : arrival.how,
+    paused: state.paused,
+    conditional: Boolean(arrival.settles) || guard !== undefined || reread?.name === '__isset',
+  };
+}

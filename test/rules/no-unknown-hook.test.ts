@@ -128,7 +128,7 @@ testRule('no-unknown-hook', 'php', {
     // Only the add is reported, and a name that is not written in the call is not edited.
     markedCase("<?php const H = 'wp_haed'; add_action( «H», 'f' ); remove_action( H, 'f' );", 'near'),
     markedCase("<?php foreach ( array( 'init', 'wp_haed' ) as $hook ) add_action( «$hook», 'f' );", 'near'),
-    markedCase(`<?php ${marked('cart/cart.php')}`, 'pluginPath', [
+    markedCase(`<?php ${marked('cart/cart.php')} is_plugin_active( 'cart/cart.php' );`, 'pluginPath', [
       ['useInstead', 'cart/', 'activate_cart/'],
       ['useInstead', 'cart/', 'deactivate_cart/'],
     ]),
@@ -210,6 +210,16 @@ describe('in a project', () => {
       shop_on( 'shop_opened', function () {} );
       shop_on( 'shop_opneed', 'shop_note' ); ${EXPECT}
       shop_on_start( 'shop_note' );`));
+
+  test("a method's name in a table of hooks is not a hook that the project holds", () =>
+    expectMarked(`<?php
+      class Shop {
+        function rows() { return array( 'wp_footer' => 'admin_inti' ); }
+        function hook() { foreach ( $this->rows() as $hook => $method ) add_action( $hook, array( $this, $method ) ); }
+        function admin_inti() {}
+      }
+      ( new Shop() )->hook();
+      add_action( 'admin_inti', function () {} ); ${EXPECT}`));
 
   test('a removal that misspells its add is left to the rule for removals', () =>
     expectMarked(`<?php

@@ -12,15 +12,18 @@ function findStrings({ hooks }: Analysis, file: FileIR): Map<string, Holding> {
   const strings = new Map<string, Holding>();
   const listeners = hooks.callsIn(file).filter(listens);
   const calls = new Set<unknown>(listeners.map(({ call }) => call));
-  // A table's row is no call, so its name is left out by itself.
+  // A table's row is no call, so its hook and its method's name are left out one by one.
   const seen = new Set<Expr>(
     listeners.flatMap(({ slots: { hook } }) => (hook?.value.kind === 'literal' ? hook.value : [])),
   );
+  const callbackStarts = new Set(listeners.map(({ slots }) => slots.callback?.start));
   const note = (start: Expr, holding: Holding): void => {
     const pending = [start];
     for (let expr; (expr = pending.pop());) {
       if (seen.has(expr)) continue;
       seen.add(expr);
+      for (const entry of expr.kind === 'collection' ? expr.entries : [])
+        if (entry.value.kind === 'literal' && callbackStarts.has(entry.start)) seen.add(entry.value);
       if (expr.kind === 'literal' && typeof expr.value === 'string')
         cached(strings, expr.value, () => holding);
       const inner =

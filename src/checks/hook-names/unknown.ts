@@ -41,8 +41,11 @@ function diagnose(analysis: Analysis, listener: Listener, all: boolean): Unknown
   const catalog = catalogFor(analysis, call);
   const unfired = (fault: UnknownHook): UnknownHook | undefined =>
     catalog.mayFire(name) ? undefined : fault;
+  // The project is bound to hold such a path elsewhere, for `is_plugin_active()`, and that fires nothing.
   if (call.dialect.language === 'php' && !fit && PLUGIN_PATH.test(name))
-    return unfired({ kind: 'pluginPath' });
+    return catalog.patternsFor(name).length > 0 || analysis.project.mayHide(name)
+      ? undefined
+      : { kind: 'pluginPath' };
   const near = new NearNames(analysis, catalog, facts, listener);
   let meant = fit === 'sure' ? [] : near.slips();
   if (meant.length === 0 && mended) meant = [{ name: mended, isSlip: true }];

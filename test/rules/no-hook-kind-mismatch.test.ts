@@ -39,6 +39,7 @@ testRule('no-hook-kind-mismatch', 'php', {
       "if ( «do_action( 'shop_allowed', true )» ) { exit; }",
       "printf( '<p>%s</p>', «do_action_ref_array( 'shop_top', array() )» );",
       "function shop_top() { return '<p>' . «do_action( 'shop_top' )»; }",
+      "function shop_double() { return 2 * «do_action( 'shop_rate', 4 )»; }",
       "function shop_rate() { return «do_action( 'shop_rate', 5 )»; } $rate = shop_rate(); echo $rate;",
     ].map((code) => markedCase(php(code), 'actionResult')),
     ...[

@@ -103,7 +103,7 @@ testRule('no-unknown-hook', 'php', {
 
     wordAway('wp_admin_init'),
     wordAway('wp_login_url'),
-    wordAway('woocommerce_order_changed'),
+    wordAway('woocommerce_after_loop_item'),
     wordAway('admin_enqueue_styles'),
     wordAway('shop_loaded', 'wp_shop_loaded'),
     wordAway('shop_cart_saved', 'shop_cart_item_saved'),

@@ -3,12 +3,18 @@ import { callersOf } from '../../evaluation/callers';
 import { partsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { areCopies } from '../../ir/equality';
-import type { Call } from '../../ir/nodes';
+import type { Call, Expr, Operator } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { type Use, usesOf } from './result-uses';
 
 const GIVES_NOTHING = /^(?:do_action(?:_ref_array|_deprecated)?|doAction)$/;
+const COMPUTING_OPERATORS = new Set<Operator>(['concat', 'element', 'number', '+', '-', '*', '<']);
 const CALLABLE_TEXT = /^[\w\\:.$\u0080-\uffff]+$/;
+
+/** Whether an expression takes its operands for text, numbers or arrays, and not just for true or false. */
+function computesWith(expr: Expr): boolean {
+  return expr.kind === 'member' || (expr.kind === 'operation' && COMPUTING_OPERATORS.has(expr.operator));
+}
 
 /** `echo esc_html( do_action( 'x' ) )` prints what `do_action( 'x' )` alone would. */
 function isOnlyPrinted({ step, through }: Use): boolean {
@@ -22,7 +28,7 @@ function isConsumed(analysis: Analysis, call: Call, followsReturn = true): boole
     const { step, through } = use;
     if (step.kind === 'assign') return step.target.kind !== 'variable' || step.target.reads > 0;
     if (step.kind !== 'exit') return !isOnlyPrinted(use);
-    if (through.some((expr) => expr.kind === 'operation' && expr.operator === 'concat')) return true;
+    if (through.some(computesWith)) return true;
     // `return do_action( 'x' );` often only leaves the function.
     const { fn } = call;
     if (!followsReturn || step.how !== 'return' || fn.returns.some((exit) => exit !== step && exit.value))
@@ -44,10 +50,7 @@ function isData(value: Value): boolean {
 
 function takesApart({ step, through: [outer] }: Use): boolean {
   if (!outer) return step.kind === 'loop' && step.item !== undefined;
-  return (
-    outer.kind === 'member' ||
-    (outer.kind === 'operation' && /^(?:concat|element|number|[-+*<])$/.test(outer.operator))
-  );
+  return computesWith(outer);
 }
 
 /** Whether `add_filter` stands where `apply_filters` was meant: `$value = add_filter( 'x', $value )`. */

@@ -190,6 +190,26 @@ describe('the ways to a call', () => {
       'late.php': `<?php ${late}`,
     }));
 
+  test('a path whose folder is not around the includer', () =>
+    expectMarked({
+      'fern.php': plugin(on('init', "require fern_folder() . 'core/late.php';")),
+      'inc/core/late.php': `<?php ${late}`,
+    }));
+
+  test('a computed path', async () => {
+    const files = (path, rest = '') => ({
+      'fern.php': plugin(`${on('init', "require __DIR__ . '/pay-late.php';")} require ${path};`),
+      'pay-late.php': `<?php ${late} ${rest}`,
+    });
+    await expectOnlyInAll(files('__DIR__ . "/pay-$name.php"'));
+    await expectOnlyInAll(files('"$folder/$name.php"', 'class Late {}'));
+    await expectMarked(files('"$folder/$name.php"'));
+    await expectMarked(files('__DIR__ . "/ship-$name.php"'));
+  });
+
+  test('a theme whose stylesheet is built', () =>
+    expectMarked({ 'style.scss': '/*!\nTheme Name: Oak\n*/', 'functions.php': `<?php ${late}` }));
+
   const singletons = `trait One { static $one; static function get() { return static::$one ??= new static(); } }
     abstract class Part { function __construct() { $this->hooks(); } abstract function hooks(); }
     class Early extends Part { use One; function hooks() { ${add('plugins_loaded')} } }
@@ -198,14 +218,38 @@ describe('the ways to a call', () => {
   test("a shared constructor leads to each subclass's method for that subclass only", () =>
     expectMarked(plugin(`${singletons} Early::get(); ${on('init', 'Late::get();')}`)));
 
-  test("only a singleton's first caller counts", () =>
-    expectMarked(
-      plugin(`class Fern {
+  test.each(['! self::$one', '! self::is_made()', "! defined( 'FERN' )"])(
+    "only a singleton's first caller counts: %s",
+    (test) =>
+      expectMarked(
+        plugin(`class Fern {
         static $one;
-        static function get() { if ( ! self::$one ) { self::$one = new self(); } return self::$one; }
+        static function get() { if ( ${test} ) { self::$one = new self(); } return self::$one; }
         function __construct() { ${add('plugins_loaded')} }
       }
       Fern::get(); ${on('init', 'Fern::get();')}`),
+        ALL,
+      ),
+  );
+
+  test('only the first include of a file counts', () =>
+    expectMarked(
+      {
+        'fern.php': plugin(
+          `require_once __DIR__ . '/a.php'; ${on('init', "require_once __DIR__ . '/a.php';")}`,
+        ),
+        'a.php': `<?php ${add('plugins_loaded')}`,
+        'moss.php': plugin(
+          "function moss() { require_once __DIR__ . '/b.php'; } moss(); add_action( 'init', 'moss' );",
+        ),
+        'b.php': `<?php ${add('plugins_loaded')}`,
+      },
+      ALL,
+    ));
+
+  test('a callback that leads to its own add has run', () =>
+    expectMarked(
+      plugin("function arm() { add_action( 'init', 'run' ); } function run() { arm(); } arm();"),
       ALL,
     ));
 
@@ -233,6 +277,10 @@ describe('the ways to a call', () => {
     "fern_register( array( $part, 'boot' ) );",
     "add_action( 'fern_part', array( $part, 'boot' ) );",
     'fern_register( fern(...) );',
+    '$class = "Fe$rest"; new $class();',
+    'call_user_func( "fe$rest" );',
+    '$part->{"bo$rest"}();',
+    'add_action( $hook, array( $part, "bo$rest" ) );',
   ])('another way is open: %s', async (code) => {
     const [{ message }] = await expectOnlyInAll(plugin(`${fern} ${code}`));
     expect(message).toContain("it can run in 'init'");
@@ -243,6 +291,8 @@ describe('the ways to a call', () => {
     "do_action( 'boot' );",
     "class Moss { function boot() { fern_register( array( $this, 'boot' ) ); } } ( new Moss() )->boot();",
     "fern_register( array( 'Fern', 'other' ) );",
+    "fern_icon( 'FERN' ); fern_register( 'Moss\\fern' ); _n( 'a', 'b', 2, 'fern' );",
+    'new $class(); $class = "Moss_$part"; new $class(); get_option( "fe$rest" );',
     '// fern();',
   ])('no other way is open: %s', (code) => expectMarked(plugin(`${fern} ${code}`)));
 
@@ -321,6 +371,12 @@ describe('a removal', () => {
     );
     await expectMarked({ ...theme('oak', box), ...theme('twig', on('after_setup_theme', remove), 'oak') });
   });
+
+  test("at the priority at which the parent adds, where the child's callback comes first", () =>
+    expectMarked({
+      ...theme('oak', on('init', box)),
+      ...theme('twig', on('init', `${remove} ${HERE}`) + on('init', remove, 11), 'oak'),
+    }));
 
   test('between plugins, which load in the order of their names', () =>
     expectMarked({

@@ -22,6 +22,8 @@ describe('PHP', () => {
     `if ( is_admin() ) { ${REMOVE} } ${HERE}`,
     `${REMOVE} add_action( 'fern', 'once', 30 ); ${HERE}`,
     `${ADD} ${REMOVE} ${HERE}`,
+    `if ( doing_action( 'fern' ) ) { ${REMOVE} } ${HERE}`,
+    `if ( doing_action( 'moss' ) ) { ${REMOVE} }`,
     `${REMOVE} work(); ${ADD}`,
     `${REMOVE} try { work(); } finally { ${ADD} }`,
     `${REMOVE} wp_safe_redirect( '/' ); exit;`,
@@ -34,6 +36,34 @@ describe('PHP', () => {
       };
       add_action( 'fern', $once ); ${others(5, 20)}`),
     ));
+
+  test.each([
+    `function add_once( $hook, $callback, $priority = 10 ) {
+      $once = function ( ...$args ) use ( $hook, $callback, $priority, &$once ) {
+        remove_filter( $hook, $once, $priority ); MARK
+        return $callback( ...$args );
+      };
+      add_filter( $hook, $once, $priority );
+    }`,
+    `class Once {
+      function __construct( $hook, $callback, $priority = 10 ) {
+        $this->hook = $hook;
+        $this->priority = $priority;
+        add_filter( $hook, array( $this, 'run' ), $priority );
+      }
+      function run( $value ) {
+        remove_filter( $this->hook, array( $this, 'run' ), $this->priority ); MARK
+        return $value;
+      }
+    }`,
+  ])('a run-once wrapper is judged by its uses (%#)', async (wrapper) => {
+    const use = wrapper.startsWith('class') ? 'new Once' : 'add_once';
+    await expectMarked(plugin(`${wrapper.replace('MARK', '')} ${use}( 'the_content', 'trim' );`));
+    const [{ message }] = await expectMarked(
+      plugin(`${wrapper.replace('MARK', HERE)} ${use}( 'the_content', 'trim', 15 );`),
+    );
+    expect(message).toContain("from 'the_content' while it runs. That empties priority 15");
+  });
 
   test('helpers', async () => {
     const helpers = (mark) =>

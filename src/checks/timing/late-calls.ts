@@ -76,10 +76,10 @@ function isSpare({ evaluator, hooks }: Analysis, call: HookCall): boolean {
   return isPaired || (isAdd && target !== undefined && isCalled());
 }
 
-/** A removal that tidies up: by the callback itself, at the end of the request, or as the plugin is switched off. */
+/** A call that the callback itself leads to, or a removal as the request ends or the plugin is switched off. */
 function isCleanUp({ operation, callback }: HookCall, way: Way): boolean {
-  if (operation === 'add') return false;
   const isOwn = runningLinks(way).some(({ call }) => call.fn === callback?.target?.fn);
+  if (operation === 'add') return isOwn;
   return (
     isOwn || way.moment?.hook === 'shutdown' || way.links[0]!.add?.signature.pseudo?.kind === 'activation'
   );

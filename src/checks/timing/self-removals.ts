@@ -1,15 +1,16 @@
 /** Finds the callbacks that remove themselves for good while they run, and the callback that pays for it. */
+import { argumentsOf, enter } from '../../evaluation/call-results';
+import { callersOf, targetOf } from '../../evaluation/callers';
 import { numberOf, stringOf, type Value } from '../../evaluation/values';
-import type { HookCall } from '../../hooks/hook-calls';
+import { type HookCall, readHookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, compareStores, removes } from '../../hooks/matching';
 import { waysFrom } from '../../ir/control-flow';
-import type { Call, Fn } from '../../ir/nodes';
+import type { Call, Expr, Fn } from '../../ir/nodes';
 import type { CoreRegistration } from '../../platforms/platform';
 import { chainTo, effectsOf } from '../../tracing/effects';
 import { isTest } from '../../tracing/timing/entrances';
-import { isBefore } from '../../tracing/timing/order';
-import { runsBefore } from '../../tracing/timing/steps';
-import { exactWaysTo } from '../../tracing/timing/ways';
+import { isCalledBefore } from '../../tracing/timing/order';
+import { runsBefore, termsOf, testsBefore } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
 
 /** How many calls may lie between a callback and its removal, or the add that puts it back. */
@@ -48,11 +49,21 @@ function endsTheRequest(call: Call): boolean {
   return !completes && exits.every(({ how }) => how === 'throw');
 }
 
+/** A callback on two hooks may take itself off one while it runs on the other: `if ( doing_action( 'other' ) )`. */
+function isOnAnotherHook({ hooks }: Analysis, call: Call, hook: Value): boolean {
+  const terms = testsBefore(call).flatMap(termsOf);
+  const isItsName = (term: Expr): boolean => term.kind === 'literal' && term.value === stringOf(hook);
+  const asksWhich = ({ operation, call: query }: HookCall): boolean =>
+    (operation === 'doing' || operation === 'current') && terms.includes(query);
+  return hooks.callsOf(call.fn).some(asksWhich) && !terms.some(isItsName);
+}
+
 /** Whether a callback comes to this removal, and returns with nothing having put it back. */
-function isForGood(analysis: Analysis, removal: HookCall, callback: Fn): boolean {
+function isForGood(analysis: Analysis, removal: HookCall, callback: Fn, hook: Value): boolean {
   const near = hookCallsNear(analysis, callback);
   const chain = near.find(({ hookCall }) => hookCall.call === removal.call)?.chain;
-  if (!chain || chain.some(endsTheRequest)) return false;
+  if (!chain || chain.some((call) => endsTheRequest(call) || isOnAnotherHook(analysis, call, hook)))
+    return false;
   return !near.some(({ hookCall, chain: other }) => {
     if (hookCall.operation !== 'add' || removes(analysis.evaluator, removal, hookCall) === 'different')
       return false;
@@ -62,21 +73,34 @@ function isForGood(analysis: Analysis, removal: HookCall, callback: Fn): boolean
   });
 }
 
-/** The adds that a removal undoes. `remove_action( current_action(), __FUNCTION__ )` undoes whichever is running. */
-function undoneBy(analysis: Analysis, removal: HookCall, callback: Fn): HookCall[] {
-  const { evaluator, hooks } = analysis;
-  const [hook] = removal.hooks;
-  const isCurrent = hooks
-    .callsOf(removal.call.fn)
-    .some(({ operation, call }) => operation === 'current' && hook?.kind === 'unknown' && hook.call === call);
-  const isUndone = (add: HookCall): boolean =>
-    isCurrent
-      ? compareIdentities(evaluator, removal, add) === 'same' &&
-        comparePriorities(removal.priority, add.priority) === 'same'
-      : removes(evaluator, removal, add) === 'same';
+/**
+ * The adds that a removal undoes. A hook or a priority that it computes, as in
+ * `remove_action( current_action(), __FUNCTION__ )`, is taken to be the one that is running.
+ */
+function undoneBy({ evaluator, hooks }: Analysis, removal: HookCall, callback: Fn): HookCall[] {
   return hooks
     .registrationsIn(callback.file)
-    .filter((add) => add.callback?.target?.fn === callback && !add.signature.pseudo && isUndone(add));
+    .filter((add) => add.callback?.target?.fn === callback && !add.signature.pseudo)
+    .filter(
+      (add) =>
+        compareIdentities(evaluator, removal, add) === 'same' &&
+        removes(evaluator, removal, add) !== 'different',
+    );
+}
+
+/** An add as each caller of its function makes it: `function add_once( $hook, $callback, $priority )`. */
+function usesOf(analysis: Analysis, add: HookCall): HookCall[] {
+  const { evaluator } = analysis;
+  const { call, hooks, priority, via } = add;
+  if (via || (hooks.every(stringOf) && numberOf(priority) !== undefined)) return [add];
+  const uses = callersOf(evaluator, call.fn)
+    .filter((caller) => !isTest(analysis, caller.fn.file))
+    .flatMap((caller) => {
+      const args = argumentsOf(evaluator, caller, evaluator.at(caller));
+      const scope = enter(evaluator, targetOf(evaluator, caller)!, `use ${caller.id}`, args);
+      return readHookCall(evaluator, call, scope) ?? [];
+    });
+  return uses.length > 0 ? uses : [add];
 }
 
 /** The project's other adds on a hook. */
@@ -130,16 +154,12 @@ function skipped(analysis: Analysis, add: HookCall, hook: Value, removal: HookCa
 
 function thrown(analysis: Analysis, add: HookCall, hook: Value, removal: HookCall): SelfRemoval {
   const priority = numberOf(add.priority) ?? Infinity;
-  const isAddedLater = (other: HookCall): boolean => {
-    if (runsBefore(add.call, other.call)) return true;
-    const [own, its] = [exactWaysTo(analysis, add), exactWaysTo(analysis, other)];
-    return Boolean(own?.every((a) => its?.every((b) => isBefore(analysis, a, b))));
-  };
   const victim = standing(analysis, othersOn(analysis, add, hook, removal))
     .sort((a, b) => a.priority - b.priority)
     .find(
       (each) =>
-        each.priority > priority || (each.priority === priority && 'add' in each && isAddedLater(each.add)),
+        each.priority > priority ||
+        (each.priority === priority && 'add' in each && isCalledBefore(analysis, add, each.add)),
     );
   return { add, hook, effect: 'throws', victim };
 }
@@ -156,9 +176,11 @@ export function findSelfRemoval(
   if (!callback || isTest(analysis, callback.file)) return undefined;
   const isRemovedFrom = (hook: Value): boolean =>
     removal.hooks.some((each) => each.id === hook.id || stringOf(each) === undefined);
-  const faults = undoneBy(analysis, removal, callback).flatMap((add) =>
-    add.hooks.filter(isRemovedFrom).flatMap((hook) => judge!(analysis, add, hook, removal) ?? []),
-  );
+  const faults = undoneBy(analysis, removal, callback)
+    .flatMap((add) => usesOf(analysis, add))
+    .flatMap((add) =>
+      add.hooks.filter(isRemovedFrom).flatMap((hook) => judge!(analysis, add, hook, removal) ?? []),
+    );
   const fault = faults.find(({ victim }) => victim) ?? (acceptsPossible ? faults[0] : undefined);
-  return fault && isForGood(analysis, removal, callback) ? fault : undefined;
+  return fault && isForGood(analysis, removal, callback, fault.hook) ? fault : undefined;
 }

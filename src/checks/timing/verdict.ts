@@ -4,7 +4,7 @@ import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { Call } from '../../ir/nodes';
 import { scheduleOf } from '../../tracing/timing/schedule';
-import { isLatched, termsOf, testsBefore } from '../../tracing/timing/steps';
+import { termsOf, testsBefore } from '../../tracing/timing/steps';
 import { areAllKnown, runningLinks, type Way, waysTo } from '../../tracing/timing/ways';
 import type { Analysis } from '../analysis';
 
@@ -51,28 +51,31 @@ function isIncidental({ links }: Way): boolean {
 
 export function weigh<Fault>(analysis: Analysis, question: Question<Fault>): Verdict<Fault> | undefined {
   const { call, hook, acceptsSome, isEarly = false } = question;
-  const faults = new Map<Way, Fault>();
-  const timely: Way[] = [];
-  let isCertain = true;
-  for (const way of waysTo(analysis, call, isEarly)) {
-    if (way === 'again' && !isEarly) continue;
-    const fault = typeof way === 'string' ? undefined : question.faultOn(way);
-    if (typeof way !== 'string') {
-      if (fault && !runningLinks(way).some((link) => asksTheTime(analysis, link.call, hook))) {
-        if (!isIncidental(way)) faults.set(way, fault);
-        continue;
-      }
-      timely.push(way);
+  const faultOn = (way: Way): Fault | undefined => {
+    const fault = question.faultOn(way);
+    return fault && !runningLinks(way).some((link) => asksTheTime(analysis, link.call, hook))
+      ? fault
+      : undefined;
+  };
+
+  const onAll = (): Verdict<Fault> | undefined => {
+    const ways: Way[] = [];
+    for (const way of waysTo(analysis, call, { exactOnly: isEarly })) {
+      if (way === 'again' && !isEarly) continue;
+      if (typeof way === 'string' || !faultOn(way)) return undefined;
+      if (!isIncidental(way)) ways.push(way);
     }
-    if (!acceptsSome) return undefined;
-    isCertain = false;
-  }
-  // Of all the callers of `Plugin::instance()`, only the first runs the constructor.
-  const latches = new Set(
-    timely.flatMap(runningLinks).flatMap(({ call: each }) => (isLatched(each) ? each : [])),
-  );
-  const ways = [...faults.keys()].filter(({ links }) => !links.some((link) => latches.has(link.call)));
-  if (ways.length === 0) return undefined;
-  isCertain &&= areAllKnown(analysis, ways);
-  return isCertain || acceptsSome ? { ways, fault: faults.get(ways[0]!)!, isCertain } : undefined;
+    return ways[0] && { ways, fault: faultOn(ways[0])!, isCertain: areAllKnown(analysis, ways) };
+  };
+
+  const onSome = (): Verdict<Fault> | undefined => {
+    for (const way of waysTo(analysis, call, { exactOnly: isEarly, unlatchedOnly: true })) {
+      const fault = typeof way === 'string' || isIncidental(way) ? undefined : faultOn(way);
+      if (fault) return { ways: [way as Way], fault, isCertain: false };
+    }
+    return undefined;
+  };
+
+  const verdict = onAll();
+  return acceptsSome ? (verdict ?? onSome()) : verdict?.isCertain ? verdict : undefined;
 }

@@ -2,14 +2,17 @@
 import path from 'node:path';
 import { targetOf } from '../../evaluation/callers';
 import { callbackKey, typedOf } from '../../hooks/callbacks';
-import { type Class, contains, type FileIR, type Fn, methodKey, shortName } from '../../ir/nodes';
+import { type Call, type Class, contains, type FileIR, type Fn, methodKey, shortName } from '../../ir/nodes';
 import { cached, memoize } from '../../util/collections';
 import type { TraceContext } from '../context';
+import { mayBeComputed } from './computed-names';
 import { entrancesOf, isConstructor, isTest, mayBeOf, receiverOf } from './entrances';
+import { computedIncludesOf } from './loading';
 import { type Mention, mentionsIn } from './mentions';
 
 /** Functions that take a name and run nothing. */
-const ONLY_ASKS = /_exists$|^is_|^_deprecated_|^_doing_it_wrong$|^(?:esc_\w+)?_[_ex]$/i;
+const ONLY_ASKS =
+  /_exists$|^is_|^_deprecated_|^_doing_it_wrong$|^(?:esc_\w+)?_(?:_|e|x|ex|nx?)$|_textdomain$/i;
 
 function filesNaming(context: TraceContext, name: string): FileIR[] {
   return context.evaluator.project.mentioning(name).filter((file) => !isTest(context, file));
@@ -28,11 +31,12 @@ function looseMentions(context: TraceContext, name: string, fn?: Fn): Mention[] 
 
 /** `$services = array( Menus::class );` lets any code make a `Menus`, or call its static methods. */
 function isNamedInString(context: TraceContext, owner: Class): boolean {
-  return [owner, ...context.evaluator.classes.descendants(owner)].some(({ name }) =>
+  const isNamed = ({ name, file }: Class): boolean =>
     looseMentions(context, shortName(name)).some(
       ({ text, isHolder }) => !isHolder && text.endsWith(shortName(name)),
-    ),
-  );
+    ) ||
+    (file.language === 'php' && mayBeComputed(context, 'class', name));
+  return [owner, ...context.evaluator.classes.descendants(owner)].some(isNamed);
 }
 
 /** `WP_Widget` calls its subclass's `form()`. */
@@ -77,11 +81,25 @@ function isMethodHidden(context: TraceContext, fn: Fn, name: string, owner: Clas
 }
 
 function isFileHidden(context: TraceContext, file: FileIR): boolean {
-  const name = path.basename(file.path);
-  const includers = new Set(entrancesOf(context, file.main).map(({ call }) => call.fn.file));
+  const includes = entrancesOf(context, file.main).map(({ call }) => call);
+  if (includes.length === 0) return false;
   const mayMeanIt = ({ text, fn }: Mention): boolean =>
-    !includers.has(fn.file) && file.path.endsWith(path.normalize(`/${text}`));
-  return includers.size > 0 && looseMentions(context, name).some(mayMeanIt);
+    !includes.some((call) => call.fn.file === fn.file) && file.path.endsWith(path.normalize(`/${text}`));
+  const isAnother = (call: Call): boolean => !includes.includes(call) && !isTest(context, call.fn.file);
+  return (
+    looseMentions(context, path.basename(file.path)).some(mayMeanIt) ||
+    computedIncludesOf(context.evaluator, file).some(isAnother)
+  );
+}
+
+function isFunctionHidden(context: TraceContext, fn: Fn, name: string): boolean {
+  const { evaluator } = context;
+  const isUnresolved = evaluator.project
+    .callsNamed(name)
+    .some((call) => call.callee.kind === 'name' && !targetOf(evaluator, call));
+  const isMeant = ({ text, holder, isHolder }: Mention): boolean =>
+    fn.file.language === 'js' || (!holder && !isHolder && `\\${fn.name}`.endsWith(text));
+  return isUnresolved || looseMentions(context, name, fn).some(isMeant);
 }
 
 function isHidden(context: TraceContext, fn: Fn, owner: Class | undefined): boolean {
@@ -93,16 +111,8 @@ function isHidden(context: TraceContext, fn: Fn, owner: Class | undefined): bool
   if (owner && isConstructor(fn))
     return project.mayHide(shortName(owner.name)) || isNamedInString(context, owner);
   if (project.mayHide(name) || hasUnresolvedAdd(context, fn, name)) return true;
-  if (owner) return isMethodHidden(context, fn, name, owner);
-  const isUnresolved = project
-    .callsNamed(name)
-    .some((call) => call.callee.kind === 'name' && !targetOf(evaluator, call));
-  return (
-    isUnresolved ||
-    looseMentions(context, name, fn).some(
-      ({ holder, isHolder }) => !isHolder && (!holder || fn.file.language === 'js'),
-    )
-  );
+  if (owner ? isMethodHidden(context, fn, name, owner) : isFunctionHidden(context, fn, name)) return true;
+  return fn.file.language === 'php' && mayBeComputed(context, owner ? 'method' : 'function', fn.name);
 }
 
 const known = memoize<TraceContext, Map<string, boolean>>(() => new Map());

@@ -3,17 +3,24 @@ import path from 'node:path';
 import type { Evaluator } from '../../evaluation/evaluator';
 import type { ProjectView } from '../../evaluation/project-view';
 import { optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
+import { canSpell } from '../../hooks/matching';
 import type { Call, FileIR } from '../../ir/nodes';
 import { callsByFirstString, callsByName } from '../../ir/summary';
-import { LOADING } from '../../platforms/platform';
+import { LOADING, type NameParts } from '../../platforms/platform';
 import { cached, memoize } from '../../util/collections';
 
 /** WordPress looks no further for a theme's header. */
 const MAX_HEADER_CHARS = 8192;
 
+const KEYWORDS = ['include', 'include_once', 'require', 'require_once'];
+
+/** A theme's repository may hold only the source of its `style.css`. */
+const STYLESHEETS = ['style.css', 'style.scss', 'sass/style.scss'];
+
 /** The stage in which the theme in a file's own folder loads, if that folder is a theme. */
 export function themeStageOf({ disk }: ProjectView, file: FileIR): string | undefined {
-  const header = disk.text(path.join(path.dirname(file.path), 'style.css'))?.slice(0, MAX_HEADER_CHARS) ?? '';
+  const texts = STYLESHEETS.map((name) => disk.text(path.join(path.dirname(file.path), name)));
+  const header = texts.find((text) => text !== undefined)?.slice(0, MAX_HEADER_CHARS) ?? '';
   if (!/^[ \t/*#@]*Theme Name:/im.test(header)) return undefined;
   return /^[ \t/*#@]*Template:[ \t]*\w/im.test(header) ? LOADING.childTheme : LOADING.theme;
 }
@@ -51,24 +58,58 @@ function locate({ disk }: ProjectView, tail: string, from: FileIR): string | und
   return undefined;
 }
 
-function includedBy(evaluator: Evaluator, call: Call): string[] {
-  return optionsOf(evaluator.known(call.args[0]!.value, evaluator.at(call))).flatMap((option) => {
-    const whole = stringOf(option);
-    if (whole !== undefined && path.isAbsolute(whole)) return path.normalize(whole);
-    const tail = tailOf(evaluator, option);
-    return (tail && locate(evaluator.project, tail, call.fn.file)) || [];
+/** What an `include` loads: files that are found, and for the other paths their known and unknown pieces. */
+interface Included {
+  paths: string[];
+  patterns: NameParts[];
+}
+
+const includedByCall = memoize<Evaluator, Map<Call, Included>>(() => new Map());
+
+function includedBy(evaluator: Evaluator, call: Call): Included {
+  return cached(includedByCall(evaluator), call, () => {
+    const included: Included = { paths: [], patterns: [] };
+    for (const option of optionsOf(evaluator.known(call.args[0]!.value, evaluator.at(call)))) {
+      const [whole, tail] = [stringOf(option), tailOf(evaluator, option)];
+      const found =
+        whole !== undefined && path.isAbsolute(whole)
+          ? path.normalize(whole)
+          : tail && locate(evaluator.project, tail, call.fn.file);
+      if (found) included.paths.push(found);
+      else included.patterns.push([undefined, ...partsOf(option).map(stringOf)]);
+    }
+    return included;
   });
 }
 
-const includedPaths = memoize<Evaluator, Map<Call, string[]>>(() => new Map());
+function includesIn(files: FileIR[]): Call[] {
+  return files.flatMap((file) => callsByName(file).get('include') ?? []).filter(({ includes }) => includes);
+}
+
+function slashed({ path: file }: FileIR): string {
+  return file.replaceAll(path.sep, '/');
+}
 
 export function includesOf(evaluator: Evaluator, file: FileIR): Call[] {
-  return evaluator.project
-    .mentioning(path.parse(file.path).name, 'php')
-    .flatMap((other) => callsByName(other).get('include') ?? [])
-    .filter(
-      (call) =>
-        call.includes &&
-        cached(includedPaths(evaluator), call, () => includedBy(evaluator, call)).includes(file.path),
-    );
+  // `$this->folder . 'core/actions.php'` says enough, wherever that folder is.
+  const namesIt = (pattern: NameParts): boolean => {
+    const tail = /^\/?(.+\/.+)$/.exec(pattern.at(-1) ?? '')?.[1];
+    return tail !== undefined && slashed(file).endsWith(`/${tail}`);
+  };
+  return includesIn(evaluator.project.mentioning(path.parse(file.path).name, 'php')).filter((call) => {
+    const { paths, patterns } = includedBy(evaluator, call);
+    return paths.includes(file.path) || patterns.some(namesIt);
+  });
+}
+
+/**
+ * The includes whose path is computed, and may come out as this file's: `"gateways/class-$name.php"`.
+ * One that spells no more than a slash or an extension is taken for an autoloader, which loads classes only.
+ */
+export function computedIncludesOf(evaluator: Evaluator, file: FileIR): Call[] {
+  const files = new Set(KEYWORDS.flatMap((keyword) => evaluator.project.mentioning(keyword)));
+  const mayBeIt = (pattern: NameParts): boolean =>
+    canSpell(pattern, slashed(file)) &&
+    (file.classes.length > 0 || pattern.some((part) => part && !/^\/?(?:\.php)?$/.test(part)));
+  return includesIn([...files]).filter((call) => includedBy(evaluator, call).patterns.some(mayBeIt));
 }

@@ -68,6 +68,7 @@ export function termsOf(expr: Expr): Expr[] {
 
 function isLastingState(expr: Expr): boolean {
   if (expr.kind === 'variable') return Boolean(expr.lasting);
+  if (expr.kind === 'call') return expr.name === 'defined' || isLastingState(expr.callee);
   if (expr.kind === 'name') return expr.space === 'global';
   return expr.kind === 'member' && (expr.object.kind === 'self' || expr.object.kind === 'class');
 }

@@ -70,13 +70,20 @@ function setAside([first, ...rest]: Link[]): Link[] {
   return [{ ...first!, isAside: true }, ...rest];
 }
 
+/** Each makes a walk give up on some ways, which then count as unknown. */
+export interface WalkOptions {
+  /** Those that could only end in `orLater`. */
+  exactOnly?: boolean;
+  /** Those that reach the call only if they come first: of all callers of `Plugin::instance()`, one constructs it. */
+  unlatchedOnly?: boolean;
+}
+
 class Walk {
   private walked = 0;
 
   constructor(
     private readonly context: TraceContext,
-    /** Gives up on a way as soon as it could only end in `orLater`. */
-    private readonly exactOnly: boolean,
+    private readonly options: WalkOptions,
   ) {}
 
   /** The ways to the first of these links. */
@@ -84,7 +91,7 @@ class Walk {
     const { call, runsOn } = links[0]!;
     const { fn } = call;
     orLater ||= followsAwait(call);
-    if (orLater && this.exactOnly) return yield 'unknown';
+    if (orLater && this.options.exactOnly) return yield 'unknown';
     if (++this.walked > MAX_WALKED_CALLS || links.length > MAX_WAY_LINKS) {
       noteLimit(links.length > MAX_WAY_LINKS ? 'MAX_WAY_LINKS' : 'MAX_WALKED_CALLS', fn.file.path);
       return yield 'unknown';
@@ -95,7 +102,10 @@ class Walk {
     const entrances = entrancesOf(this.context, fn).filter(
       ({ receiver }) => !receiver || !runsOn || mayBeOf(this.context, receiver, runsOn),
     );
-    if (starts.length + entrances.length === 0) yield 'unknown';
+    const isContested =
+      entrances.length > 1 && (fn === fn.file.main || links.some(({ call: each }) => isLatched(each)));
+    if (starts.length + entrances.length === 0 || (isContested && this.options.unlatchedOnly))
+      return yield 'unknown';
     for (const entrance of entrances) {
       yield* this.through([{ ...entrance, runsOn: this.classAt(entrance, runsOn) }, ...links], orLater);
       if (this.walked > MAX_WALKED_CALLS) return;
@@ -161,10 +171,10 @@ class Walk {
 export function waysTo(
   context: TraceContext,
   { call, trigger }: HookCall,
-  exactOnly = false,
+  options: WalkOptions = {},
 ): Iterable<Finding> {
   const start = trigger ?? call;
-  return new Walk(context, exactOnly).to([{ call: start, runsOn: start.fn.owner }], false);
+  return new Walk(context, options).to([{ call: start, runsOn: start.fn.owner }], false);
 }
 
 /** The links whose functions run on a way. */
@@ -180,7 +190,7 @@ export function areAllKnown(context: TraceContext, ways: Way[]): boolean {
 /** Every way to a call, if each has an exact moment. `areAllKnown` is still to be asked. */
 export function exactWaysTo(context: TraceContext, call: HookCall): Way[] | undefined {
   const ways: Way[] = [];
-  for (const way of waysTo(context, call, true)) {
+  for (const way of waysTo(context, call, { exactOnly: true })) {
     if (typeof way === 'string' || way.orLater) return undefined;
     ways.push(way);
   }

@@ -219,13 +219,13 @@ describe('the ways to a call', () => {
     expectMarked(plugin(`${singletons} Early::get(); ${on('init', 'Late::get();')}`)));
 
   test.each(['! self::$one', '! self::is_made()', "! defined( 'FERN' )"])(
-    "only a singleton's first caller counts: %s",
+    'only the first caller of code behind a flag counts: %s',
     (test) =>
       expectMarked(
         plugin(`class Fern {
         static $one;
-        static function get() { if ( ${test} ) { self::$one = new self(); } return self::$one; }
-        function __construct() { ${add('plugins_loaded')} }
+        static function get() { if ( ${test} ) { self::boot(); } }
+        static function boot() { ${add('plugins_loaded')} }
       }
       Fern::get(); ${on('init', 'Fern::get();')}`),
         ALL,
@@ -269,8 +269,6 @@ describe('the ways to a call', () => {
     function fern() { new Fern(); } add_action( 'init', 'fern' );`;
 
   test.each([
-    'fern();',
-    'function fern_api() { fern(); }',
     'function fern_each( $part ) { $part->boot(); }',
     'fern_register( array( Fern::class ) );',
     "fern_register( 'fern' );",
@@ -295,6 +293,11 @@ describe('the ways to a call', () => {
     'new $class(); $class = "Moss_$part"; new $class(); get_option( "fe$rest" );',
     '// fern();',
   ])('no other way is open: %s', (code) => expectMarked(plugin(`${fern} ${code}`)));
+
+  test.each(['fern();', 'function fern_api() { fern(); }'])('another caller: %s', async (code) => {
+    await expectOnlyInAll(plugin(`function fern() { ${late} } add_action( 'init', 'fern' ); ${code}`));
+    await expectMarked(plugin(`${fern.replace(HERE, '')} ${code}`), ALL);
+  });
 
   test('tests are no way in', () =>
     expectMarked({ 'fern.php': plugin(fern), 'tests/fern.php': '<?php function test_it() { new Fern(); }' }));

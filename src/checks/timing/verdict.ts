@@ -69,7 +69,7 @@ export function weigh<Fault>(analysis: Analysis, question: Question<Fault>): Ver
   };
 
   const onSome = (): Verdict<Fault> | undefined => {
-    for (const way of waysTo(analysis, call, { exactOnly: isEarly, unlatchedOnly: true })) {
+    for (const way of waysTo(analysis, call, { exactOnly: isEarly, uncontestedOnly: true })) {
       const fault = typeof way === 'string' || isIncidental(way) ? undefined : faultOn(way);
       if (fault) return { ways: [way as Way], fault, isCertain: false };
     }

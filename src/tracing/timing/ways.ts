@@ -70,12 +70,23 @@ function setAside([first, ...rest]: Link[]): Link[] {
   return [{ ...first!, isAside: true }, ...rest];
 }
 
+function isContested(links: Link[], entrances: Entrance[]): boolean {
+  const isMadeOnce = ({ call }: Entrance): boolean => Boolean(call.constructs || call.includes);
+  return (
+    entrances.length > 1 &&
+    ([...links, ...entrances].some(isMadeOnce) || links.some(({ call }) => isLatched(call)))
+  );
+}
+
 /** Each makes a walk give up on some ways, which then count as unknown. */
 export interface WalkOptions {
   /** Those that could only end in `orLater`. */
   exactOnly?: boolean;
-  /** Those that reach the call only if they come first: of all callers of `Plugin::instance()`, one constructs it. */
-  unlatchedOnly?: boolean;
+  /**
+   * Those that vie with others for a file, a constructor or code behind a flag. Only the first `require_once` runs
+   * the file, and a second object is made for some job, with no need of what its constructor adds.
+   */
+  uncontestedOnly?: boolean;
 }
 
 class Walk {
@@ -102,9 +113,10 @@ class Walk {
     const entrances = entrancesOf(this.context, fn).filter(
       ({ receiver }) => !receiver || !runsOn || mayBeOf(this.context, receiver, runsOn),
     );
-    const isContested =
-      entrances.length > 1 && (fn === fn.file.main || links.some(({ call: each }) => isLatched(each)));
-    if (starts.length + entrances.length === 0 || (isContested && this.options.unlatchedOnly))
+    if (
+      starts.length + entrances.length === 0 ||
+      (this.options.uncontestedOnly && isContested(links, entrances))
+    )
       return yield 'unknown';
     for (const entrance of entrances) {
       yield* this.through([{ ...entrance, runsOn: this.classAt(entrance, runsOn) }, ...links], orLater);

@@ -19,6 +19,7 @@ testRule('no-deprecated-hook', 'php', {
     `${OLD} add_filter( 'block_categories_all', 'shop_new_groups' );`,
     "add_filter( $is_new ? 'block_categories_all' : 'block_categories', 'shop_groups' );",
     "add_action( 'edit_tag_form_fields', 'f' ); add_action( 'post_tag_edit_form_fields', 'f' );",
+    "add_action( 'wpmu_new_blog', 'f' ); add_action( 'wp_insert_site', 'f' );",
     "add_action( 'delete_blog', 'f' ); add_action( 'wp_uninitialize_site', 'f' );",
     `if ( version_compare( $GLOBALS['wp_version'], '5.8', '<' ) ) { ${OLD} }`,
     `if ( get_bloginfo( 'version' ) < 5.8 ) { ${OLD} }`,

@@ -13,6 +13,7 @@ import type { Analysis } from '../analysis';
 import { isTestCode } from '../removals/walk';
 import { isLegacyFile } from './file-roles';
 import { callsOnHook, type Listener, platformHooksOf } from './listeners';
+import { differenceOf, split } from './resemblance';
 import { isBehindVersionTest } from './version-tests';
 
 export interface DeprecatedHook extends Deprecation {
@@ -137,13 +138,21 @@ function deprecationFor(analysis: Analysis, listener: Listener): DeprecatedHook 
 /** Whether the add is the fallback for old versions, beside one on the hook that took its place. */
 function usesReplacement(analysis: Analysis, listener: Listener, { replacement }: DeprecatedHook): boolean {
   const { call, name } = listener;
-  const isNewer = (other: string | undefined): boolean =>
-    other !== undefined && other !== name && (!replacement || canSpell(partsOfPattern(replacement), other));
-  const nearby = replacement ? analysis.hooks.callsIn(call.call.fn.file) : analysis.hooks.namesakes(call);
-  if (nearby.some(({ operation, hooks }) => operation === 'add' && hooks.map(stringOf).some(isNewer)))
-    return true;
+  const addsTo = (calls: HookCall[], isNewer: (other: string) => boolean): boolean =>
+    calls
+      .flatMap(({ operation, hooks }) =>
+        operation === 'add' ? hooks.flatMap((hook) => stringOf(hook) ?? []) : [],
+      )
+      .some((other) => other !== name && isNewer(other));
+  // The same callback may be on a neighbour of the replacement: `wp_insert_site` for `wp_initialize_site`.
+  const isSuccessor = (other: string): boolean =>
+    !replacement || differenceOf(split(other), split(replacement)) !== undefined;
+  if (addsTo(analysis.hooks.namesakes(call), isSuccessor)) return true;
+  if (!replacement) return false;
+  const parts = partsOfPattern(replacement);
+  if (addsTo(analysis.hooks.callsIn(call.call.fn.file), (other) => canSpell(parts, other))) return true;
   const callback = call.callback?.target?.fn;
-  if (!replacement || !callback) return false;
+  if (!callback) return false;
   return callsOnHook(analysis, 'add', { ...listener, name: replacement }).some(
     (add) => add.callback?.target?.fn === callback,
   );

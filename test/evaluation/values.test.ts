@@ -37,7 +37,6 @@ describe('a priority', () => {
     expectMarked(`import { addAction, removeAction } from 'eslint-plugin-hookwise/runtime';
       import { ring } from 'bell';
       export class A { p = 20; constructor(options) { Object.assign(this, options); void addAction('a', ring, this.p); } }
-      // eslint-disable-next-line hookwise/prefer-handle-removal
       removeAction('a', ring);`));
 });
 

@@ -88,7 +88,7 @@ test.each(PROJECTS)('%s', async (name) => {
   const files = filesOf(path.join(CASES, name));
   const sources = Object.keys(files).filter((file) => SOURCE.test(file));
   const expected = await reportsOf(files, ['.']);
-  const seed = [...name].reduce((sum, letter) => sum * 31 + letter.charCodeAt(0), 0) % 2 ** 31;
+  const seed = [...name].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 2 ** 31, 0);
   const check = async ({ noise, order }) => {
     const disturbed = { ...files };
     for (const file of sources) {

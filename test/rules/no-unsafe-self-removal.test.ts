@@ -29,6 +29,9 @@ describe('PHP', () => {
     `${REMOVE} wp_safe_redirect( '/' ); exit;`,
   ])('%s', (body) => expectMarked(once(body)));
 
+  test('a callback that removes its own later registration', () =>
+    expectMarked(once(REMOVE, `add_action( 'fern', 'once', 4 ); ${others(20)}`), ALL));
+
   test('a closure', () =>
     expectMarked(
       plugin(`$once = function () use ( &$once ) {

@@ -134,6 +134,11 @@ function skipped(analysis: Analysis, add: HookCall, hook: Value, removal: HookCa
   const [priority, name] = [numberOf(add.priority), stringOf(hook)];
   if (priority === undefined || Math.abs(priority) === Number.MAX_SAFE_INTEGER) return undefined;
   const others = othersOn(analysis, add, hook, removal);
+  // A callback that is also on an earlier priority takes this registration away before its turn.
+  const runsSooner = (other: HookCall): boolean =>
+    compareIdentities(analysis.evaluator, removal, other) === 'same' &&
+    (numberOf(other.priority) ?? priority) < priority;
+  if (others.some(runsSooner)) return undefined;
   const registrations = name === undefined ? [] : analysis.platform.registrations(name);
   if (registrations.some((each) => each.always && each.priority === priority)) return undefined;
   const mayBeShared =

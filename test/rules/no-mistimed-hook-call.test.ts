@@ -21,13 +21,18 @@ const withRule = (check) => ({
 });
 const ALL = withRule('all');
 
+function unmarked(source) {
+  if (typeof source === 'string') return source.replaceAll(HERE, '');
+  return Object.fromEntries(Object.entries(source).map(([name, text]) => [name, unmarked(text)]));
+}
+
 /** The code is reported with `check: "all"` alone. */
 async function expectOnlyInAll(source) {
-  const unmark = (text) => text.replaceAll(HERE, '');
-  const files = typeof source === 'string' ? { 'plugin.php': source } : source;
-  await expectMarked(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, unmark(text)])));
-  return expectMarked(files, ALL);
+  await expectMarked(unmarked(source));
+  return expectMarked(source, ALL);
 }
+
+const expectSilence = (source) => expectMarked(unmarked(source), ALL);
 
 describe('an add to a hook of the request', () => {
   test.each([
@@ -184,7 +189,7 @@ describe('the ways to a call', () => {
     }));
 
   test('a file that something else may load', () =>
-    expectOnlyInAll({
+    expectSilence({
       'fern.php': plugin(on('init', "require __DIR__ . '/late.php';")),
       'loader.php': "<?php fern_load( 'late.php' );",
       'late.php': `<?php ${late}`,
@@ -201,8 +206,8 @@ describe('the ways to a call', () => {
       'fern.php': plugin(`${on('init', "require __DIR__ . '/pay-late.php';")} require ${path};`),
       'pay-late.php': `<?php ${late} ${rest}`,
     });
-    await expectOnlyInAll(files('__DIR__ . "/pay-$name.php"'));
-    await expectOnlyInAll(files('"$folder/$name.php"', 'class Late {}'));
+    await expectSilence(files('__DIR__ . "/pay-$name.php"'));
+    await expectSilence(files('"$folder/$name.php"', 'class Late {}'));
     await expectMarked(files('"$folder/$name.php"'));
     await expectMarked(files('__DIR__ . "/ship-$name.php"'));
   });
@@ -270,12 +275,10 @@ describe('the ways to a call', () => {
 
   test.each([
     'function fern_each( $part ) { $part->boot(); }',
-    'fern_register( array( Fern::class ) );',
     "fern_register( 'fern' );",
     "fern_register( array( $part, 'boot' ) );",
     "add_action( 'fern_part', array( $part, 'boot' ) );",
     'fern_register( fern(...) );',
-    '$class = "Fe$rest"; new $class();',
     'call_user_func( "fe$rest" );',
     '$part->{"bo$rest"}();',
     'add_action( $hook, array( $part, "bo$rest" ) );',
@@ -296,8 +299,13 @@ describe('the ways to a call', () => {
 
   test.each(['fern();', 'function fern_api() { fern(); }'])('another caller: %s', async (code) => {
     await expectOnlyInAll(plugin(`function fern() { ${late} } add_action( 'init', 'fern' ); ${code}`));
-    await expectMarked(plugin(`${fern.replace(HERE, '')} ${code}`), ALL);
+    await expectSilence(plugin(`${fern} ${code}`));
   });
+
+  test.each(['fern_register( array( Fern::class ) );', '$class = "Fe$rest"; new $class();'])(
+    'the object may be made elsewhere: %s',
+    (code) => expectSilence(plugin(`${fern} ${code}`)),
+  );
 
   test('tests are no way in', () =>
     expectMarked({ 'fern.php': plugin(fern), 'tests/fern.php': '<?php function test_it() { new Fern(); }' }));

@@ -136,6 +136,7 @@ function skipped(analysis: Analysis, add: HookCall, hook: Value, removal: HookCa
   const others = othersOn(analysis, add, hook, removal);
   // A callback that is also on an earlier priority takes this registration away before its turn.
   const runsSooner = (other: HookCall): boolean =>
+    other.call.fn !== add.callback?.target?.fn &&
     compareIdentities(analysis.evaluator, removal, other) === 'same' &&
     (numberOf(other.priority) ?? priority) < priority;
   if (others.some(runsSooner)) return undefined;

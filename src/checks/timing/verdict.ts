@@ -3,6 +3,8 @@ import { targetOf } from '../../evaluation/callers';
 import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { Call } from '../../ir/nodes';
+import { isConstructor } from '../../tracing/timing/entrances';
+import { hasHiddenEntrance } from '../../tracing/timing/hidden-entrances';
 import { scheduleOf } from '../../tracing/timing/schedule';
 import { termsOf, testsBefore } from '../../tracing/timing/steps';
 import { areAllKnown, runningLinks, type Way, waysTo } from '../../tracing/timing/ways';
@@ -49,6 +51,14 @@ function isIncidental({ links }: Way): boolean {
   return links[0]!.add?.signature.pseudo?.kind === 'activation' && links.length > 2;
 }
 
+/** A file or an object on the way may have been loaded or made in time, by a name that is only hinted at. */
+function mayBeMadeElsewhere(analysis: Analysis, way: Way): boolean {
+  return runningLinks(way).some(
+    ({ call: { fn }, runsOn }) =>
+      (fn === fn.file.main || isConstructor(fn)) && hasHiddenEntrance(analysis, fn, runsOn),
+  );
+}
+
 export function weigh<Fault>(analysis: Analysis, question: Question<Fault>): Verdict<Fault> | undefined {
   const { call, hook, acceptsSome, isEarly = false } = question;
   const faultOn = (way: Way): Fault | undefined => {
@@ -77,5 +87,7 @@ export function weigh<Fault>(analysis: Analysis, question: Question<Fault>): Ver
   };
 
   const verdict = onAll();
-  return acceptsSome ? (verdict ?? onSome()) : verdict?.isCertain ? verdict : undefined;
+  if (verdict?.isCertain) return verdict;
+  if (!acceptsSome || verdict?.ways.some((way) => mayBeMadeElsewhere(analysis, way))) return undefined;
+  return verdict ?? onSome();
 }

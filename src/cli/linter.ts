@@ -33,7 +33,7 @@ function refusal({ message }: TooLarge): string {
 /** Keeps what is ours to say. A file that is past our limits is no fault of its code, so that is a warning. */
 function ours(message: Linter.LintMessage): Linter.LintMessage[] {
   if (message.messageId === 'refused') return [{ ...message, ruleId: null, severity: WARNING }];
-  if (message.fatal && message.message.includes('Maximum call stack'))
+  if (message.fatal && message.message.includes(TooLarge.nesting().message))
     return [fileWarning(refusal(TooLarge.nesting()))];
   const isOurs = message.ruleId
     ? message.ruleId.startsWith('hookwise/')

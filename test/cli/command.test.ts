@@ -155,9 +155,9 @@ describe('--fix', () => {
   test('changes only what it means to, in any encoding', () => {
     const saved = (text) =>
       Object.fromEntries(
-        Object.entries(ENCODINGS).map(([name, save]) => [
+        Object.entries(ENCODINGS).map(([name, save], index) => [
           `${name}.js`,
-          save(`// café ÿ\n${text.replaceAll("'a'", `'${name}'`)}`),
+          save(`// café ÿ\n${text.replace(/\ba(?='|Handle)/g, 'h'.repeat(index + 1))}`),
         ]),
       );
     const root = makeProject(saved(PAIR));

@@ -2,7 +2,7 @@
 import type { Store } from '../dialects/dialect';
 import { stringOf } from '../evaluation/values';
 import { type HookCall, storeInUse } from '../hooks/hook-calls';
-import type { CoreFunction } from '../platforms/platform';
+import type { PlatformFunction } from '../platforms/platform';
 import type { Analysis } from './analysis';
 
 /** Whether the project, WordPress or PHP has a function of this name. */
@@ -26,7 +26,7 @@ export function storesOf(analysis: Analysis, call: HookCall): Set<Store | undefi
 export function platformFunctionOf(
   { platform }: Analysis,
   { callback, dialect }: HookCall,
-): CoreFunction | undefined {
+): PlatformFunction | undefined {
   if (dialect.language !== 'php' || callback?.name === undefined || callback.holder || callback.target)
     return undefined;
   return platform.function(callback.name.replace(/^\\/, '').toLowerCase());

@@ -1,5 +1,6 @@
 /** Finds the function that a call runs, and the calls that run a function. */
-import { type Call, constructorKey, type Fn, methodKey, shortName } from '../ir/nodes';
+import { type Call, type Fn, shortName } from '../ir/nodes';
+import { constructorKey, methodKey } from '../languages/member-keys';
 import { cached, memoize } from '../util/collections';
 import type { Evaluator } from './evaluator';
 import { memberOf } from './members';

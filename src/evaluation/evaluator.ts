@@ -305,5 +305,3 @@ export class Evaluator {
     return { kind, id: `${kind[0]}${owner.id}`, name: owner.name, class: owner, orSubclass: true };
   }
 }
-
-export { isConstant, variableId } from './variables';

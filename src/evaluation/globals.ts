@@ -1,7 +1,8 @@
 /** The names that a whole project shares: PHP's functions, classes, constants and globals, and JavaScript's globals. */
 import path from 'node:path';
 import { areCopies } from '../ir/equality';
-import { type Class, type FileIR, type Fn, methodKey, type Name } from '../ir/nodes';
+import type { Class, FileIR, Fn, Name } from '../ir/nodes';
+import { methodKey } from '../languages/member-keys';
 import { cached } from '../util/collections';
 import type { Evaluator } from './evaluator';
 import { external, memberOf } from './members';

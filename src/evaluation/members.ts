@@ -1,7 +1,8 @@
 /** Reads a member of a value: of an object, a class, a module, a registry or something external. */
 import type { Found } from './classes';
 import type { Evaluator } from './evaluator';
-import { ANY_KEY, type Expr, type FileIR, methodKey, parameterKey, WHOLE_MODULE } from '../ir/nodes';
+import { ANY_KEY, type Expr, type FileIR, parameterKey, WHOLE_MODULE } from '../ir/nodes';
+import { methodKey } from '../languages/member-keys';
 import { apiOf, configuredRegistry, modulePath, registryAt } from './registries';
 import { operate } from './operators';
 import { ofType } from './types';
@@ -169,8 +170,6 @@ export function memberOf(evaluator: Evaluator, object: Value, key: Value, { trac
       return plain;
   }
 }
-
-export { ofType };
 
 /**
  * The PHP method that runs where an object lacks the member: `__call`, `__get`, or `offsetGet` for `$object[ $key ]`.

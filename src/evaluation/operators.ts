@@ -1,5 +1,6 @@
 /** Folds operators over values, as far as both languages agree on the result. */
-import { methodKey, type Operator } from '../ir/nodes';
+import type { Operator } from '../ir/nodes';
+import { methodKey } from '../languages/member-keys';
 import {
   choice,
   derived,

@@ -15,8 +15,6 @@ import {
   type Fn,
   type Member,
   type MemberAccess,
-  type Operator,
-  type Primitive,
   type Span,
   type Step,
   type FileIR,
@@ -24,65 +22,19 @@ import {
   type Variable,
 } from './nodes';
 import { areOpposite } from './equality';
+import { constant, NOWHERE, operation } from './expressions';
 import { MAX_NESTING_DEPTH, TooLarge } from '../util/limits';
 
 /** How many later cases a `switch` case is followed into when it does not break. */
 const MAX_FALL_THROUGH_CASES = 8;
 /** How many failed tests are kept, to notice a later one that is the opposite. */
 const MAX_FAILED_TESTS = 8;
-const NOWHERE: Span = { start: 0, end: 0 };
 
 let lastId = 0;
 
-/** An array that has been pushed to keeps room for 16 more, which over a project is a third of the model. */
+/** An array that has been pushed to keeps room for 16 more, which over a project is a third of the IR. */
 function trimmed<T>(list: T[]): T[] {
   return list.length === 0 ? list : list.slice();
-}
-
-export function constant(value: Primitive): Expr {
-  return { kind: 'literal', value };
-}
-
-export function operation(operator: Operator, ...operands: Expr[]): Expr {
-  return { kind: 'operation', operator, operands };
-}
-
-export function member(object: Expr, key: Expr | string, { start, end } = NOWHERE): MemberAccess {
-  return { kind: 'member', object, key: typeof key === 'string' ? constant(key) : key, start, end };
-}
-
-export function entry(
-  key: Expr | undefined,
-  value: Expr,
-  { start, end } = NOWHERE,
-  keySpan?: Span,
-  spread = false,
-): Entry {
-  return { key, keySpan, value, spread, start, end };
-}
-
-/** A binary operator as both languages spell it, in the model's few operators. */
-export function binary(operator: string, left: Expr, right: Expr): Expr {
-  switch (operator) {
-    case '===':
-    case '==':
-    case '<':
-    case '+':
-    case '-':
-    case '*':
-      return operation(operator, left, right);
-    case '!==':
-    case '!=':
-      return operation('!', operation(operator === '!=' ? '==' : '===', left, right));
-    case '>':
-      return operation('<', right, left);
-    case '>=':
-      return operation('!', operation('<', left, right));
-    case '<=':
-      return operation('!', operation('<', right, left));
-    default:
-      return operation('other', constant(operator), left, right);
-  }
 }
 
 export class Builder {

@@ -1,5 +1,5 @@
 /**
- * A source file with its syntax taken out: what each language hands to the model.
+ * A source file with its syntax taken out: what each language hands to the analysis.
  * Calls and assignments are steps, in running order; expressions only say what a value is made of.
  */
 import type { Language } from '../dialects/dialect';
@@ -296,19 +296,6 @@ export const UNKNOWN: Expr = { kind: 'unknown' };
 
 export function definitionKey(space: SymbolKind, name: string): string {
   return `${space}:${space === 'function' || space === 'class' ? name.toLowerCase() : name}`;
-}
-
-/** PHP keeps methods apart from properties and constants, and ignores their case. */
-export function methodKey(language: Language, name: string): string {
-  return language === 'php' ? `${name.toLowerCase()}()` : name;
-}
-
-export function propertyKey(language: Language, name: string): string {
-  return language === 'php' ? `$${name}` : name;
-}
-
-export function constructorKey(language: Language): string {
-  return methodKey(language, language === 'php' ? '__construct' : 'constructor');
 }
 
 /** A qualified name's last part: `c` of `A\B::c`. */

@@ -3,8 +3,9 @@ import type { Evaluator } from '../evaluation/evaluator';
 import { memberOf } from '../evaluation/members';
 import { type FunctionValue, literal, type Scope, type Typed, type Value } from '../evaluation/values';
 import { callable, typedOf } from '../hooks/callbacks';
-import { type Call, constructorKey } from '../ir/nodes';
-import type { CoreFunction, Platform } from './platform';
+import type { Call } from '../ir/nodes';
+import { constructorKey } from '../languages/member-keys';
+import type { PlatformFunction, Platform } from './platform';
 
 interface Context {
   evaluator: Evaluator;
@@ -13,7 +14,7 @@ interface Context {
 
 export interface Callee {
   target?: FunctionValue;
-  facts?: CoreFunction;
+  facts?: PlatformFunction;
   /** The lower-case name of the function or method that `facts` are about. */
   name?: string;
   receiver?: Value;

@@ -4,12 +4,19 @@ import path from 'node:path';
 
 import type { Store } from '../dialects/dialect';
 import { cached } from '../util/collections';
-import type { CoreFunction, Deprecation, Moment, PlatformDispatch, RequestKind, SourceId } from './platform';
+import type {
+  PlatformFunction,
+  Deprecation,
+  Moment,
+  PlatformDispatch,
+  RequestKind,
+  SourceId,
+} from './platform';
 
 type Table<T> = Record<string, T>;
 
 /** A bare number is `required`. */
-export type FunctionData = number | Omit<CoreFunction, 'source' | 'fires' | 'mayFire' | 'builtIn'>;
+export type FunctionData = number | Omit<PlatformFunction, 'source' | 'fires' | 'mayFire' | 'builtIn'>;
 
 export interface ClassData {
   name: string;

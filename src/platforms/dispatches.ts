@@ -4,8 +4,8 @@ import { memberOf } from '../evaluation/members';
 import { operate, truthOf } from '../evaluation/operators';
 import { freshUnknown, literal, partsOf, stringOf, unknown, type Value } from '../evaluation/values';
 import { canSpell } from '../hooks/matching';
-import { propertyKey } from '../ir/nodes';
-import type { CoreFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
+import { propertyKey } from '../languages/member-keys';
+import type { PlatformFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
 import { placesWritten } from './stored-data';
 import { SavedFields, subjectOf } from './stored-objects';
 
@@ -33,7 +33,7 @@ const EARLIER_STATE = new Map([
 export interface PlatformInvocation {
   /** In lower case, without its class. */
   name: string;
-  facts: CoreFunction;
+  facts: PlatformFunction;
   /** Missing when a spread or names hide their places. */
   args?: readonly Value[];
   receiver?: Value;

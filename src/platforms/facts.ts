@@ -1,13 +1,13 @@
 /** Puts the facts of PHP, WordPress and the known plugins together, as one project sees them. */
 import type { ProjectView } from '../evaluation/project-view';
-import { propertyKey } from '../ir/nodes';
+import { propertyKey } from '../languages/member-keys';
 import { cached, memoize } from '../util/collections';
 import { type ClassData, entryOf, readData } from './data';
 import { patternOfParts } from './patterns';
 import type {
-  CoreFunction,
-  CoreHook,
-  CoreRegistration,
+  PlatformFunction,
+  PlatformHook,
+  PlatformRegistration,
   HookFacts,
   NameParts,
   Platform,
@@ -31,7 +31,7 @@ interface Ancestor {
 }
 
 class ProjectPlatform implements Platform {
-  private readonly functions = new Map<string, CoreFunction | null>();
+  private readonly functions = new Map<string, PlatformFunction | null>();
   private readonly classes = new Map<string, PlatformClass | null>();
   private readonly copies = new Map<KnownPlugin, 'none' | 'same' | 'other'>();
   private readonly timelines = new Map<RequestKind, TimelineEntry[]>();
@@ -49,8 +49,8 @@ class ProjectPlatform implements Platform {
     );
   }
 
-  function(name: string): CoreFunction | undefined {
-    const find = (): CoreFunction | undefined => {
+  function(name: string): PlatformFunction | undefined {
+    const find = (): PlatformFunction | undefined => {
       const [owner = '', method] = name.split('::');
       if (method !== undefined) return this.method(owner, method);
       return (
@@ -62,7 +62,7 @@ class ProjectPlatform implements Platform {
     return cached(this.functions, name, () => find() ?? null) ?? undefined;
   }
 
-  private method(owner: string, method: string): CoreFunction | undefined {
+  private method(owner: string, method: string): PlatformFunction | undefined {
     const line = this.lineOf(owner);
     for (const [index, { facts, data }] of line.entries()) {
       const declared = entryOf(data.methods, method);
@@ -108,14 +108,14 @@ class ProjectPlatform implements Platform {
     return [];
   }
 
-  hook(name: string): CoreHook | undefined {
+  hook(name: string): PlatformHook | undefined {
     const core = factsOf('wordpress').hook(name);
     if (core?.exact) return core;
     const own = this.factsWhere((plugin) => plugin.owns.hooks(name)).flatMap((each) => each.hook(name) ?? []);
     return own.find(({ weak }) => !weak) ?? core ?? own[0];
   }
 
-  hooksLike(name: NameParts): CoreHook[] {
+  hooksLike(name: NameParts): PlatformHook[] {
     const pattern = patternOfParts(name);
     return this.withCore((plugin) => plugin.mayOwnHook(pattern)).flatMap((facts) => facts.hooksLike(name));
   }
@@ -131,13 +131,13 @@ class ProjectPlatform implements Platform {
     return this.withCore((plugin) => plugin.owns.hooks(name)).some((facts) => facts.isFired(name));
   }
 
-  registrations(hook: string, owner?: string): CoreRegistration[] {
+  registrations(hook: string, owner?: string): PlatformRegistration[] {
     return this.registrars(
       (plugin) => plugin.owns.hooks(hook) || (owner !== undefined && isOwner(plugin, owner)),
     ).flatMap((facts) => facts.registrations(hook));
   }
 
-  registrationsOf(callback: string): CoreRegistration[] {
+  registrationsOf(callback: string): PlatformRegistration[] {
     return this.registrars((plugin) => isOwner(plugin, callback)).flatMap((facts) =>
       facts.registrationsOf(callback),
     );

@@ -36,7 +36,7 @@ export interface Deprecation {
   removed?: boolean;
 }
 
-export interface CoreFunction {
+export interface PlatformFunction {
   source: FactSource;
   /** How many arguments it requires. */
   required: number;
@@ -69,7 +69,7 @@ export interface PlatformClass {
   open: boolean;
 }
 
-export interface CoreHook {
+export interface PlatformHook {
   source: FactSource;
   /** Its name, or if it is not `exact`, the pattern. A `*` stands for any text. */
   name: string;
@@ -97,9 +97,9 @@ export type NameParts = readonly (string | undefined)[];
 
 export interface HookFacts {
   /** The hook of this name, or else the closest pattern that it fits. Patterns as short as `get_*` are left out. */
-  hook(name: string): CoreHook | undefined;
+  hook(name: string): PlatformHook | undefined;
   /** Every exact name and every pattern, however short, that may come out as the same text. */
-  hooksLike(name: NameParts): readonly CoreHook[];
+  hooksLike(name: NameParts): readonly PlatformHook[];
   /**
    * Exact names and patterns. Given a name, which may be misspelt, it leaves out the plugins whose prefix
    * is like no word of it, and does not load them.
@@ -140,7 +140,7 @@ export interface TimelineEntry {
   once: boolean;
 }
 
-export interface CoreRegistration {
+export interface PlatformRegistration {
   source: FactSource;
   hook: string;
   /** `name`, `Class::method` or `Class->method`. */
@@ -175,7 +175,7 @@ export interface Platform extends HookFacts {
   /** The functions of PHP and WordPress. */
   functionNames: readonly string[];
   /** Takes a lower-case `name` or `class::method`, and looks for a method in the class's ancestors too. */
-  function(name: string): CoreFunction | undefined;
+  function(name: string): PlatformFunction | undefined;
   /** Takes a full name in any case, with no leading backslash. */
   class(name: string): PlatformClass | undefined;
   /** Whether some function's dispatches can spell this name. */
@@ -184,9 +184,9 @@ export interface Platform extends HookFacts {
    * What WordPress and the hook's owner add to a hook. To see what a plugin adds to one of WordPress's hooks, also
    * give the `owner`: the name of a callback function or of its class, or a `SourceId`.
    */
-  registrations(hook: string, owner?: string): readonly CoreRegistration[];
+  registrations(hook: string, owner?: string): readonly PlatformRegistration[];
   /** Where a function, or a `Class::method` of either kind, is added, on any hook. Case plays no part. */
-  registrationsOf(callback: string): readonly CoreRegistration[];
+  registrationsOf(callback: string): readonly PlatformRegistration[];
   retiredRegistrations(hook: string): readonly RetiredRegistration[];
   /** The stages and hooks of a request, in the order in which they begin. Leaves out hooks that repeat. */
   timeline(request: RequestKind): readonly TimelineEntry[];

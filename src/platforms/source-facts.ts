@@ -19,9 +19,9 @@ import {
   patternOfParts,
 } from './patterns';
 import {
-  type CoreFunction,
-  type CoreHook,
-  type CoreRegistration,
+  type PlatformFunction,
+  type PlatformHook,
+  type PlatformRegistration,
   type FactSource,
   type HookFacts,
   type NameParts,
@@ -43,11 +43,11 @@ export class SourceFacts implements HookFacts {
   readonly source: FactSource;
   readonly isFired: (name: string) => boolean;
   private readonly data: SourceData;
-  private readonly functions = new Map<string, CoreFunction>();
-  private readonly alike = new Map<string, CoreHook[]>();
-  private readonly hooks = new Map<string, CoreHook | null>();
-  private readonly byHook = new Map<string, CoreRegistration[]>();
-  private byCallback?: Map<string, CoreRegistration[]>;
+  private readonly functions = new Map<string, PlatformFunction>();
+  private readonly alike = new Map<string, PlatformHook[]>();
+  private readonly hooks = new Map<string, PlatformHook | null>();
+  private readonly byHook = new Map<string, PlatformRegistration[]>();
+  private byCallback?: Map<string, PlatformRegistration[]>;
   private names?: string[];
   private patterns?: { name: string; parts: NameParts }[];
 
@@ -67,13 +67,13 @@ export class SourceFacts implements HookFacts {
     return Object.keys(this.data.functions ?? {});
   }
 
-  function(name: string): CoreFunction | undefined {
+  function(name: string): PlatformFunction | undefined {
     const declared = entryOf(this.data.functions, name);
     return declared === undefined ? undefined : this.describe(name, declared, this.dispatches(name));
   }
 
   /** Makes one object for each name, so that callers can keep results by it. */
-  describe(name: string, declared: FunctionData, fires: PlatformDispatch[] = []): CoreFunction {
+  describe(name: string, declared: FunctionData, fires: PlatformDispatch[] = []): PlatformFunction {
     return cached(this.functions, name, () => ({
       ...(typeof declared === 'number' ? { required: declared } : declared),
       source: this.source,
@@ -91,11 +91,11 @@ export class SourceFacts implements HookFacts {
     return entryOf(this.data.classes, name);
   }
 
-  hook(name: string): CoreHook | undefined {
+  hook(name: string): PlatformHook | undefined {
     return cached(this.hooks, name, () => this.listed(name) ?? this.closestPattern(name)) ?? undefined;
   }
 
-  hooksLike(parts: NameParts): CoreHook[] {
+  hooksLike(parts: NameParts): PlatformHook[] {
     const name = patternOfParts(parts);
     const fits = coincidesWith(name);
     return cached(this.alike, name, () =>
@@ -109,12 +109,12 @@ export class SourceFacts implements HookFacts {
     return (this.names ??= Object.keys(this.data.hooks ?? {}));
   }
 
-  private listed(name: string): CoreHook | undefined {
+  private listed(name: string): PlatformHook | undefined {
     const data = entryOf(this.data.hooks, name);
     return data && this.decodeHook(name, data);
   }
 
-  private closestPattern(text: string): CoreHook | null {
+  private closestPattern(text: string): PlatformHook | null {
     this.patterns ??= this.hookNames()
       .filter((name) => name.includes('*') && fixedLength(name) > MAX_VAGUE_PATTERN_CHARS)
       .sort((a, b) => fixedLength(b) - fixedLength(a))
@@ -138,7 +138,7 @@ export class SourceFacts implements HookFacts {
     };
   }
 
-  private decodeHook(name: string, { args: [fewestArgs, most], ...data }: HookData): CoreHook {
+  private decodeHook(name: string, { args: [fewestArgs, most], ...data }: HookData): PlatformHook {
     const exact = !name.includes('*');
     const pattern = exact ? data.pattern : name;
     const mostArgs = most ?? Infinity;
@@ -157,7 +157,7 @@ export class SourceFacts implements HookFacts {
     };
   }
 
-  registrations(hook: string): CoreRegistration[] {
+  registrations(hook: string): PlatformRegistration[] {
     const all = entryOf(this.data.registrations, hook);
     if (!all) return [];
     return cached(this.byHook, hook, () =>
@@ -165,7 +165,7 @@ export class SourceFacts implements HookFacts {
     );
   }
 
-  registrationsOf(callback: string): CoreRegistration[] {
+  registrationsOf(callback: string): PlatformRegistration[] {
     this.byCallback ??= indexBy(
       Object.keys(this.data.registrations ?? {}).flatMap((hook) => this.registrations(hook)),
       (each) => [callbackId(each.callback)],
@@ -184,7 +184,7 @@ export class SourceFacts implements HookFacts {
     hook: string,
     { callback, priority, acceptedArgs, added = {}, removed }: RegistrationData,
     all: RegistrationData[],
-  ): CoreRegistration {
+  ): PlatformRegistration {
     const moments = Object.entries(added).flatMap(([kinds, moment]) =>
       (kinds === '*' ? REQUEST_KINDS : kinds.split(' ')).map((kind) => [kind, moment] as const),
     );

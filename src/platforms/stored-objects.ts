@@ -1,7 +1,7 @@
 /** Posts, users and orders: which one a value stands for, and what its fields are after a save. */
 import type { Evaluator } from '../evaluation/evaluator';
 import { freshUnknown, holderOf, literal, stringOf, type Value } from '../evaluation/values';
-import { methodKey, propertyKey } from '../ir/nodes';
+import { methodKey, propertyKey } from '../languages/member-keys';
 import type { Platform } from './platform';
 
 const KEEPS_THE_SUBJECT = /^(?:absint|intval|get_post)$/;

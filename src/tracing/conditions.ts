@@ -4,7 +4,7 @@ import { derived, literal, unknown, type Value } from '../evaluation/values';
 import { cached } from '../util/collections';
 
 /** How deep a test is taken apart. */
-const MAX_TEST_DEPTH = 100;
+const MAX_CONDITION_DEPTH = 100;
 
 /** A text that a value is compared with, as in `'draft' === $status`. */
 function comparison(test: Value): { subject: Value; text: Value } | undefined {
@@ -37,7 +37,7 @@ export class Conditions {
 
   /** Equal for terms that are computed alike. Their ids differ where each run of a helper makes its own array. */
   private keyOf(value: Value, depth = 0): string {
-    if (depth > MAX_TEST_DEPTH) return value.id;
+    if (depth > MAX_CONDITION_DEPTH) return value.id;
     const keyed = (part: Value): Value => unknown(this.keyOf(part, depth + 1));
     return cached(this.keys, value, () => {
       if (value.kind === 'unknown' && value.from) return derived(value.from, value.operands.map(keyed)).id;
@@ -50,7 +50,8 @@ export class Conditions {
   }
 
   private assume(test: Value, truth: boolean, depth: number): void {
-    if (test.kind !== 'unknown' || depth > MAX_TEST_DEPTH || this.assumed[Number(truth)]!.has(test)) return;
+    if (test.kind !== 'unknown' || depth > MAX_CONDITION_DEPTH || this.assumed[Number(truth)]!.has(test))
+      return;
     this.assumed[Number(truth)]!.add(test);
     const [first, then, otherwise] = test.operands as [Value, Value, Value];
     if (test.from === '!') return this.assume(first, !truth, depth + 1);
@@ -69,7 +70,7 @@ export class Conditions {
 
   /** A test's truth in every run that passes them all. */
   truthOf(test: Value, depth = 0): boolean | undefined {
-    if (test.kind !== 'unknown' || depth > MAX_TEST_DEPTH) return truthOf(test);
+    if (test.kind !== 'unknown' || depth > MAX_CONDITION_DEPTH) return truthOf(test);
     if (!this.judged.has(test)) {
       const inner = (each: Value): boolean | undefined => this.truthOf(each, depth + 1);
       const compared = comparison(test);

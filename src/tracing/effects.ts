@@ -7,7 +7,7 @@ import type { FunctionValue, Scope, Value } from '../evaluation/values';
 import { type HookCall, readHookCall } from '../hooks/hook-calls';
 import type { Call, Expr, Fn } from '../ir/nodes';
 import { calleeOf } from '../platforms/callees';
-import type { CoreFunction } from '../platforms/platform';
+import type { PlatformFunction } from '../platforms/platform';
 import { cached, memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
 import type { TraceContext } from './context';
@@ -25,7 +25,7 @@ export interface Edge {
 
 export interface PlatformCall {
   call: Call;
-  facts: CoreFunction;
+  facts: PlatformFunction;
 }
 
 /** A function that another one leads to, and the last call of the shortest way there. */

@@ -2,8 +2,9 @@
 import type { Evaluator } from '../evaluation/evaluator';
 import { implicitCallee, memberOf } from '../evaluation/members';
 import { freshUnknown, type FunctionValue, literal, type Scope, type Value } from '../evaluation/values';
-import { constant, operation } from '../ir/builder';
-import { type Call, type Expr, type Fn, type MemberAccess, methodKey } from '../ir/nodes';
+import { constant, operation } from '../ir/expressions';
+import type { Call, Expr, Fn, MemberAccess } from '../ir/nodes';
+import { methodKey } from '../languages/member-keys';
 
 /** What `isset` runs in place of each getter. */
 const TESTERS = new Map([

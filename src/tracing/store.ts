@@ -1,5 +1,6 @@
 /** Assignments in a traced run, and the values that variables and members have where branches meet. */
-import { type Evaluator, isConstant, scopeOf, variableId } from '../evaluation/evaluator';
+import { type Evaluator, scopeOf } from '../evaluation/evaluator';
+import { isConstant, variableId } from '../evaluation/variables';
 import { memberOf } from '../evaluation/members';
 import { operate } from '../evaluation/operators';
 import {

@@ -1,6 +1,7 @@
 /** Runs a function on unknown arguments, into the functions it calls, and tells what it would dispatch. */
 import { enter } from '../evaluation/call-results';
-import { type Evaluator, isConstant, variableId } from '../evaluation/evaluator';
+import type { Evaluator } from '../evaluation/evaluator';
+import { isConstant, variableId } from '../evaluation/variables';
 import { operate, truthOf } from '../evaluation/operators';
 import {
   freshUnknown,

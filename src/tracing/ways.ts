@@ -1,7 +1,7 @@
 /** Picks the functions that lie between a callback and a dispatch of a hook, so that only those are traced. */
 import { literal, type Value } from '../evaluation/values';
 import type { Fn } from '../ir/nodes';
-import type { CoreFunction } from '../platforms/platform';
+import type { PlatformFunction } from '../platforms/platform';
 import { cached, memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
 import type { TraceContext } from './context';
@@ -57,7 +57,7 @@ export class WayFinder {
   constructor(private readonly context: TraceContext) {}
 
   /** The actions that a platform's function fires. Its dozens of filters are not followed further. */
-  actionsOf({ fires }: CoreFunction): Value[] {
+  actionsOf({ fires }: PlatformFunction): Value[] {
     const isAction = (hook: string): boolean =>
       this.context.platform.hook(hook)?.stores.includes('action') ?? false;
     return cached(this.actions, fires, () =>

@@ -1,7 +1,8 @@
 /** Judges a PHP callback that names a function. One that is simply unknown is taken for another plugin's. */
 import type { HookCall } from '../../hooks/hook-calls';
 import { testsAround } from '../../ir/control-flow';
-import { type Class, definitionKey, type Fn, methodKey, shortName } from '../../ir/nodes';
+import { type Class, definitionKey, type Fn, shortName } from '../../ir/nodes';
+import { methodKey } from '../../languages/member-keys';
 import { meantBy } from '../../util/spelling';
 import type { Analysis } from '../analysis';
 import { hasFunction } from '../lookups';

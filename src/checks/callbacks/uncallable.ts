@@ -2,7 +2,8 @@
 import { givesNothing } from '../../evaluation/returns';
 import { isNullish, itemsOf, optionsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
-import { type Call, type Expr, methodKey, type Name, shortName, type SymbolKind } from '../../ir/nodes';
+import { type Call, type Expr, type Name, shortName, type SymbolKind } from '../../ir/nodes';
+import { methodKey } from '../../languages/member-keys';
 import type { Analysis } from '../analysis';
 
 /** WordPress's functions that are often called by mistake where a callback belongs. */

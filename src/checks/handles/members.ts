@@ -2,7 +2,7 @@
 import { typedOf } from '../../hooks/callbacks';
 import type { Evaluator } from '../../evaluation/evaluator';
 import { optionsOf, type Value } from '../../evaluation/values';
-import { member } from '../../ir/builder';
+import { member } from '../../ir/expressions';
 import type { Class, Expr, FileIR, Member, Variable } from '../../ir/nodes';
 import { cached } from '../../util/collections';
 import { isConstructor, nameOf, type ProjectUses, unaliased, usesIn, type Write } from './uses';

@@ -2,7 +2,7 @@
 import { DEFAULT_PRIORITY } from '../../dialects/dialect';
 import type { HookCall } from '../../hooks/hook-calls';
 import { comparePriorities } from '../../hooks/matching';
-import { constant, member } from '../../ir/builder';
+import { constant, member } from '../../ir/expressions';
 import { type Call, contains, type Expr } from '../../ir/nodes';
 import type { ProofContext } from './context';
 import { isFixed, type Term } from './terms';

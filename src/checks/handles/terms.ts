@@ -1,5 +1,6 @@
 /** What an expression's value depends on. Unlike the evaluator's guesses, what is said here holds on every run. */
-import { type Evaluator, variableId } from '../../evaluation/evaluator';
+import type { Evaluator } from '../../evaluation/evaluator';
+import { variableId } from '../../evaluation/variables';
 import { literal, type Value } from '../../evaluation/values';
 import { contains, type Expr, type Fn, type Step, type Variable } from '../../ir/nodes';
 import { noteLimit } from '../../util/debug';

@@ -1,5 +1,5 @@
 /** What the project's code does with values: where it passes them on, and which members it writes. */
-import { isConstant } from '../../evaluation/evaluator';
+import { isConstant } from '../../evaluation/variables';
 import type { ProjectView } from '../../evaluation/project-view';
 import {
   type Block,

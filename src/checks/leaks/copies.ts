@@ -2,7 +2,8 @@
 import { typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, isOnHook } from '../../hooks/matching';
-import { type FileIR, type Fn, methodKey, shortName } from '../../ir/nodes';
+import { type FileIR, type Fn, shortName } from '../../ir/nodes';
+import { methodKey } from '../../languages/member-keys';
 import type { Analysis } from '../analysis';
 import { haveLikeArguments } from '../removals/look-alikes';
 import { addsNamedLike, isHandedOn, removalsOf } from '../removals/uses';

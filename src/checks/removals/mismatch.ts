@@ -4,7 +4,7 @@ import { hasFunction } from '../lookups';
 import { callable, type Callback, callbackKey, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { type Call, type Fn, shortName } from '../../ir/nodes';
-import type { CoreRegistration } from '../../platforms/platform';
+import type { PlatformRegistration } from '../../platforms/platform';
 import { literal, numberOf, stringOf, type Value } from '../../evaluation/values';
 
 /** An add of the project's, or with no `add`, one of WordPress's own. */
@@ -15,7 +15,7 @@ export interface Registration {
   /** The platform and its version. */
   by?: string;
   /** The priorities that earlier versions of the platform used. */
-  formerPriorities?: CoreRegistration['formerPriorities'];
+  formerPriorities?: PlatformRegistration['formerPriorities'];
 }
 
 export type RemovalMismatch =
@@ -28,7 +28,7 @@ export type RemovalMismatch =
   /** Unless `isPlain`, an add-on or a theme may be the one to add it. */
   | { kind: 'neverAdded'; fn: Fn; isPlain: boolean }
   /** A platform adds the callback to another hook. Its theme or another plugin may have moved it to this one. */
-  | { kind: 'platformHook'; registration: CoreRegistration; isPlain: false }
+  | { kind: 'platformHook'; registration: PlatformRegistration; isPlain: false }
   /** `made` is the `new` of the removal's object, and `first` another of its class. */
   | { kind: 'secondObject'; made: Call; first: Call }
   | { kind: 'wipes' | 'notAPriority' | 'ignoredTag' };

@@ -4,7 +4,7 @@ import { callbackKey, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareHooks, compareIdentities, comparePriorities, removes } from '../../hooks/matching';
 import { shortName } from '../../ir/nodes';
-import { type CoreRegistration, LOADING, type Moment } from '../../platforms/platform';
+import { type PlatformRegistration, LOADING, type Moment } from '../../platforms/platform';
 import { isTest } from '../../tracing/timing/entrances';
 import { areApart, haveSameStart, isBefore, sortsBefore, timelinesOf } from '../../tracing/timing/order';
 import { scheduleOf, type Timeline } from '../../tracing/timing/schedule';
@@ -15,15 +15,19 @@ import { type Verdict, weigh } from './verdict';
 
 /** When a callback is added: on a way to one of the project's adds, or by a platform. */
 export type Addition =
-  { add: HookCall; way: Way } | { registration: CoreRegistration; moment: Moment; timeline: Timeline };
+  { add: HookCall; way: Way } | { registration: PlatformRegistration; moment: Moment; timeline: Timeline };
 
 /** What the project and the platforms add that a removal may be meant for. */
 export interface Sources {
   adds: HookCall[];
-  registrations: CoreRegistration[];
+  registrations: PlatformRegistration[];
 }
 
-function platformRegistrations({ platform }: Analysis, removal: HookCall, hook: string): CoreRegistration[] {
+function platformRegistrations(
+  { platform }: Analysis,
+  removal: HookCall,
+  hook: string,
+): PlatformRegistration[] {
   const { callback, priority, dialect } = removal;
   if (dialect.language !== 'php' || callback?.name === undefined) return [];
   const holder = typedOf(callback.holder)?.name;
@@ -75,7 +79,11 @@ function isReset(analysis: Analysis, removal: HookCall, way: Way, add: HookCall,
 }
 
 /** The moments at which a platform adds a callback in the requests that matter to this way. */
-export function platformAdditions(analysis: Analysis, registration: CoreRegistration, way?: Way): Addition[] {
+export function platformAdditions(
+  analysis: Analysis,
+  registration: PlatformRegistration,
+  way?: Way,
+): Addition[] {
   const schedule = scheduleOf(analysis.platform);
   const fired = schedule.isFixed(registration.hook) ? [registration.hook] : [];
   return (way ? timelinesOf(analysis, way, ...fired) : schedule.having(fired)).flatMap((timeline) => {
@@ -107,7 +115,7 @@ function areComplete(
   // `array( WC()->mailer(), 'send' )` may make the object, which then adds its callbacks.
   const written = slots.callback?.value;
   const isProperty = written?.kind === 'collection' && written.entries[0]?.value.kind === 'member';
-  const isSure = ({ added, callback: text }: CoreRegistration): boolean =>
+  const isSure = ({ added, callback: text }: PlatformRegistration): boolean =>
     Object.keys(added).length > 0 && (isProperty || !text.includes('->'));
   return (
     registrations.every(isSure) &&

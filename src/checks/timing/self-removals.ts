@@ -6,7 +6,7 @@ import { type HookCall, readHookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, compareStores, removes } from '../../hooks/matching';
 import { waysFrom } from '../../ir/control-flow';
 import type { Call, Expr, Fn } from '../../ir/nodes';
-import type { CoreRegistration } from '../../platforms/platform';
+import type { PlatformRegistration } from '../../platforms/platform';
 import { chainTo, effectsOf } from '../../tracing/effects';
 import { isTest } from '../../tracing/timing/entrances';
 import { isCalledBefore } from '../../tracing/timing/order';
@@ -19,7 +19,7 @@ const MAX_HELPER_CALLS = 3;
 /** These count a hook's callbacks before they run them, and so run off the end of a list that has shrunk. */
 const THROWING_DIALECTS = new Set(['acf', 'elementor']);
 
-export type Neighbour = { priority: number } & ({ add: HookCall } | { registration: CoreRegistration });
+export type Neighbour = { priority: number } & ({ add: HookCall } | { registration: PlatformRegistration });
 
 export interface SelfRemoval {
   /** The add that the removal undoes. */

@@ -6,7 +6,7 @@ import type { HookCall } from '../../hooks/hook-calls';
 import { removes } from '../../hooks/matching';
 import { linesOf } from '../../ir/lines';
 import { type FileIR, type Fn, shortName, type Span } from '../../ir/nodes';
-import { type CoreRegistration, LOADING } from '../../platforms/platform';
+import { type PlatformRegistration, LOADING } from '../../platforms/platform';
 import { plain } from '../../rules/support/wording';
 import { relativePath } from '../files';
 import { ERROR } from '../results';
@@ -189,7 +189,7 @@ export class HookWriter {
     return nonEmpty(removals.map(({ hookCall: { call } }) => this.place(call.fn.file, call)));
   }
 
-  private platformCallback(registration: CoreRegistration): Timed {
+  private platformCallback(registration: PlatformRegistration): Timed {
     const { callback, priority, source, always, added } = registration;
     const isRemovedBy = ({ hookCall }: Site): boolean =>
       (hookCall.operation === 'clear' || callbackName(hookCall) === callback) &&

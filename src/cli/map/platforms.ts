@@ -2,7 +2,7 @@
 import { wordpressJs, wordpressPhp } from '../../dialects/wordpress';
 import { registryAt } from '../../evaluation/registries';
 import { loadScriptHooks } from '../../platforms/facts';
-import type { CoreHook, CoreRegistration, Platform, SourceId } from '../../platforms/platform';
+import type { PlatformHook, PlatformRegistration, Platform, SourceId } from '../../platforms/platform';
 import type { Group, Groups } from './groups';
 
 const PHP_REGISTRY = `${wordpressPhp.language}:${wordpressPhp.name}`;
@@ -20,7 +20,7 @@ export class Platforms {
     this.used = [...new Set(hooks.flatMap(({ exact, source }) => (exact ? source.id : [])))].sort();
   }
 
-  hook({ name, parts, dialect, registry, store }: Group): CoreHook | undefined {
+  hook({ name, parts, dialect, registry, store }: Group): PlatformHook | undefined {
     const facts = dialect.language === 'php' ? this.php : registry === SCRIPT_REGISTRY && loadScriptHooks();
     if (!facts) return undefined;
     const found = facts.hook(name);
@@ -28,7 +28,7 @@ export class Platforms {
     return !store || found.stores.includes(store) ? found : undefined;
   }
 
-  registrations({ name, parts, dialect }: Group): CoreRegistration[] {
+  registrations({ name, parts, dialect }: Group): PlatformRegistration[] {
     if (parts || dialect.language !== 'php') return [];
     const all = [undefined, ...this.used].flatMap((owner) => this.php.registrations(name, owner));
     return [...new Map(all.map((each) => [`${each.callback} ${each.priority}`, each])).values()];

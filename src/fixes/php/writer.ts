@@ -1,6 +1,7 @@
 /** Writes PHP for suggestions. */
 import { PHP_CONSTANTS } from '../../evaluation/globals';
-import { type Call, type Fn, methodKey } from '../../ir/nodes';
+import type { Call, Fn } from '../../ir/nodes';
+import { methodKey } from '../../languages/member-keys';
 import { Writer } from '../writer';
 
 const NEAR_A_LIMIT = 1e6;

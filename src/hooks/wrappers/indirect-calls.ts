@@ -9,7 +9,7 @@ import type { Evaluator } from '../../evaluation/evaluator';
 import { itemsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import { methodNames } from '../../dialects';
 import type { Role } from '../../dialects/dialect';
-import { constant, member } from '../../ir/builder';
+import { constant, member } from '../../ir/expressions';
 import { type Call, contains, type Expr, type Fn, UNKNOWN } from '../../ir/nodes';
 import { callsIn } from '../../ir/summary';
 import { append, memoize } from '../../util/collections';

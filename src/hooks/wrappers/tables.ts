@@ -13,17 +13,8 @@ import {
   type Typed,
   type Value,
 } from '../../evaluation/values';
-import {
-  type Assignment,
-  type Call,
-  type Class,
-  type Entry,
-  type Expr,
-  type Fn,
-  type MemberAccess,
-  methodKey,
-  type Variable,
-} from '../../ir/nodes';
+import type { Assignment, Call, Class, Entry, Expr, Fn, MemberAccess, Variable } from '../../ir/nodes';
+import { methodKey } from '../../languages/member-keys';
 import { stepsOf } from './inputs';
 import type { Run, Runs, Written } from './runs';
 

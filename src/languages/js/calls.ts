@@ -1,7 +1,7 @@
 /** Reads calls, and spells out the ones that the language makes on the program's behalf. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Argument, type Expr, parameterKey, UNKNOWN } from '../../ir/nodes';
-import { member, operation } from '../../ir/builder';
+import { member, operation } from '../../ir/expressions';
 import { importOf } from './patterns';
 import { type Reader, spanOf } from './reader';
 

@@ -1,7 +1,7 @@
 /** Reads expressions. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, type Variable } from '../../ir/nodes';
-import { binary, constant, entry, member, operation } from '../../ir/builder';
+import { binary, constant, entry, member, operation } from '../../ir/expressions';
 import { readCall } from './calls';
 import { inferFunctionName, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey } from './patterns';

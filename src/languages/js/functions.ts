@@ -1,7 +1,7 @@
 /** Reads functions and classes. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Class, type Expr, type Fn, type Parameter, UNKNOWN } from '../../ir/nodes';
-import { constant, member } from '../../ir/builder';
+import { constant, member } from '../../ir/expressions';
 import { assignTo, readKey } from './patterns';
 import { type Node, type Reader, spanOf } from './reader';
 import { readType, readTypeParameters } from './types';

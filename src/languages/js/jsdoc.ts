@@ -1,6 +1,6 @@
 /** Gives parameters and variables the types that JSDoc comments declare. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { constant, entry } from '../../ir/builder';
+import { constant, entry } from '../../ir/expressions';
 import type { Expr, Fn } from '../../ir/nodes';
 import { cached } from '../../util/collections';
 import { isSourceError, parseTypeScript } from './parse';

@@ -1,6 +1,6 @@
 /** Reads what is assigned to: names, members and destructuring patterns. */
 import { type Expr, WHOLE_MODULE } from '../../ir/nodes';
-import { constant, member, operation } from '../../ir/builder';
+import { constant, member, operation } from '../../ir/expressions';
 import type { Node, Reader } from './reader';
 import { readType } from './types';
 

@@ -1,7 +1,7 @@
 /** Reads statements and declarations. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Expr, UNKNOWN, WHOLE_MODULE } from '../../ir/nodes';
-import { constant, entry, member, operation } from '../../ir/builder';
+import { constant, entry, member, operation } from '../../ir/expressions';
 import { lendFirstArgument } from './calls';
 import { inferFunctionName, readClass, readFunction } from './functions';
 import { assignTo, importOf, readKey } from './patterns';

@@ -1,6 +1,6 @@
 /** Reads the parts of a type that can say "this is a registry" or "this is of that class". */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { constant, entry, member, operation } from '../../ir/builder';
+import { constant, entry, member, operation } from '../../ir/expressions';
 import { type Expr, parameterKey, UNKNOWN } from '../../ir/nodes';
 import { importOf, readKey } from './patterns';
 import type { Node, Reader } from './reader';

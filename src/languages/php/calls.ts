@@ -1,14 +1,7 @@
 /** Reads calls and member look-ups, and spells out the calls that PHP makes on the program's behalf. */
-import {
-  type Argument,
-  definitionKey,
-  type Expr,
-  methodKey,
-  propertyKey,
-  shortName,
-  UNKNOWN,
-} from '../../ir/nodes';
-import { constant, entry, member, operation } from '../../ir/builder';
+import { type Argument, definitionKey, type Expr, shortName, UNKNOWN } from '../../ir/nodes';
+import { methodKey, propertyKey } from '../member-keys';
+import { constant, entry, member, operation } from '../../ir/expressions';
 import { readClass } from './declarations';
 import { ITERATES, neverReturns, PRINTS, WRITES } from './library';
 import type { Reader } from './reader';

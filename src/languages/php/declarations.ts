@@ -1,15 +1,7 @@
 /** Reads functions and classes. */
-import {
-  type Class,
-  definitionKey,
-  type Fn,
-  type Member,
-  methodKey,
-  type Parameter,
-  propertyKey,
-  UNKNOWN,
-} from '../../ir/nodes';
-import { constant, entry, member } from '../../ir/builder';
+import { type Class, definitionKey, type Fn, type Member, type Parameter, UNKNOWN } from '../../ir/nodes';
+import { methodKey, propertyKey } from '../member-keys';
+import { constant, entry, member } from '../../ir/expressions';
 import type { Locals, Reader } from './reader';
 import { type DocTypes, readDocTypes, readType } from './types';
 import { type ClassNode, type FunctionNode, type Node, spanOf } from './syntax';

@@ -1,6 +1,6 @@
 /** Reads expressions. */
 import { type Expr, type Span, UNKNOWN } from '../../ir/nodes';
-import { binary, constant, entry, member, operation } from '../../ir/builder';
+import { binary, constant, entry, member, operation } from '../../ir/expressions';
 import { readCall, readClassReference, readLookup } from './calls';
 import { readFunction } from './declarations';
 import type { Reader } from './reader';

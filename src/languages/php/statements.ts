@@ -1,6 +1,6 @@
 /** Reads statements. */
 import { definitionKey, UNKNOWN } from '../../ir/nodes';
-import { constant, operation } from '../../ir/builder';
+import { constant, operation } from '../../ir/expressions';
 import { readClass, readFunction } from './declarations';
 import { assignTo } from './expressions';
 import type { Reader } from './reader';

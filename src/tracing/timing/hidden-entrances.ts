@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { targetOf } from '../../evaluation/callers';
 import { callbackKey, typedOf } from '../../hooks/callbacks';
-import { type Call, type Class, contains, type FileIR, type Fn, methodKey, shortName } from '../../ir/nodes';
+import { type Call, type Class, contains, type FileIR, type Fn, shortName } from '../../ir/nodes';
+import { methodKey } from '../../languages/member-keys';
 import { cached, memoize } from '../../util/collections';
 import type { TraceContext } from '../context';
 import { mayBeComputed } from './computed-names';

@@ -4,7 +4,7 @@ import { literal, type Typed } from '../../../evaluation/values';
 import { typedOf } from '../../../hooks/callbacks';
 import { shortName } from '../../../ir/nodes';
 import { objectCode } from '../../../platforms/objects';
-import type { CoreRegistration } from '../../../platforms/platform';
+import type { PlatformRegistration } from '../../../platforms/platform';
 import type { Site } from '../groups';
 import { type Attempt, exactly, numberCode, provided, spell, type Spelling, stringCode } from './code';
 import { phpObjectsOf } from './php-objects';
@@ -80,7 +80,7 @@ export function phpRemoval(site: Site, kind: Store, hook: Spelling): Attempt {
 }
 
 export function platformRemoval(
-  { hook, callback, priority, source }: CoreRegistration,
+  { hook, callback, priority, source }: PlatformRegistration,
   kind: Store,
 ): Attempt {
   const [owner = '', method] = callback.split('->');

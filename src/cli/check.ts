@@ -7,9 +7,7 @@ import { loadFormatter } from './formatters';
 import { total } from './results';
 import { EXIT, type Session } from './session';
 import { Suppressions, SUPPRESSIONS_FILE } from './suppressions';
-
-/** A fix in one file can bring a report to light in another, so the project is fixed up to this many times over. */
-const MAX_FIX_ROUNDS = 5;
+import { MAX_FIX_ROUNDS } from '../util/limits';
 
 /** The results are those of the files as they are left. */
 async function lintAndFix(session: Session, fixer: Fixer): Promise<ESLint.LintResult[]> {

@@ -7,9 +7,7 @@ import type { Options } from './options';
 import { ERROR } from './results';
 import type { Suppressions } from './suppressions';
 import type { Target } from './targets';
-
-/** A fix can bring another report to light. This many such passes are made over a file, beyond one for each report. */
-const MAX_EXTRA_FIX_PASSES = 100;
+import { MAX_EXTRA_FIX_PASSES } from '../util/limits';
 
 /** Applies the edits that do not touch an earlier one. */
 function applyEdits(text: string, edits: Rule.Fix[]): string {

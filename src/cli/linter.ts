@@ -12,15 +12,12 @@ import { isGenerated } from '../project/generated';
 import { languageOf } from '../project/walker';
 import { defineRule, REFUSAL } from '../rules/support/define-rule';
 import { cached } from '../util/collections';
-import { MAX_FILE_BYTES, TooLarge } from '../util/limits';
+import { MAX_BYSTANDER_CHARS, MAX_FILE_BYTES, TooLarge } from '../util/limits';
 import { withFlags } from './config';
 import { UsageError } from './errors';
 import type { Options } from './options';
 import { resultWith, WARNING } from './results';
 import type { Configured, FoundFile, Target } from './targets';
-
-/** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */
-const MAX_BYSTANDER_CHARS = 4096;
 
 function fileWarning(message: string): Linter.LintMessage {
   return { ruleId: null, severity: WARNING, line: 1, column: 1, message };

@@ -3,10 +3,9 @@ import { styleText } from 'node:util';
 import stringWidth from 'string-width';
 import { plain } from '../rules/support/wording';
 import type { Output } from './progress';
+import { MIN_COLUMNS } from '../util/limits';
 
 const DEFAULT_COLUMNS = 80;
-/** Below this, a line's number and indentation would leave no room for the line. */
-const MIN_COLUMNS = 30;
 
 export type Style = Parameters<typeof styleText>[0];
 

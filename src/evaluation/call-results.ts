@@ -14,12 +14,7 @@ import {
   stringOf,
   type Value,
 } from './values';
-
-const MAX_JOINED_RETURNS = 8;
-/** A function with more calls than this is taken to return what it is declared to. */
-const MAX_CALLS_BEHIND_A_TYPE = 4;
-/** A function with more calls than this works its result out, and looking into it only costs time. */
-const MAX_CALLS_BEHIND_A_RESULT = 16;
+import { MAX_CALLS_BEHIND_A_RESULT, MAX_CALLS_BEHIND_A_TYPE, MAX_JOINED_RETURNS } from '../util/limits';
 
 /** The scope of one run of a function, with its parameters bound. `undefined` arguments mean unknown ones. */
 export function enter(

@@ -3,8 +3,7 @@ import { type Class, type Expr, type Member, shortName } from '../ir/nodes';
 import { cached } from '../util/collections';
 import type { Value } from './values';
 import type { ProjectView } from './project-view';
-
-const MAX_ANCESTORS = 64;
+import { MAX_ANCESTORS } from '../util/limits';
 
 export interface Ancestors {
   /** The class, then its traits and ancestors in the order that a look-up tries them. */

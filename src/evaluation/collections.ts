@@ -2,9 +2,7 @@
 import type { Collection, Entry } from '../ir/nodes';
 import type { Evaluator } from './evaluator';
 import { type CollectionValue, freshUnknown, lazy, type Scope, type Value } from './values';
-
-/** How many entries of a literal a traced run reads at once. */
-const MAX_EAGER_ENTRIES = 64;
+import { MAX_EAGER_ENTRIES } from '../util/limits';
 
 /** Copies entries as a spread or `array_merge` does: names replace, and numbers go to the end. */
 export function mergeInto(target: CollectionValue, source: CollectionValue, next: () => string): void {

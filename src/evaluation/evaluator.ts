@@ -23,12 +23,7 @@ import {
   type Value,
 } from './values';
 import { Variables } from './variables';
-
-const MAX_EVALUATION_DEPTH = 200;
-/** How many guesses one question may follow, and calls it may look at. */
-const MAX_RESOLUTION_STEPS = 600;
-/** The longest list whose items a loop's variable is known to take. */
-const MAX_LIST_ITEMS = 256;
+import { MAX_EVALUATION_DEPTH, MAX_LIST_ITEMS, MAX_RESOLUTION_STEPS } from '../util/limits';
 
 /** The operators that give a better result once their operands are resolved. None of them tests anything. */
 const RECOMPUTED = new Set<string | undefined>(['concat', 'method', 'number', '+', '-', '*']);

@@ -13,10 +13,7 @@ import {
   stringOf,
   type Value,
 } from './values';
-
-const MAX_CHOICE_OPTIONS = 64;
-const MAX_STRING_PARTS = 32;
-const MAX_STRING_CHARS = 2000;
+import { MAX_CHOICE_OPTIONS, MAX_STRING_CHARS, MAX_STRING_PARTS } from '../util/limits';
 
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === 'literal') return value.value === '0' ? undefined : Boolean(value.value);

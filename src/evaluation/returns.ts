@@ -2,6 +2,7 @@
 import type { Evaluator } from './evaluator';
 import { waysThrough } from '../ir/control-flow';
 import type { Call, Exit, Fn } from '../ir/nodes';
+import { MAX_RETURN_HELPER_DEPTH } from '../util/limits';
 
 export interface Endings {
   /** The returns that give nothing, directly or by returning a call that gives nothing. */
@@ -11,7 +12,6 @@ export interface Endings {
   givesValue: boolean;
 }
 
-const MAX_RETURN_HELPER_DEPTH = 4;
 const NEVER: Endings = { empty: [], runsOff: false, givesValue: false };
 const UNSEEN: Endings = { empty: [], runsOff: false, givesValue: true };
 

@@ -6,9 +6,7 @@ import { type Evaluator, scopeOf } from './evaluator';
 import { truthOf } from './operators';
 import { handedIn } from './parameters';
 import { derived, literal, type Scope, type Unknown, type Value } from './values';
-
-/** How many `if`s a variable's value is followed back through. */
-const MAX_MERGED_BRANCHES = 16;
+import { MAX_MERGED_BRANCHES } from '../util/limits';
 
 /** Whether a variable is set once, so that its value does not depend on when it is read. */
 export function isConstant(variable: Variable): boolean {

@@ -23,12 +23,7 @@ import {
 } from './nodes';
 import { areOpposite } from './equality';
 import { constant, NOWHERE, operation } from './expressions';
-import { MAX_NESTING_DEPTH, TooLarge } from '../util/limits';
-
-/** How many later cases a `switch` case is followed into when it does not break. */
-const MAX_FALL_THROUGH_CASES = 8;
-/** How many failed tests are kept, to notice a later one that is the opposite. */
-const MAX_FAILED_TESTS = 8;
+import { MAX_FAILED_TESTS, MAX_FALL_THROUGH_CASES, MAX_NESTING_DEPTH, TooLarge } from '../util/limits';
 
 let lastId = 0;
 

@@ -8,9 +8,7 @@ import { propertyKey } from '../languages/member-keys';
 import type { PlatformFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
 import { placesWritten } from './stored-data';
 import { SavedFields, subjectOf } from './stored-objects';
-
-/** How deep a written value is searched for a part that is new each time. */
-const MAX_VALUE_DEPTH = 8;
+import { MAX_VALUE_DEPTH } from '../util/limits';
 
 /** Stands for a part of a hook's name that comes from the stored object, such as a post's type. */
 const STORED = unknown('stored');

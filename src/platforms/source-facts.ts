@@ -30,9 +30,7 @@ import {
   type RetiredRegistration,
   type SourceId,
 } from './platform';
-
-/** A pattern with no more fixed text than this, such as `edit_*`, says nothing about a name that fits it. */
-const MAX_VAGUE_PATTERN_CHARS = 6;
+import { MAX_VAGUE_PATTERN_CHARS } from '../util/limits';
 
 /** One spelling for `K::m`, `K->m` and `\k::M`. */
 export function callbackId(callback: string): string {

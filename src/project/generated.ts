@@ -1,8 +1,6 @@
 /** Tells a script that a bundler or minifier wrote from one that a person did. */
+import { MAX_AVERAGE_LINE_CHARS, MIN_GENERATED_CHARS } from '../util/limits';
 
-const MAX_AVERAGE_LINE_CHARS = 400;
-/** A shorter file costs nothing to check, whoever wrote it. */
-const MIN_GENERATED_CHARS = 2000;
 /** A bundler's helpers come first. */
 const PREAMBLE_CHARS = 4000;
 

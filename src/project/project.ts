@@ -13,9 +13,7 @@ import { importName, ProjectIndex } from './project-index';
 import type { Settings } from './settings';
 import { Source } from './source';
 import { SourceSet } from './source-set';
-
-/** An editor has a few workspaces open; a test runner may make thousands. */
-const MAX_OPEN_PROJECTS = 8;
+import { MAX_OPEN_PROJECTS } from '../util/limits';
 
 /** A misspelt method, such as `wp.hooks.applyFilter`, is known by what it is called on. */
 const REGISTRY = /(?:\.hooks|\bacf|\bgform)\??\.|hooks['"]/;

@@ -3,8 +3,7 @@ import { lastVersionAt } from '../checks/removals/mismatch';
 import { askForPriority } from '../fixes/removals';
 import { handleFix, handleSuggestion, KEEP_HANDLE } from './support/handle-fixes';
 import { defineRule } from './support/define-rule';
-
-const MAX_SHOWN_PRIORITIES = 3;
+import { MAX_SHOWN_PRIORITIES } from '../util/limits';
 
 export default defineRule({
   name: 'no-priority-mismatch',

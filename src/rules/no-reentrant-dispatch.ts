@@ -5,8 +5,7 @@ import { stringOf } from '../evaluation/values';
 import { checkOption, defineRule } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
 import { plain, quoted } from './support/wording';
-
-const MAX_SHOWN_CALLS = 8;
+import { MAX_SHOWN_CALLS } from '../util/limits';
 
 /** `insertPost() → doAction() (posts.ts:4) → 'save'` */
 function describeChain(file: LintedFile, { chain, through, hook, add, site, how }: Loop): string {

@@ -15,9 +15,7 @@ import {
 import { compareNames } from '../hooks/matching';
 import type { Expr, Operator, Step } from '../ir/nodes';
 import { answerForASave } from '../platforms/stored-objects';
-
-/** How many operators deep a term is simplified. Its inner terms were simplified when they were assigned. */
-const MAX_SIMPLIFIED_DEPTH = 4;
+import { MAX_SIMPLIFIED_DEPTH } from '../util/limits';
 
 const TYPE_TESTS = new Map([
   ['is_string', 'string'],

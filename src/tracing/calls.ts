@@ -24,14 +24,7 @@ import { RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
 import { withWrites } from './store';
 import { fork, note, type State } from './trace-state';
 import type { Tracer } from './tracer';
-
-/** How many calls deep a detour goes. */
-const MAX_DETOUR_CALLS = 4;
-/** The steps after which one detour enters no further function. */
-const MAX_STEPS_PER_DETOUR = 600;
-
-/** The steps after which a trace that takes no detours stops entering the same function again. */
-const MAX_STEPS_PER_FUNCTION = 500;
+import { MAX_DETOUR_CALLS, MAX_STEPS_PER_DETOUR, MAX_STEPS_PER_FUNCTION } from '../util/limits';
 
 export interface Visit {
   state: State;

@@ -20,9 +20,7 @@ import { append } from '../util/collections';
 import type { TraceContext } from './context';
 import { mayAct, namesAnAction, VOLATILE } from './name-heuristics';
 import { type Effect, since, type State, type Write } from './trace-state';
-
-/** How deep into arrays and texts the values that a call is given are listed. */
-const MAX_MENTION_DEPTH = 3;
+import { MAX_MENTION_DEPTH } from '../util/limits';
 
 /** `state` is a flag or a count that the callback keeps; `condition` is any other test that may now fail. */
 export type Guard = 'state' | 'condition';

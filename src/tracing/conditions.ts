@@ -2,9 +2,7 @@
 import { truthOf } from '../evaluation/operators';
 import { derived, literal, unknown, type Value } from '../evaluation/values';
 import { cached } from '../util/collections';
-
-/** How deep a test is taken apart. */
-const MAX_CONDITION_DEPTH = 100;
+import { MAX_CONDITION_DEPTH } from '../util/limits';
 
 /** A text that a value is compared with, as in `'draft' === $status`. */
 function comparison(test: Value): { subject: Value; text: Value } | undefined {

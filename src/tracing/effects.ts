@@ -12,9 +12,7 @@ import { cached, memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
 import type { TraceContext } from './context';
 import { fallbackOf, getterOf } from './implicit-calls';
-
-/** How many functions one question looks at, nearest first. */
-const MAX_REACHED_FUNCTIONS = 600;
+import { MAX_REACHED_FUNCTIONS } from '../util/limits';
 
 export interface Edge {
   call: Call;

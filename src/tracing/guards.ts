@@ -10,9 +10,7 @@ import { Conditions } from './conditions';
 import type { TraceContext } from './context';
 import { type NestedDispatch, SecondRound } from './second-round';
 import { since, type State, THROWN } from './trace-state';
-
-/** How deep a test is taken apart. */
-const MAX_TEST_DEPTH = 200;
+import { MAX_TEST_DEPTH } from '../util/limits';
 
 class Retrial {
   private readonly verdicts = [new Map<Value, boolean>(), new Map<Value, boolean>()] as const;

@@ -21,9 +21,7 @@ import { answerOf, fold, searchOf } from './built-ins';
 import type { Changes, Guard } from './changes';
 import type { TraceContext } from './context';
 import { type State, THROWN } from './trace-state';
-
-/** How deep a term may nest before it counts as changed. */
-const MAX_REPLAY_DEPTH = 300;
+import { MAX_REPLAY_DEPTH } from '../util/limits';
 
 export interface NestedDispatch {
   /** What the nested dispatch passes, by the id of each parameter. */

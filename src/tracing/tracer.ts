@@ -19,13 +19,9 @@ import { Calls, type Listener, listOf, type Route, type Run } from './calls';
 import type { TraceContext } from './context';
 import { Store } from './store';
 import { fork, merge, type State, THROWN } from './trace-state';
+import { MAX_TRACE_DEPTH, MAX_UNROLLED_ITERATIONS } from '../util/limits';
 
 export type { Listener, Visit } from './calls';
-
-/** How deep blocks and calls may nest, which keeps a trace within our own call stack. */
-const MAX_TRACE_DEPTH = 600;
-/** The longest known list whose loop is run once for each item. */
-const MAX_UNROLLED_ITERATIONS = 16;
 
 const RESULT = 'result';
 

@@ -6,11 +6,7 @@ import { cached, memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
 import type { TraceContext } from './context';
 import { type Effects, effectsOf } from './effects';
-
-/** How many calls longer than the shortest way another may be. Tracing every long way would leave no steps for the short. */
-const MAX_EXTRA_CALLS = 2;
-/** A way of up to this many calls is traced, however short the shortest is. */
-const MIN_WAY_CALLS = 5;
+import { MAX_EXTRA_CALLS, MIN_WAY_CALLS } from '../util/limits';
 
 /** What a search is after, in the code of one function. */
 export interface Goal {

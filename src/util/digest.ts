@@ -1,7 +1,5 @@
-/** A key up to this long is kept as it is. */
-const MAX_PLAIN_KEY_CHARS = 160;
-
 /** A short key for a text. Equal texts get equal keys, and a long one is told from others by 64 bits. */
+import { MAX_PLAIN_KEY_CHARS } from './limits';
 export function digest(text: string): string {
   if (text.length <= MAX_PLAIN_KEY_CHARS) return text;
   let [a, b] = [0x811c9dc5, text.length];

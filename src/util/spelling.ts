@@ -1,8 +1,8 @@
 /** Tells a slip of the keys from a different name. */
 import { distance } from 'fastest-levenshtein';
 import { cached, indexBy } from './collections';
+import { MIN_TYPO_CHARS } from './limits';
 
-const MIN_TYPO_CHARS = 6;
 /** A prefix this short is another plugin's, not a slip: `bp_` is not `wp_`. */
 const SHORT_PREFIX = 4;
 

@@ -9,9 +9,7 @@ import { synchronousFilterSource } from '../../platforms/script-filters';
 import type { Analysis } from '../analysis';
 import { laterReaders } from './next-callbacks';
 import { carries, isAwaited, isPromise, returnsPromise } from './promises';
-
-/** How many callers up a dispatch's result is followed. */
-const MAX_RESULT_CALLER_DEPTH = 3;
+import { MAX_RESULT_CALLER_DEPTH } from '../../util/limits';
 
 export interface UnawaitedFilter {
   /** The project's dispatch, or the platform that has one. */

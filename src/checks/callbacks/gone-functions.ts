@@ -10,9 +10,8 @@ import { asksAbout } from './existence-tests';
 import { isInWholeProduct, mayComeFromDependency } from './product-parts';
 import { firstWord, ownPrefix, type Prefix, withoutLeadingUnderscores } from './prefixes';
 import { scheduledEvents } from './scheduled-events';
+import { MAX_UNDECLARED_SHARE } from '../../util/limits';
 
-/** Dead code calls a few functions that are gone. With more than this share, part of the product is elsewhere. */
-const MAX_UNDECLARED_SHARE = 0.02;
 /** The words that name an edition, which is shipped apart. */
 const EDITION = /(?:^|_)(?:pro|premium|plus|paid|add_?ons?|extensions?)(?:_|$)/i;
 /** The functions with which code asks what else is installed. */

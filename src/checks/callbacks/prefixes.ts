@@ -1,13 +1,7 @@
 /** Works out which prefixes are the project's own, from the functions that it declares. */
 import { indexBy, memoize } from '../../util/collections';
 import { type Analysis, judgement } from '../analysis';
-
-/** Fewer functions than this with one first word may be chance. */
-const MIN_PREFIX_FUNCTIONS = 3;
-/** A theme that overrides a few of a plugin's functions does not own that plugin's prefix. */
-const MIN_PREFIX_SHARE = 0.1;
-/** A first word that the platforms use this often is theirs, or a plain verb such as `get_`. */
-const MAX_PLATFORM_NAMESAKES = 2;
+import { MAX_PLATFORM_NAMESAKES, MIN_PREFIX_FUNCTIONS, MIN_PREFIX_SHARE } from '../../util/limits';
 
 /** `shop_` of `_shop_print_cart`. */
 export function firstWord(name: string): string {

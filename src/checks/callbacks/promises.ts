@@ -2,9 +2,8 @@
 import { waysThrough } from '../../ir/control-flow';
 import type { Call, Expr, Fn, Step } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
+import { MAX_PROMISE_DEPTH } from '../../util/limits';
 
-/** How many variables and helpers a promise is followed through. */
-const MAX_PROMISE_DEPTH = 4;
 const PROMISE_METHODS = new Set(['then', 'catch', 'finally']);
 
 function isPromiseClass(expr: Expr): boolean {

@@ -5,11 +5,10 @@ import type { HookCall } from '../../hooks/hook-calls';
 import { type Call, type Expr, type Name, shortName, type SymbolKind } from '../../ir/nodes';
 import { methodKey } from '../../languages/member-keys';
 import type { Analysis } from '../analysis';
+import { MAX_CALLBACK_SOURCE_DEPTH } from '../../util/limits';
 
 /** WordPress's functions that are often called by mistake where a callback belongs. */
 const GIVES_DATA = /^(?:__return_\w+|(?:esc_html|esc_attr)?(?:__|_x))$/;
-/** How many variables and branches are looked through. */
-const MAX_CALLBACK_SOURCE_DEPTH = 4;
 
 function isData(value: Value): boolean {
   return value.kind === 'literal' && stringOf(value) === undefined;

@@ -8,9 +8,7 @@ import { digest } from '../../util/digest';
 import { stepsOf } from '../removals/walk';
 import type { Members } from './members';
 import { keyOf, unaliased, usesIn } from './uses';
-
-/** How many constants that are made of one another are followed. */
-const MAX_TERM_DEPTH = 200;
+import { MAX_TERM_DEPTH } from '../../util/limits';
 
 /** `this`: in a class, or the variable that stands for it in an object literal or a plain function. */
 export type Self = (Expr & { kind: 'self' }) | Variable;

@@ -23,11 +23,7 @@ import {
   split,
   type SplitName,
 } from './resemblance';
-
-/** A shorter prefix that is one letter off is another plugin's: `bp_` is not `bbp_`. */
-const MIN_MISSPELT_PREFIX_CHARS = 5;
-/** A word in this many of a platform's hooks is no plugin's name. */
-const MIN_COMMON_WORD_HOOKS = 8;
+import { MIN_COMMON_WORD_HOOKS, MIN_MISSPELT_PREFIX_CHARS } from '../../util/limits';
 
 /** Words that add nothing to a name, so that people put them in or leave them out. */
 const FILLERS = new Set('wp the get on do'.split(' '));

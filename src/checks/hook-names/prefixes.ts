@@ -6,13 +6,10 @@ import type { Analysis } from '../analysis';
 import type { Catalog, OwnHook } from './catalog';
 import type { Listener } from './listeners';
 import { differenceOf, split, type SplitName } from './resemblance';
+import { MIN_HOOKS_PER_STRAY, MIN_OWNED_HOOKS } from '../../util/limits';
 
 /** Words that come before the prefix, as in `wp_shop_loaded` and `before_shop_checkout`. */
 const LEADING_WORDS = new Set('wp pre before after do get the on'.split(' '));
-/** A project that fires this many hooks with one prefix owns it, whatever its code is called. */
-const MIN_OWNED_HOOKS = 5;
-/** With more than one stray for every so many hooks that it fires, a project shares its prefix with other code. */
-const MIN_HOOKS_PER_STRAY = 25;
 
 export function prefixIndexOf({ words }: SplitName): number {
   return words.length > 1 && LEADING_WORDS.has(words[0]!) ? 1 : 0;

@@ -1,5 +1,6 @@
 /** Compares two hook names word by word. */
 import { distance } from 'fastest-levenshtein';
+import { MIN_LONG_WORD_CHARS, MIN_WORD_CHARS } from '../../util/limits';
 
 export interface SplitName {
   text: string;
@@ -15,10 +16,6 @@ export type Difference =
   | { kind: 'missing' | 'extra'; index: number; word: string }
   | { kind: 'changed'; index: number; word: string; theirs: string };
 
-/** A word of this many letters may be two edits off. */
-const MIN_LONG_WORD_CHARS = 7;
-/** In a shorter word, one other letter makes another word: `js` and `ts`, `eu` and `us`. */
-const MIN_WORD_CHARS = 4;
 const STEM_CHARS = 5;
 
 /** The words that authors take for each other. */

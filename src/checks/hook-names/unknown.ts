@@ -7,9 +7,7 @@ import { type NearName, NearNames } from './near-names';
 import { platformFit, platformNamesNear, withMendedHead } from './platform-names';
 import { lacksSubmodule } from './prefixes';
 import { isBehindVersionTest } from './version-tests';
-
-/** With more candidates than this, the name is one of a family, and none of them is the one that was meant. */
-const MAX_CANDIDATE_HOOKS = 3;
+import { MAX_CANDIDATE_HOOKS } from '../../util/limits';
 
 const PLUGIN_PATH = /^[\w.-]+\/[\w.-]+\.php$/;
 

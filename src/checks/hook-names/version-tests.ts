@@ -3,9 +3,7 @@ import { callersOf, targetOf } from '../../evaluation/callers';
 import { stringOf } from '../../evaluation/values';
 import { type Block, type Call, type Expr, shortName } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
-
-/** How many callers up, and how many helpers down, a test is looked for. */
-const MAX_VERSION_TEST_DEPTH = 2;
+import { MAX_VERSION_TEST_DEPTH } from '../../util/limits';
 
 const NAMES_A_VERSION = /version|(?:^|_)ver$/i;
 const NAMES_PHP = /^(?:is_)?php_?version/i;

@@ -8,9 +8,7 @@ import { type Effects, effectsOf } from '../../tracing/effects';
 import { cached, memoize } from '../../util/collections';
 import { type Analysis, judgement } from '../analysis';
 import { sourcesOf } from '../removals/walk';
-
-/** How many helpers deep an add or a removal is looked for. */
-const MAX_CHANGE_HELPER_DEPTH = 3;
+import { MAX_CHANGE_HELPER_DEPTH } from '../../util/limits';
 
 /** The hooks that fire once, as a request begins. */
 export const START_UP_HOOK =

@@ -8,9 +8,7 @@ import { haveLikeArguments } from '../removals/look-alikes';
 import { checkRehook } from '../removals/rehooks';
 import { workBetween } from '../removals/walk';
 import { bulkChangeOf, changesBy, helperOf, undoing } from './changes';
-
-/** A helper that makes more adds and removals than this is not compared change by change. */
-const MAX_PAIRED_CHANGES = 40;
+import { MAX_PAIRED_CHANGES } from '../../util/limits';
 
 export interface Pair {
   operation: 'add' | 'remove';

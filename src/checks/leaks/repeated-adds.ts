@@ -8,9 +8,7 @@ import { Tracer } from '../../tracing/tracer';
 import type { Analysis } from '../analysis';
 import { defectOf } from '../malformed-calls';
 import { changesBy } from './changes';
-
-/** How many steps of one component or effect are traced. */
-const MAX_COMPONENT_STEPS = 2000;
+import { MAX_COMPONENT_STEPS } from '../../util/limits';
 
 export const REACT_HOOK = /^use[A-Z]/;
 

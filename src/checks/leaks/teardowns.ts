@@ -8,6 +8,7 @@ import type { Analysis } from '../analysis';
 import { removalsOf } from '../removals/uses';
 import { isTestCode, testsBefore, workBetween } from '../removals/walk';
 import { changesBy, dropsHandle, helperOf, START_UP_HOOK } from './changes';
+import { MAX_FORGOTTEN_ADDS } from '../../util/limits';
 
 export interface TeardownFault {
   /** The set-up's add. */
@@ -20,9 +21,6 @@ export interface TeardownFault {
   /** Nothing suggests that the teardown is meant to leave this add. */
   isPlain: boolean;
 }
-
-/** A teardown that leaves more adds than this may be partial by design. */
-const MAX_FORGOTTEN_ADDS = 2;
 
 const UNDOES =
   /^(?:un(?:hook|register|bind|load|subscribe|mount|set|listen|init)|de(?:tach|activate|register|stroy|struct|init)|dis(?:able|connect|pose)|remove|teardown|tear|stop|cleanup|clean)$/;

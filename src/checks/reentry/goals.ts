@@ -10,9 +10,7 @@ import type { Goal } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
 import { isCatchAll } from './registrations';
 import type { Subject } from './search';
-
-/** How many calls from a callback a name of which nothing is known may still turn out to be its hook's. */
-const MAX_UNKNOWN_NAME_CALLS = 2;
+import { MAX_UNKNOWN_NAME_CALLS } from '../../util/limits';
 
 function isUnknown(name: Value): boolean {
   return partsOf(name).every((part) => part.kind !== 'literal');

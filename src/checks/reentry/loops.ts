@@ -12,16 +12,12 @@ import type { Loop } from './loop';
 import { parametersOf } from './parameters';
 import { isCatchAll } from './registrations';
 import { Search, type Subject } from './search';
-
-/** How many of the functions nearest to a callback are searched for a dispatch of its hook. */
-const MAX_SEARCHED_FUNCTIONS = 400;
-/** The same through other hooks in PHP, where hooks lead everywhere and long cycles are not what a request does. */
-const MAX_SEARCHED_FUNCTIONS_ACROSS_HOOKS = 60;
-/** The steps that a trace may spend off its ways, in search of a guard. */
-const MAX_DETOUR_STEPS = 4000;
-
-/** How many nested dispatches of one callback are judged. */
-const MAX_ARRIVALS = 24;
+import {
+  MAX_ARRIVALS,
+  MAX_DETOUR_STEPS,
+  MAX_SEARCHED_FUNCTIONS,
+  MAX_SEARCHED_FUNCTIONS_ACROSS_HOOKS,
+} from '../../util/limits';
 
 /** Whether anything is known to fire a hook, or may be: far cheaper to ask than how. */
 function firedAnywhere(

@@ -4,9 +4,7 @@ import { numberOf, stringOf, unknown, type Value } from '../../evaluation/values
 import { dispatchedArguments, type HookCall } from '../../hooks/hook-calls';
 import type { Analysis } from '../analysis';
 import { isCatchAll } from './registrations';
-
-/** How many arguments a callback is given where its parameters do not tell. */
-const MAX_GATHERED_ARGUMENTS = 6;
+import { MAX_GATHERED_ARGUMENTS } from '../../util/limits';
 
 /** The object that a hook's dispatch passes at a position, in the project or on its platform. */
 function objectPassed(

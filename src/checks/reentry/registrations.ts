@@ -6,9 +6,7 @@ import { effectsOf } from '../../tracing/effects';
 import { type Event, since, type State, undoes } from '../../tracing/trace-state';
 import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
-
-/** How many functions of another hook's callback are searched for an unhook. */
-const MAX_LISTENER_FUNCTIONS = 8;
+import { MAX_LISTENER_FUNCTIONS } from '../../util/limits';
 
 /** Whether a hook is WordPress's `'all'`, whose callbacks run on every dispatch. */
 export function isCatchAll({ dialect }: HookCall, hook: Value): boolean {

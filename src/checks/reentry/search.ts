@@ -15,14 +15,7 @@ import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
 import type { Loop } from './loop';
 import { isCatchAll, isFor, isSameCallback, isTemporary, stopsItself } from './registrations';
-
-/** The steps that one trace of a callback may take along its ways. */
-const MAX_TRACE_STEPS = 8000;
-/** How many arguments a platform's dispatch is taken to pass to the callbacks of another hook. */
-const MAX_DISPATCH_ARGUMENTS = 8;
-
-/** How often one trace follows other hooks into the same callback. */
-const MAX_VISITS_PER_CALLBACK = 2;
+import { MAX_DISPATCH_ARGUMENTS, MAX_TRACE_STEPS, MAX_VISITS_PER_CALLBACK } from '../../util/limits';
 
 /** A callback on one of its hooks, with the unknown arguments that it is given. */
 export interface Subject {

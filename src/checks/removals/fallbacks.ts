@@ -6,9 +6,8 @@ import type { Expr } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { lastVersionAt, type Registration } from './mismatch';
 import { sourcesOf, testsBefore, workBetween } from './walk';
+import { MAX_SWEEP_STEPS } from '../../util/limits';
 
-/** How far apart two removals may stand and still be one sweep, whatever lies between. */
-const MAX_SWEEP_STEPS = 3;
 const VERSION = /version|(?:^|_)ver$/i;
 const FEATURE_TEST = /^(?:(?:function|class|method)_exists|defined)$/;
 

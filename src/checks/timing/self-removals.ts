@@ -12,9 +12,7 @@ import { isTest } from '../../tracing/timing/entrances';
 import { isCalledBefore } from '../../tracing/timing/order';
 import { runsBefore, termsOf, testsBefore } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
-
-/** How many calls may lie between a callback and its removal, or the add that puts it back. */
-const MAX_HELPER_CALLS = 3;
+import { MAX_HELPER_CALLS } from '../../util/limits';
 
 /** These count a hook's callbacks before they run them, and so run off the end of a list that has shrunk. */
 const THROWING_DIALECTS = new Set(['acf', 'elementor']);

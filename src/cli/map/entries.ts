@@ -19,8 +19,7 @@ import { asWritten, type Attempt, exactly, noteOf, numberCode, sourceOf, stringC
 import { scriptRemoval } from './removal/js';
 import { phpRemoval, platformRemoval } from './removal/php';
 import type { Callback, Dispatch, Hook, Origin, Place, Prioritised, Remedy } from './shape';
-
-const MAX_PATTERNS = 5;
+import { MAX_PATTERNS } from '../../util/limits';
 
 export interface MapContext {
   /** The folder that paths start at. */

@@ -2,10 +2,7 @@
 import { patternOfDispatch } from '../../platforms/patterns';
 import { effectsOf, type Effects } from '../../tracing/effects';
 import { nameOf, type Site } from './groups';
-
-/** In a large plugin, a few calls further on everything may fire everything. */
-const MAX_CALL_DEPTH = 2;
-const MAX_FIRED_HOOKS = 24;
+import { MAX_CALL_DEPTH, MAX_FIRED_HOOKS } from '../../util/limits';
 
 function firedBy({ hookCalls, platformCalls }: Effects): string[] {
   return [

@@ -6,9 +6,7 @@ import type { HookCall } from '../../hooks/hook-calls';
 import { canSpell } from '../../hooks/matching';
 import { patternOfParts } from '../../platforms/patterns';
 import { append, cached, indexBy } from '../../util/collections';
-
-/** A pattern with less known text than this, such as `*_*`, fits too many hooks to tell anything. */
-const MIN_PATTERN_CHARS = 5;
+import { MIN_PATTERN_CHARS } from '../../util/limits';
 
 export interface Site {
   analysis: Analysis;

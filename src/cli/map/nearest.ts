@@ -1,9 +1,6 @@
 /** The names that an unknown one may have been meant for. */
 import { distance } from 'fastest-levenshtein';
-
-const MAX_NEAREST_NAMES = 5;
-/** A name is near if at most this share of it differs. */
-const MAX_DIFFERING_SHARE = 0.4;
+import { MAX_DIFFERING_SHARE, MAX_NEAREST_NAMES } from '../../util/limits';
 
 function wordsOf(name: string): string[] {
   return (

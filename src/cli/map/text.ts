@@ -13,9 +13,9 @@ import {
   priorityText,
 } from './phrases';
 import type { Callback, Hook, Origin } from './shape';
+import { MAX_SHOWN_FIRES } from '../../util/limits';
 
 const INDENT = '    ';
-const MAX_SHOWN_FIRES = 6;
 
 function faultLines(terminal: Terminal, origin: Origin): string[] {
   return faultsOf(origin).flatMap(({ severity, message, rule }) =>

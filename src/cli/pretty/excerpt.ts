@@ -3,9 +3,8 @@ import type { Linter } from 'eslint';
 import type { Span } from '../../ir/nodes';
 import type { Style, Terminal } from '../terminal';
 import { fitLine } from './source-line';
+import { MAX_EXCERPT_LINES } from '../../util/limits';
 
-/** Enough for a call that has each of four arguments on a line of its own. */
-const MAX_EXCERPT_LINES = 6;
 const NO_MARK: Span = { start: 0, end: 0 };
 
 export interface Row {

@@ -3,12 +3,9 @@ import stringWidth from 'string-width';
 import type { Span } from '../../ir/nodes';
 import { plain } from '../../rules/support/wording';
 import { graphemesOf } from '../terminal';
+import { MAX_CONTEXT_CHARS, MAX_FOLDED_WIDTHS } from '../../util/limits';
 
 const TAB_COLUMNS = 4;
-/** Of a generated line, only this much on either side of the mark's start is looked at. */
-const MAX_CONTEXT_CHARS = 1000;
-/** A line that is more than this many times too wide is cut to a window, not folded. */
-const MAX_FOLDED_WIDTHS = 2.5;
 
 interface Cell {
   text: string;

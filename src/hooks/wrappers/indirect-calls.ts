@@ -17,9 +17,7 @@ import { callbackKey, isOpaque, readCallback } from '../callbacks';
 import { dispatchedArguments, type HookCall, mayBeApi, readHookCall } from '../hook-calls';
 import { inputsOf, isParameter } from './inputs';
 import { type Origin, type Run, Runs, type Written } from './runs';
-
-/** How deep in an argument or a row a callback is looked for. */
-const MAX_ROW_DEPTH = 3;
+import { MAX_ROW_DEPTH } from '../../util/limits';
 
 const DISPATCHERS = methodNames('dispatch');
 

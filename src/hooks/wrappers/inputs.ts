@@ -1,9 +1,7 @@
 /** Tells which of a function's inputs an expression is made from. */
 import type { Call, Expr, Fn, Step, Variable } from '../../ir/nodes';
 import { memoize } from '../../util/collections';
-
-/** A variable that is assigned more often than this does more than pass an input on. */
-const MAX_VALUES_PER_VARIABLE = 4;
+import { MAX_VALUES_PER_VARIABLE } from '../../util/limits';
 
 export interface Inputs {
   /** The places of the parameters. */

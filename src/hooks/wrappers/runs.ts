@@ -13,12 +13,7 @@ import { cached } from '../../util/collections';
 import { noteLimit } from '../../util/debug';
 import { ALL_PARAMETERS, inputsOf, isParameter } from './inputs';
 import { rowsOf } from './tables';
-
-/** How many wrappers deep a call is followed, and how often through one that calls itself. */
-const MAX_WRAPPER_DEPTH = 5;
-const MAX_RECURSIVE_CALLS = 1;
-/** How many calls and rows are looked at for one hook call. */
-const MAX_RUNS = 20_000;
+import { MAX_RECURSIVE_CALLS, MAX_RUNS, MAX_WRAPPER_DEPTH } from '../../util/limits';
 
 /** A value, and the code that gives it. */
 export interface Written extends Span {

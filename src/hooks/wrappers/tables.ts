@@ -17,9 +17,7 @@ import type { Assignment, Call, Class, Entry, Expr, Fn, MemberAccess, Variable }
 import { methodKey } from '../../languages/member-keys';
 import { stepsOf } from './inputs';
 import type { Run, Runs, Written } from './runs';
-
-/** How many variables, calls and fields a table is followed back through. */
-const MAX_TABLE_DEPTH = 8;
+import { MAX_TABLE_DEPTH } from '../../util/limits';
 
 export interface Row extends Pick<Run, 'origins' | 'isDoubtful'> {
   key: Value;

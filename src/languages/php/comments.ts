@@ -1,5 +1,6 @@
 /** Steps over PHP's white space and comments, and notes the comments that we have a use for. */
 import type { Span } from '../../ir/nodes';
+import { MAX_HEADER_BYTES } from '../../util/limits';
 
 export interface Comments {
   /** The comments that speak to ESLint, by their start. */
@@ -10,8 +11,6 @@ export interface Comments {
   opening: Map<number, Span>;
 }
 
-/** WordPress reads this much of a file for `Plugin Name:` and its kin. */
-const MAX_HEADER_BYTES = 8192;
 const LINE_COMMENT_END = /[\r\n]|\?>|$/g;
 const DIRECTIVE = /(?:\/\/|#|\/\*)\s*eslint/y;
 

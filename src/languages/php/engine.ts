@@ -1,6 +1,6 @@
 /** One php-parser, with our short cuts, that records where it errors and always comes to an end. */
 import type { Span } from '../../ir/nodes';
-import { TooLarge } from '../../util/limits';
+import { MAX_PARSE_ERRORS, MAX_READS_PAST_THE_END, TooLarge } from '../../util/limits';
 import { isStackOverflow } from '../stack-overflow';
 import { type Lexer, type LexerState, speedUp } from './lexer';
 import { buildPlainNodes } from './nodes';
@@ -28,9 +28,6 @@ interface Parser extends RecoveringParser {
   raiseError(message: string, ...rest: unknown[]): unknown;
 }
 
-const MAX_PARSE_ERRORS = 200;
-/** The parser and its lexer can each ask for ever for more after the end. */
-const MAX_READS_PAST_THE_END = 5000;
 const NEVER_A_START = /^(?:[;,)\]{}=]|=>|\?>|)$/;
 
 /** What the parser gets wrong about valid PHP has to do with keywords. */

@@ -1,6 +1,6 @@
 /** Puts text from the user's code into a message, as plain text on one line. */
+import { MAX_QUOTED_CHARS } from '../../util/limits';
 
-const MAX_QUOTED_CHARS = 80;
 /** Controls, line breaks, lone surrogates, and the invisible characters that reorder or hide text. */
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };

@@ -8,9 +8,7 @@ import type { Call, FileIR } from '../../ir/nodes';
 import { callsByFirstString, callsByName } from '../../ir/summary';
 import { LOADING, type NameParts } from '../../platforms/platform';
 import { cached, memoize } from '../../util/collections';
-
-/** WordPress looks no further for a theme's header. */
-const MAX_HEADER_CHARS = 8192;
+import { MAX_HEADER_CHARS } from '../../util/limits';
 
 const KEYWORDS = ['include', 'include_once', 'require', 'require_once'];
 

@@ -11,9 +11,7 @@ import { loadsBefore } from './modules';
 import { scheduleOf, type Timeline } from './schedule';
 import { isInLoop, runsBefore } from './steps';
 import { areAllKnown, exactWaysTo, type Link, type Way } from './ways';
-
-/** How many times the order of two callbacks is looked for in the order of the callbacks that add them. */
-const MAX_TIE_DEPTH = 3;
+import { MAX_TIE_DEPTH } from '../../util/limits';
 
 /** These run the function that they are given only once the running script has ended. */
 const DEFERS = new Set([

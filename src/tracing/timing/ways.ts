@@ -18,10 +18,7 @@ import { hasHiddenEntrance } from './hidden-entrances';
 import { stagesOf, themeStageOf } from './loading';
 import { scheduleOf } from './schedule';
 import { followsAwait, isInLoop, isLatched, runsBefore } from './steps';
-
-/** How many calls one question walks back through, and how many may stand on one way. */
-const MAX_WALKED_CALLS = 400;
-const MAX_WAY_LINKS = 24;
+import { MAX_WALKED_CALLS, MAX_WAY_LINKS } from '../../util/limits';
 
 export interface Link extends Entrance {
   /** The class of the object that the call's own function runs on. */

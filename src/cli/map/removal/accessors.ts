@@ -4,9 +4,7 @@ import type { Evaluator } from '../../../evaluation/evaluator';
 import { memberOf } from '../../../evaluation/members';
 import { literal, type Typed, type Value } from '../../../evaluation/values';
 import { type Expr, type Fn, requiredArguments } from '../../../ir/nodes';
-
-/** How many functions may pass a kept value on. */
-const MAX_ACCESSOR_DEPTH = 4;
+import { MAX_ACCESSOR_DEPTH } from '../../../util/limits';
 
 /** `self::$one = new self(); return self::$one;`, with no test before it. */
 function remakes({ body }: Fn): boolean {

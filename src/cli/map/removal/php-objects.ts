@@ -6,9 +6,8 @@ import { type Call, type Class, type Expr, type FileIR, shortName } from '../../
 import { append, memoize } from '../../../util/collections';
 import { keeps, keptBy, publicMembers } from './accessors';
 import { exactly, provided, spell, type Spelling, stringCode } from './code';
+import { MAX_PATH_STEPS } from '../../../util/limits';
 
-/** How many properties and getters may follow a singleton, a function or a global. */
-const MAX_PATH_STEPS = 2;
 const CONTAINER_METHODS = ['get', 'make'];
 
 interface Path {

@@ -4,8 +4,7 @@ import { partsOf, stringOf } from '../../../evaluation/values';
 import { isFunction, isInside, lastName, type Tree, unwrap } from '../tree';
 import type { Node } from '../../../languages/js/reader';
 import type { Place, Sites } from './places';
-
-const MAX_NAME_WORDS = 3;
+import { MAX_NAME_WORDS } from '../../../util/limits';
 
 export interface Unnamed extends Sites {
   added: HookCall;

@@ -15,6 +15,21 @@ test('the plugin says what it is', () => {
   expect(plugin.meta).toEqual({ name: manifest.name, version: manifest.version, namespace: 'hookwise' });
 });
 
+test('every package that the source loads is a dependency', () => {
+  const loaded = fs
+    .readdirSync('src', { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => [
+      ...fs
+        .readFileSync(path.join('src', file), 'utf8')
+        .matchAll(/(?:^import (?!type )[^']*|\brequire\()'(?!\.|node:)((?:@[\w-]+\/)?[\w-]+)/gm),
+    ])
+    .map(([, name]) => name);
+  const declared = { ...manifest.dependencies, ...manifest.peerDependencies };
+  expect(loaded).toContain('php-parser');
+  expect(loaded.filter((name) => !declared[name])).toEqual([]);
+});
+
 test('every part of src has its place among the layers', () => {
   const parts = fs.readdirSync('src').map((name) => path.parse(name).name);
   expect(parts.sort()).toEqual([...LAYERS, 'runtime'].sort());

@@ -5,6 +5,8 @@ import type { Class, FileIR, Fn, Name } from '../ir/nodes';
 import { methodKey } from '../languages/member-keys';
 import { cached } from '../util/collections';
 import type { Evaluator } from './evaluator';
+import { isTestFile } from './file-roles';
+import type { ProjectView } from './project-view';
 import { external, memberOf } from './members';
 import { globalApi } from './registries';
 import { type FunctionValue, itemsOf, literal, stringOf, type Typed, unknown, type Value } from './values';
@@ -22,7 +24,11 @@ function closeness(from: FileIR, to: FileIR): number {
   return shared < 0 ? Infinity : shared;
 }
 
-function nearest<T extends Fn | Class>(definitions: T[], from: FileIR | undefined): T[] {
+function nearest<T extends Fn | Class>(project: ProjectView, all: T[], from: FileIR | undefined): T[] {
+  // A stub of another plugin's class lacks most of its methods, and says nothing of the real one.
+  const definitions = all.filter(
+    ({ file }) => !from || !isTestFile(project, file) || isTestFile(project, from),
+  );
   if (definitions.length < 2 || !from) return definitions;
   const best = Math.max(...definitions.map(({ file }) => closeness(from, file)));
   return definitions.filter(({ file }) => closeness(from, file) === best);
@@ -43,12 +49,13 @@ export class Globals {
 
   class(name: string, from?: FileIR): Typed {
     const all = this.evaluator.project.definitions('class', name.replace(/^\\/, '')) as Class[];
-    const found = this.representative(nearest(all, from));
+    const found = this.representative(nearest(this.evaluator.project, all, from));
     return { kind: 'class', id: found ? `c${found.id}` : `class ${name}`, name, class: found };
   }
 
   functions(name: string, from?: FileIR): Fn[] {
-    return nearest(this.evaluator.project.definitions('function', name.replace(/^\\/, '')) as Fn[], from);
+    const { project } = this.evaluator;
+    return nearest(project, project.definitions('function', name.replace(/^\\/, '')) as Fn[], from);
   }
 
   function(name: string, from?: FileIR): Value {

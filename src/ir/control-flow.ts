@@ -1,5 +1,5 @@
 /** Follows the ways through one function, without asking which tests pass. */
-import { cached } from '../util/collections';
+import { cached, memoize } from '../util/collections';
 import type { Block, Call, Exit, Expr, Fn, Step } from './nodes';
 
 /** What a step does to a path that reaches it. */
@@ -110,3 +110,23 @@ export function testsAround(start: Block): Expr[] {
   }
   return tests;
 }
+
+export function blocksOf(step: Step): Block[] {
+  if (step.kind === 'if') return [step.then, step.otherwise];
+  if (step.kind === 'try') return [step.body, ...step.handlers, step.finalizer];
+  return step.kind === 'loop' || step.kind === 'switch' ? [step.body] : [];
+}
+
+/** A function's steps in the order that they are written, each with its block. */
+export const stepsOf = memoize((fn: Fn): Map<Step, Block> => {
+  const steps = new Map<Step, Block>();
+  const visit = (block: Block): void => {
+    for (const step of block.steps) {
+      if (steps.has(step)) continue;
+      steps.set(step, block);
+      blocksOf(step).forEach(visit);
+    }
+  };
+  visit(fn.body);
+  return steps;
+});

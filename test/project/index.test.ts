@@ -53,6 +53,16 @@ describe('doubt is local', () => {
       'two/plugin.php': "<?php add_filter( 'a', 'mark' );",
     }));
 
+  test.each(['stubs.php', 'tests/mocks/pro.php'])(
+    'a stand-in in %s is no definition for the product',
+    (name) =>
+      expectMarked({
+        [name]: `<?php class Pro { static function other() {} }
+        add_action( 'a', 'Pro::store' ); // expect: no-string-callback`,
+        'plugin.php': "<?php remove_action( 'b', 'Pro::store' );",
+      }),
+  );
+
   test('copies count as one, however they are laid out', () =>
     expectMarked({
       'one/k.php': '<?php class K { static function mark( $a, $b ) { return $a; } }',

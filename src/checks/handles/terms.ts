@@ -5,7 +5,7 @@ import { literal, type Value } from '../../evaluation/values';
 import { contains, type Expr, type Fn, type Step, type Variable } from '../../ir/nodes';
 import { noteLimit } from '../../util/debug';
 import { digest } from '../../util/digest';
-import { stepsOf } from '../removals/walk';
+import { stepsOf } from '../../ir/control-flow';
 import type { Members } from './members';
 import { keyOf, unaliased, usesIn } from './uses';
 import { MAX_TERM_DEPTH } from '../../util/limits';

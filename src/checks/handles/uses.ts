@@ -12,7 +12,7 @@ import {
   type Variable,
 } from '../../ir/nodes';
 import { cached, memoize } from '../../util/collections';
-import { stepsOf } from '../removals/walk';
+import { stepsOf } from '../../ir/control-flow';
 
 /** The functions that write members into their first argument, as `Object.assign` and `_.merge` do. */
 const WRITES_INTO = /^(?:assign|extend|merge|defaults|mixin|definePropert|deleteProperty|setPrototypeOf)/;

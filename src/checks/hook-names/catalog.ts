@@ -1,4 +1,5 @@
 /** Lists the hooks that a project fires on one registry. It reads every hook call, so ask narrower questions first. */
+import { isTestFile } from '../../evaluation/file-roles';
 import type { Store } from '../../dialects/dialect';
 import { optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -8,7 +9,6 @@ import { partsOfPattern, patternOfParts } from '../../platforms/patterns';
 import type { NameParts } from '../../platforms/platform';
 import { cached, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
-import { isTestCode } from '../removals/walk';
 import { holdingOf } from './held-names';
 import { split, type SplitName } from './resemblance';
 
@@ -66,7 +66,7 @@ export class Catalog {
       ...calls.filter(({ operation }) => operation === 'dispatch'),
       ...scheduled,
     ]) {
-      const isRetired = method.endsWith('_deprecated') || isTestCode(analysis, call.fn.file);
+      const isRetired = method.endsWith('_deprecated') || isTestFile(analysis.project, call.fn.file);
       for (const name of hooks.map(patternOf)) {
         if (name.includes('*'))
           cached(this.patterns, name, () => ({ ...split(name), parts: partsOfPattern(name) }));
@@ -75,7 +75,7 @@ export class Catalog {
       }
     }
     for (const { call, operation, hooks, signature } of calls) {
-      if (operation !== 'add' || signature.pseudo || isTestCode(analysis, call.fn.file)) continue;
+      if (operation !== 'add' || signature.pseudo || isTestFile(analysis.project, call.fn.file)) continue;
       for (const name of hooks.flatMap((hook) => stringOf(hook) ?? [])) this.listened.add(name);
     }
   }

@@ -1,4 +1,5 @@
 /** Finds the adds to a hook that a platform or the project has deprecated. */
+import { isLegacyFile, isTestFile } from '../../evaluation/file-roles';
 import { argumentsOf, enter } from '../../evaluation/call-results';
 import { callersOf, targetOf } from '../../evaluation/callers';
 import type { Evaluator } from '../../evaluation/evaluator';
@@ -10,8 +11,6 @@ import { partsOfPattern } from '../../platforms/patterns';
 import type { Deprecation } from '../../platforms/platform';
 import { indexBy, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
-import { isTestCode } from '../removals/walk';
-import { isLegacyFile } from './file-roles';
 import { callsOnHook, type Listener, platformHooksOf } from './listeners';
 import { differenceOf, split } from './resemblance';
 import { isBehindVersionTest } from './version-tests';
@@ -111,7 +110,7 @@ function ofPhp(analysis: Analysis, listener: Listener): OwnDeprecation[] {
   // `_deprecated_hook( 'old', … ); do_action( 'old' );` is a deprecated dispatch in two calls.
   const noticed = new Set<Fn>(notices.map(({ by }) => by.fn));
   const dispatches = callsOnHook(analysis, 'dispatch', listener).filter(
-    ({ call }) => !noticed.has(call.fn) && !isTestCode(analysis, call.fn.file),
+    ({ call }) => !noticed.has(call.fn) && !isTestFile(analysis.project, call.fn.file),
   );
   const deprecations = dispatches.flatMap((each) => ofDispatch(analysis, each) ?? []);
   return deprecations.length === dispatches.length ? [...deprecations, ...notices] : [];
@@ -122,12 +121,13 @@ function deprecationFor(analysis: Analysis, listener: Listener): DeprecatedHook 
   const known = platformHooksOf(analysis, call)?.hook(name);
   if (known && !known.weak && !known.deprecated) return undefined;
   const own = (call.dialect.language === 'php' ? ofPhp : ofRuntime)(analysis, listener).find(
-    ({ by }) => !isTestCode(analysis, by.fn.file),
+    ({ by }) => !isTestFile(analysis.project, by.fn.file),
   );
   if (own) {
     const { file } = call.call.fn;
     // A project tests its deprecated hooks, and keeps them working where it has nothing to offer in their place.
-    const isUpkeep = !own.replacement || isTestCode(analysis, file) || isLegacyFile(analysis, file);
+    const isUpkeep =
+      !own.replacement || isTestFile(analysis.project, file) || isLegacyFile(analysis.project, file);
     const isExcused = isUpkeep && !analysis.project.isIncluded(own.by.fn.file);
     return isExcused || analysis.project.mayHide(name) ? undefined : own;
   }

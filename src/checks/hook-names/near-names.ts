@@ -1,4 +1,5 @@
 /** Finds the known hooks that a name which nothing fires was meant to be. */
+import { isIntegrationFile } from '../../evaluation/file-roles';
 import { distance } from 'fastest-levenshtein';
 import { stringOf } from '../../evaluation/values';
 import type { Call } from '../../ir/nodes';
@@ -7,7 +8,6 @@ import { effectsOf } from '../../tracing/effects';
 import { memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
 import type { Catalog, OwnHook } from './catalog';
-import { isIntegrationFile } from './file-roles';
 import type { Listener } from './listeners';
 import { NameIndex } from './name-index';
 import { everydayHooks, type PlatformNames, platformNamesNear } from './platform-names';
@@ -138,7 +138,9 @@ export class NearNames {
     const sight = sightOf(analysis, catalog, written);
     const isComputed = catalog.patternsFor(written.text).length > 0;
     const isAlone =
-      sight === 'all' && near.length === 1 && !isIntegrationFile(analysis, listener.call.call.fn.file);
+      sight === 'all' &&
+      near.length === 1 &&
+      !isIntegrationFile(analysis.project, listener.call.call.fn.file);
     // `shop_breadcrumbs` beside the filter `shop_breadcrumbs_args` is there for a theme to fire.
     const fitsKind = ({ store }: OwnHook): boolean =>
       Boolean(listener.call.via) || store === listener.call.store;

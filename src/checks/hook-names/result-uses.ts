@@ -1,7 +1,7 @@
 /** Finds what a function does with the result of one of its calls. */
 import type { Call, Expr, Fn, Step } from '../../ir/nodes';
 import { append, memoize } from '../../util/collections';
-import { stepsOf } from '../removals/walk';
+import { stepsOf } from '../../ir/control-flow';
 
 export interface Use {
   step: Step;

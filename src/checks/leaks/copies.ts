@@ -1,4 +1,5 @@
 /** Finds an add that was copied and not changed. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, isOnHook } from '../../hooks/matching';
@@ -7,7 +8,7 @@ import { methodKey } from '../../languages/member-keys';
 import type { Analysis } from '../analysis';
 import { haveLikeArguments } from '../removals/look-alikes';
 import { addsNamedLike, isHandedOn, removalsOf } from '../removals/uses';
-import { isTestCode, workBetween } from '../removals/walk';
+import { workBetween } from '../removals/walk';
 import { helperOf } from './changes';
 
 export interface Copy {
@@ -100,7 +101,7 @@ function checkDoubled(analysis: Analysis, add: HookCall): Copy | undefined {
 }
 
 export function copiesIn(analysis: Analysis, file: FileIR): Copy[] {
-  if (isTestCode(analysis, file)) return [];
+  if (isTestFile(analysis.project, file)) return [];
   return analysis.hooks
     .callsIn(file)
     .flatMap(

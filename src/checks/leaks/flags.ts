@@ -1,10 +1,9 @@
 /** Finds the returns that leave a callback's re-entry flag set, so that it never does its work again. */
 import { truthOf } from '../../evaluation/operators';
-import { waysThrough } from '../../ir/control-flow';
 import type { Analysis } from '../analysis';
 import type { Exit, Expr, Fn, Step } from '../../ir/nodes';
 import { areCopies } from '../../ir/equality';
-import { stepsOf } from '../removals/walk';
+import { stepsOf, waysThrough } from '../../ir/control-flow';
 import { helperOf } from './changes';
 
 export interface StuckFlag {

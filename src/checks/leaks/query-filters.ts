@@ -1,10 +1,12 @@
 /** Finds a callback that is added for one query, and then changes every later one. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { Expr, Fn } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { removalsOf } from '../removals/uses';
-import { isTestCode, sourcesOf, stepsOf, workBetween } from '../removals/walk';
+import { sourcesOf, workBetween } from '../removals/walk';
+import { stepsOf } from '../../ir/control-flow';
 import { changesBy } from './changes';
 
 /** The hooks by which a callback changes whichever `WP_Query` is running. */
@@ -45,7 +47,7 @@ export function isLeftOnQueries(analysis: Analysis, add: HookCall): boolean {
   return (
     workBetween(analysis, fn, call.end, fn.end).some((each) => changesBy(analysis, each).length === 0) &&
     !analysis.hooks.registrationsIn(fn.file).some((each) => each.callback?.target?.fn === fn) &&
-    !isTestCode(analysis, fn.file) &&
+    !isTestFile(analysis.project, fn.file) &&
     !analysis.project.mayHide(hook) &&
     !analysis.hooks
       .callsOf(fn)

@@ -1,4 +1,5 @@
 /** Finds a `new` that is made to borrow a method, although its constructor hooks the object once more. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { stringOf } from '../../evaluation/values';
 import { typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -7,7 +8,8 @@ import type { Analysis } from '../analysis';
 import { constructionsOf } from '../removals/constructions';
 import { diagnoseRemoval } from '../removals/diagnose';
 import { removalsOf } from '../removals/uses';
-import { isTestCode, sourcesOf, stepsOf, testsBefore } from '../removals/walk';
+import { sourcesOf, testsBefore } from '../removals/walk';
+import { stepsOf } from '../../ir/control-flow';
 import { helperOf } from './changes';
 
 export interface SecondObject {
@@ -88,7 +90,7 @@ function isKept(made: Call): boolean {
 }
 
 export function secondObjects(analysis: Analysis, file: FileIR): SecondObject[] {
-  if (isTestCode(analysis, file)) return [];
+  if (isTestFile(analysis.project, file)) return [];
   const candidates = file.functions.flatMap(({ calls }) =>
     calls.filter((call) => call.constructs && call.args.length === 0),
   );

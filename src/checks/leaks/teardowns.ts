@@ -1,4 +1,5 @@
 /** Finds the adds of a set-up function that its teardown forgets, or makes again. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
@@ -6,7 +7,7 @@ import { canFollow } from '../../ir/control-flow';
 import { type FileIR, type Fn, shortName } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { removalsOf } from '../removals/uses';
-import { isTestCode, testsBefore, workBetween } from '../removals/walk';
+import { testsBefore, workBetween } from '../removals/walk';
 import { changesBy, dropsHandle, helperOf, START_UP_HOOK } from './changes';
 import { MAX_FORGOTTEN_ADDS } from '../../util/limits';
 
@@ -101,7 +102,9 @@ function faultsOf(analysis: Analysis, setUp: Fn, teardown: Fn): TeardownFault[] 
   const conditions = ({ call }: HookCall): number => testsBefore(call).length;
   return left.flatMap((add): TeardownFault[] => {
     const repeat = repeatOf(add);
-    const others = removalsOf(analysis, add).filter(({ call }) => !isTestCode(analysis, call.fn.file));
+    const others = removalsOf(analysis, add).filter(
+      ({ call }) => !isTestFile(analysis.project, call.fn.file),
+    );
     if (repeat) {
       const isPutBack = others.some(({ call }) => canFollow(call, add.call) || canFollow(call, repeat.call));
       return isPutBack ? [] : [{ add, teardown, repeat, sibling, isPlain: onlyUnhooks }];
@@ -125,7 +128,7 @@ function faultsOf(analysis: Analysis, setUp: Fn, teardown: Fn): TeardownFault[] 
 }
 
 export function teardownFaults(analysis: Analysis, file: FileIR): TeardownFault[] {
-  if (isTestCode(analysis, file)) return [];
+  if (isTestFile(analysis.project, file)) return [];
   const having = (operation: string): Fn[] =>
     file.functions.filter(
       (fn) => fn.name && analysis.hooks.callsOf(fn).some((each) => each.operation === operation),

@@ -4,7 +4,8 @@ import { removes } from '../../hooks/matching';
 import type { Call, Expr, Fn } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { coreRegistrations, isForeign } from '../removals/mismatch';
-import { sourcesOf, stepsOf, testsBefore, workBetween } from '../removals/walk';
+import { sourcesOf, testsBefore, workBetween } from '../removals/walk';
+import { stepsOf } from '../../ir/control-flow';
 import { fires, START_UP_HOOK } from './changes';
 import type { Pair } from './pairs';
 

@@ -1,9 +1,9 @@
 /** Where a project makes the objects of a class. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { typedOf } from '../../hooks/callbacks';
 import { type Call, type Class, shortName } from '../../ir/nodes';
 import { callsIn } from '../../ir/summary';
 import { type Analysis, judgement } from '../analysis';
-import { isTestCode } from './walk';
 
 /** Each `new` of exactly this class, outside the tests. */
 export const constructionsOf = judgement((analysis: Analysis, made: Class): Call[] =>
@@ -11,7 +11,7 @@ export const constructionsOf = judgement((analysis: Analysis, made: Class): Call
   [...new Set([...callsIn(made.file), ...analysis.project.callsNamed(shortName(made.name))])].filter(
     (call) =>
       call.constructs &&
-      !isTestCode(analysis, call.fn.file) &&
+      !isTestFile(analysis.project, call.fn.file) &&
       typedOf(analysis.evaluator.known(call.callee))?.class === made,
   ),
 );

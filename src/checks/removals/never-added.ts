@@ -1,4 +1,5 @@
 /** Finds a removal of the project's own callback from a hook that the project never adds it to. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { stringOf } from '../../evaluation/values';
 import { typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -10,7 +11,7 @@ import type { Analysis } from '../analysis';
 import { hasFunction, storesOf } from '../lookups';
 import type { RemovalMismatch } from './mismatch';
 import { addsNamedLike, isHandedOn, maySpell, removalsOf, unnamedAdds } from './uses';
-import { isTestCode, sourcesOf, testsBefore, workBetween } from './walk';
+import { sourcesOf, testsBefore, workBetween } from './walk';
 
 /** The callbacks that every plugin shares, so that only a nearby add says anything about a removal of one. */
 const STOCK_CALLBACK = /^__return_/;
@@ -149,12 +150,13 @@ export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalM
   if (isPhpFunction && platform.function(name.toLowerCase()))
     return checkPlatformHook(analysis, removal, name, hook);
   if (!fn?.name) return isPhpFunction ? checkRenamed(analysis, removal, name) : undefined;
-  if (isTestCode(analysis, fn.file) || isTestCode(analysis, call.fn.file)) return undefined;
+  if (isTestFile(analysis.project, fn.file) || isTestFile(analysis.project, call.fn.file)) return undefined;
   if (unnamedAdds(analysis, removal).some((add) => maySpell(analysis, add, callback))) return undefined;
 
   const adds = addsNamedLike(analysis, removal).filter(
     (add) =>
-      compareIdentities(evaluator, removal, add) !== 'different' && !isTestCode(analysis, add.call.fn.file),
+      compareIdentities(evaluator, removal, add) !== 'different' &&
+      !isTestFile(analysis.project, add.call.fn.file),
   );
   if (adds.length === 0) return checkUnhooked(analysis, removal, fn, hook);
   const add = adds.find(

@@ -1,4 +1,5 @@
 /** Finds an add that puts an unhooked callback back, but not as it was. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { numberOf, stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareHooks, compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
@@ -9,7 +10,7 @@ import { type Analysis, judgement } from '../analysis';
 import { fires } from '../leaks/changes';
 import { diagnoseRemoval } from './diagnose';
 import { removalsOf } from './uses';
-import { isTestCode, workBetween } from './walk';
+import { workBetween } from './walk';
 
 export type ChangedRehook = { unhook: HookCall } & (
   | { differs: 'hook' | 'priority' | 'callback' }
@@ -73,7 +74,7 @@ function compare(analysis: Analysis, unhook: HookCall, add: HookCall): ChangedRe
 
 export const checkRehook = judgement((analysis: Analysis, add: HookCall): ChangedRehook | undefined => {
   const { call } = add;
-  if (!call.fn.parent || isTestCode(analysis, call.fn.file)) return undefined;
+  if (!call.fn.parent || isTestFile(analysis.project, call.fn.file)) return undefined;
   const removals = analysis.hooks.callsOf(call.fn).filter(({ operation }) => operation === 'remove');
   const matching = removals.filter((each) => removes(analysis.evaluator, each, add) !== 'different');
   return (matching.length > 0 ? matching : removals)

@@ -6,7 +6,7 @@ import { canSpell, compareHooks, removes } from '../../hooks/matching';
 import { type Call, type Expr, type FileIR, shortName } from '../../ir/nodes';
 import { indexBy } from '../../util/collections';
 import { type Analysis, judgement } from '../analysis';
-import { stepsOf } from './walk';
+import { stepsOf } from '../../ir/control-flow';
 
 /** The key of the calls whose callback or tag is not known, or not given. */
 const UNNAMED = '';

@@ -1,35 +1,7 @@
 /** Small questions about one function's code, which the checks of removals and leaks share. */
-import type { Block, Call, Expr, FileIR, Fn, Step } from '../../ir/nodes';
-import { memoize } from '../../util/collections';
+import type { Block, Call, Expr, Fn } from '../../ir/nodes';
+import { blocksOf } from '../../ir/control-flow';
 import type { Analysis } from '../analysis';
-
-const TEST_CODE =
-  /(?:^|\/)(?:_*(?:tests?|specs?|stubs?|mocks?|fixtures)_*|phpunit|e2e)\/|\.(?:test|spec)\.\w+$/i;
-
-/** Tests fake other plugins' functions, and their framework puts the hooks back after each one. */
-export function isTestCode({ project }: Analysis, file: FileIR): boolean {
-  return TEST_CODE.test(project.display(file));
-}
-
-function blocksOf(step: Step): Block[] {
-  if (step.kind === 'if') return [step.then, step.otherwise];
-  if (step.kind === 'try') return [step.body, ...step.handlers, step.finalizer];
-  return step.kind === 'loop' || step.kind === 'switch' ? [step.body] : [];
-}
-
-/** A function's steps in the order that they are written, each with its block. */
-export const stepsOf = memoize((fn: Fn): Map<Step, Block> => {
-  const steps = new Map<Step, Block>();
-  const visit = (block: Block): void => {
-    for (const step of block.steps) {
-      if (steps.has(step)) continue;
-      steps.set(step, block);
-      blocksOf(step).forEach(visit);
-    }
-  };
-  visit(fn.body);
-  return steps;
-});
 
 function operandsOf(expr: Expr): Expr[] {
   switch (expr.kind) {

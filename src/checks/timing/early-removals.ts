@@ -1,11 +1,11 @@
 /** Finds the removals that run before their callback has been added. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { literal, stringOf } from '../../evaluation/values';
 import { callbackKey, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareHooks, compareIdentities, comparePriorities, removes } from '../../hooks/matching';
 import { shortName } from '../../ir/nodes';
 import { type PlatformRegistration, LOADING, type Moment } from '../../platforms/platform';
-import { isTest } from '../../tracing/timing/entrances';
 import { areApart, haveSameStart, isBefore, sortsBefore, timelinesOf } from '../../tracing/timing/order';
 import { scheduleOf, type Timeline } from '../../tracing/timing/schedule';
 import { areAllKnown, type Way, waysTo } from '../../tracing/timing/ways';
@@ -47,7 +47,7 @@ export function sourcesOf(analysis: Analysis, removal: HookCall, hook: string): 
     !add.isTemplate &&
     removes(evaluator, removal, add) !== 'different' &&
     (compareHooks(removal, add) === 'same' || compareIdentities(evaluator, removal, add) === 'same') &&
-    !isTest(analysis, add.call.fn.file);
+    !isTestFile(analysis.project, add.call.fn.file);
   return {
     adds: hooks.addsLike(removal).filter(isCandidate),
     registrations: platformRegistrations(analysis, removal, hook),

@@ -1,9 +1,9 @@
 /** Finds the adds and removals that run once their hook, or their priority on it, has had its turn. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { targetOf } from '../../evaluation/callers';
 import { numberOf, stringOf, type Value } from '../../evaluation/values';
 import { type HookCall, storeInUse } from '../../hooks/hook-calls';
 import { removes } from '../../hooks/matching';
-import { isTest } from '../../tracing/timing/entrances';
 import { areApart, isBefore, timelinesOf } from '../../tracing/timing/order';
 import { isStage, scheduleOf } from '../../tracing/timing/schedule';
 import { isInLoop } from '../../tracing/timing/steps';
@@ -30,7 +30,7 @@ function firesAgain(analysis: Analysis, hook: Value, way: Way): boolean {
   if (calls.some(({ name, callee }) => callee.kind === 'name' && name === stringOf(hook))) return true;
   return analysis.hooks.named('dispatch', hook).some((dispatch) => {
     const { file } = dispatch.call.fn;
-    if (isTest(analysis, file)) return false;
+    if (isTestFile(analysis.project, file)) return false;
     const firings = exactWays(analysis, dispatch);
     return firings
       ? firings.some((firing) => isBefore(analysis, way, firing))

@@ -1,4 +1,5 @@
 /** Finds the callbacks that remove themselves for good while they run, and the callback that pays for it. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { argumentsOf, enter } from '../../evaluation/call-results';
 import { callersOf, targetOf } from '../../evaluation/callers';
 import { numberOf, stringOf, type Value } from '../../evaluation/values';
@@ -8,7 +9,6 @@ import { waysFrom } from '../../ir/control-flow';
 import type { Call, Expr, Fn } from '../../ir/nodes';
 import type { PlatformRegistration } from '../../platforms/platform';
 import { chainTo, effectsOf } from '../../tracing/effects';
-import { isTest } from '../../tracing/timing/entrances';
 import { isCalledBefore } from '../../tracing/timing/order';
 import { runsBefore, termsOf, testsBefore } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
@@ -92,7 +92,7 @@ function usesOf(analysis: Analysis, add: HookCall): HookCall[] {
   const { call, hooks, priority, via } = add;
   if (via || (hooks.every(stringOf) && numberOf(priority) !== undefined)) return [add];
   const uses = callersOf(evaluator, call.fn)
-    .filter((caller) => !isTest(analysis, caller.fn.file))
+    .filter((caller) => !isTestFile(analysis.project, caller.fn.file))
     .flatMap((caller) => {
       const args = argumentsOf(evaluator, caller, evaluator.at(caller));
       const scope = enter(evaluator, targetOf(evaluator, caller)!, `use ${caller.id}`, args);
@@ -109,7 +109,9 @@ function othersOn(analysis: Analysis, add: HookCall, hook: Value, removal: HookC
   return analysis.hooks
     .named('add', hook)
     .filter((other) => other.registry.id === add.registry.id && compareStores(add, other) === 'same')
-    .filter((other) => !other.isTemplate && !isItself(other) && !isTest(analysis, other.call.fn.file));
+    .filter(
+      (other) => !other.isTemplate && !isItself(other) && !isTestFile(analysis.project, other.call.fn.file),
+    );
 }
 
 /** Those that stay on the hook, by priority. One that its own file removes may be there for a moment only. */
@@ -177,7 +179,7 @@ export function findSelfRemoval(
   const judge =
     dialect.language === 'php' ? skipped : THROWING_DIALECTS.has(dialect.name) ? thrown : undefined;
   const callback = judge && !removal.isTemplate ? removal.callback?.target?.fn : undefined;
-  if (!callback || isTest(analysis, callback.file)) return undefined;
+  if (!callback || isTestFile(analysis.project, callback.file)) return undefined;
   const isRemovedFrom = (hook: Value): boolean =>
     removal.hooks.some((each) => each.id === hook.id || stringOf(each) === undefined);
   const faults = undoneBy(analysis, removal, callback)

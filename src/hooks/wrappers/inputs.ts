@@ -1,6 +1,5 @@
 /** Tells which of a function's inputs an expression is made from. */
-import type { Call, Expr, Fn, Step, Variable } from '../../ir/nodes';
-import { memoize } from '../../util/collections';
+import type { Call, Expr, Fn, Variable } from '../../ir/nodes';
 import { MAX_VALUES_PER_VARIABLE } from '../../util/limits';
 
 export interface Inputs {
@@ -9,23 +8,6 @@ export interface Inputs {
   /** It is made from an item of a list that a loop walks. */
   hasItem: boolean;
 }
-
-/** Every step of a function, at any depth. */
-export const stepsOf = memoize((fn: Fn): Step[] => {
-  const steps = new Set(fn.body.steps);
-  for (const step of steps) {
-    const blocks =
-      step.kind === 'if'
-        ? [step.then, step.otherwise]
-        : step.kind === 'try'
-          ? [step.body, ...step.handlers, step.finalizer]
-          : 'body' in step
-            ? [step.body]
-            : [];
-    for (const block of blocks) for (const inner of block.steps) steps.add(inner);
-  }
-  return [...steps];
-});
 
 function isPassedOn({ name = '' }: Call, arg: Expr): boolean {
   return (

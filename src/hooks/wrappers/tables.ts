@@ -15,7 +15,7 @@ import {
 } from '../../evaluation/values';
 import type { Assignment, Call, Class, Entry, Expr, Fn, MemberAccess, Variable } from '../../ir/nodes';
 import { methodKey } from '../../languages/member-keys';
-import { stepsOf } from './inputs';
+import { stepsOf } from '../../ir/control-flow';
 import type { Run, Runs, Written } from './runs';
 import { MAX_TABLE_DEPTH } from '../../util/limits';
 
@@ -36,7 +36,7 @@ function isField(expr: Expr, key: string): boolean {
 }
 
 function assignmentsIn(fn: Fn): Assignment[] {
-  return stepsOf(fn).filter((step) => step.kind === 'assign');
+  return [...stepsOf(fn).keys()].filter((step) => step.kind === 'assign');
 }
 
 class Tables {

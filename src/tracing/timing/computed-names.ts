@@ -1,4 +1,5 @@
 /** The classes, functions and methods that PHP code runs by a name that it puts together: `new ( "Shop_$part" )`. */
+import { isTestFile } from '../../evaluation/file-roles';
 import type { Evaluator } from '../../evaluation/evaluator';
 import { itemsOf, optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import { canSpell } from '../../hooks/matching';
@@ -7,7 +8,6 @@ import { callsIn } from '../../ir/summary';
 import type { NameParts } from '../../platforms/platform';
 import { memoize } from '../../util/collections';
 import type { TraceContext } from '../context';
-import { isTest } from './entrances';
 
 type NameKind = 'class' | 'function' | 'method';
 type Use = [NameKind, Value];
@@ -29,7 +29,7 @@ function usesOfCallable(evaluator: Evaluator, value: Value): Use[] {
 /** This parses every file. A name of which nothing is known is left out: it comes from a string that is whole. */
 const patternsOf = memoize((context: TraceContext): { kind: NameKind; parts: NameParts }[] => {
   const { evaluator, hooks } = context;
-  const files = evaluator.project.files().filter((file) => !isTest(context, file));
+  const files = evaluator.project.files().filter((file) => !isTestFile(context.evaluator.project, file));
   const uses = files.flatMap((file) => [
     ...callsIn(file).flatMap((call) => usesOfCall(evaluator, call)),
     ...hooks

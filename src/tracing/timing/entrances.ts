@@ -1,17 +1,16 @@
 /** The known places from which a function is run, or a file loaded. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { callersOf, targetOf } from '../../evaluation/callers';
 import type { Typed } from '../../evaluation/values';
 import { callable, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
-import type { Call, Class, FileIR, Fn } from '../../ir/nodes';
+import type { Call, Class, Fn } from '../../ir/nodes';
 import { constructorKey, methodKey } from '../../languages/member-keys';
 import { callsIn } from '../../ir/summary';
 import { type Landmark, PAGE_CALLBACKS } from '../../platforms/landmarks';
 import { append, cached, memoize } from '../../util/collections';
 import type { TraceContext } from '../context';
 import { includesOf } from './loading';
-
-const TEST_PATH = /(?:^|\/)(?:tests?|__tests__|phpunit|specs?)\/|\.(?:test|spec)\.\w+$|Test\.php$/;
 
 export interface Entrance {
   call: Call;
@@ -24,11 +23,6 @@ export interface Entrance {
   receiver?: Typed;
   /** That is the caller's own, as in `$this->boot()`, `parent::boot()` and `new static()`. */
   isOnSelf?: boolean;
-}
-
-/** A test loads and calls things at moments of its own, which say nothing of a site. */
-export function isTest({ evaluator }: TraceContext, file: FileIR): boolean {
-  return TEST_PATH.test(evaluator.project.display(file));
 }
 
 export function isConstructor({ owner, name = '', file: { language } }: Fn): boolean {
@@ -127,7 +121,7 @@ const known = memoize<TraceContext, Map<Fn, Entrance[]>>(() => new Map());
 export function entrancesOf(context: TraceContext, fn: Fn): Entrance[] {
   return cached(known(context), fn, () =>
     findEntrances(context, fn).filter(
-      ({ call }) => call.fn.file === fn.file || !isTest(context, call.fn.file),
+      ({ call }) => call.fn.file === fn.file || !isTestFile(context.evaluator.project, call.fn.file),
     ),
   );
 }

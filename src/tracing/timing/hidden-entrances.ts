@@ -1,4 +1,5 @@
 /** Whether a function may also be run in a way that `entrancesOf` does not list. */
+import { isTestFile } from '../../evaluation/file-roles';
 import path from 'node:path';
 import { targetOf } from '../../evaluation/callers';
 import { callbackKey, typedOf } from '../../hooks/callbacks';
@@ -7,7 +8,7 @@ import { methodKey } from '../../languages/member-keys';
 import { cached, memoize } from '../../util/collections';
 import type { TraceContext } from '../context';
 import { mayBeComputed } from './computed-names';
-import { entrancesOf, isConstructor, isTest, mayBeOf, receiverOf } from './entrances';
+import { entrancesOf, isConstructor, mayBeOf, receiverOf } from './entrances';
 import { computedIncludesOf } from './loading';
 import { type Mention, mentionsIn } from './mentions';
 
@@ -16,7 +17,9 @@ const ONLY_ASKS =
   /_exists$|^is_|^_deprecated_|^_doing_it_wrong$|^(?:esc_\w+)?_(?:_|e|x|ex|nx?)$|_textdomain$/i;
 
 function filesNaming(context: TraceContext, name: string): FileIR[] {
-  return context.evaluator.project.mentioning(name).filter((file) => !isTest(context, file));
+  return context.evaluator.project
+    .mentioning(name)
+    .filter((file) => !isTestFile(context.evaluator.project, file));
 }
 
 /** Leaves out those in hook calls, which are read as such, and those in the known entrances. */
@@ -68,7 +71,12 @@ function isMethodHidden(context: TraceContext, fn: Fn, name: string, owner: Clas
   const canSee = (from: Fn): boolean => visibility !== 'private' || from.file === fn.file;
   const isCalledBlindly = evaluator.project
     .callsNamed(name)
-    .filter((call) => call.callee.kind === 'member' && canSee(call.fn) && !isTest(context, call.fn.file))
+    .filter(
+      (call) =>
+        call.callee.kind === 'member' &&
+        canSee(call.fn) &&
+        !isTestFile(context.evaluator.project, call.fn.file),
+    )
     .some((call) => !receiverOf(context, call) && !targetOf(evaluator, call));
   const isMeant = ({ text, holder, fn: from }: Mention): boolean => {
     const [className, method] = text.split('::');
@@ -86,7 +94,8 @@ function isFileHidden(context: TraceContext, file: FileIR): boolean {
   if (includes.length === 0) return false;
   const mayMeanIt = ({ text, fn }: Mention): boolean =>
     !includes.some((call) => call.fn.file === fn.file) && file.path.endsWith(path.normalize(`/${text}`));
-  const isAnother = (call: Call): boolean => !includes.includes(call) && !isTest(context, call.fn.file);
+  const isAnother = (call: Call): boolean =>
+    !includes.includes(call) && !isTestFile(context.evaluator.project, call.fn.file);
   return (
     looseMentions(context, path.basename(file.path)).some(mayMeanIt) ||
     computedIncludesOf(context.evaluator, file).some(isAnother)

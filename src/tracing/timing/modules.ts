@@ -1,9 +1,9 @@
 /** The order in which JavaScript modules run. */
+import { isTestFile } from '../../evaluation/file-roles';
 import path from 'node:path';
 import type { ProjectView } from '../../evaluation/project-view';
 import type { FileIR } from '../../ir/nodes';
 import type { TraceContext } from '../context';
-import { isTest } from './entrances';
 
 function loadedBy(project: ProjectView, file: FileIR): FileIR[] {
   return file.loads.flatMap((source) => project.module(file, source) ?? []);
@@ -14,7 +14,7 @@ function importersOf(context: TraceContext, file: FileIR): FileIR[] {
   const { name, dir } = path.parse(file.path);
   return project
     .mentioning(name === 'index' ? path.basename(dir) : name)
-    .filter((other) => !isTest(context, other))
+    .filter((other) => !isTestFile(context.evaluator.project, other))
     .filter((other) =>
       [...other.loads, ...other.imports].some((each) => project.module(other, each) === file),
     );

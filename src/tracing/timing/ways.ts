@@ -1,4 +1,5 @@
 /** When a call runs: walks back from it to the loading of a file, or to a hook whose place in a request is known. */
+import { isTestFile } from '../../evaluation/file-roles';
 import path from 'node:path';
 import { numberOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -13,7 +14,7 @@ import {
 import type { Moment, RequestKind } from '../../platforms/platform';
 import { noteLimit } from '../../util/debug';
 import type { TraceContext } from '../context';
-import { type Entrance, entrancesOf, isTest, mayBeOf } from './entrances';
+import { type Entrance, entrancesOf, mayBeOf } from './entrances';
 import { hasHiddenEntrance } from './hidden-entrances';
 import { stagesOf, themeStageOf } from './loading';
 import { scheduleOf } from './schedule';
@@ -50,7 +51,8 @@ export function ownDispatches(context: TraceContext, call: HookCall, hook: Value
   const { hooks, evaluator } = context;
   const name = stringOf(hook);
   if (name === undefined) return [];
-  const isReal = (each: HookCall): boolean => !each.isTemplate && !isTest(context, each.call.fn.file);
+  const isReal = (each: HookCall): boolean =>
+    !each.isTemplate && !isTestFile(context.evaluator.project, each.call.fn.file);
   const found = hooks
     .named('dispatch', hook)
     .filter((each) => each.registry.id === call.registry.id && isReal(each))

@@ -1,6 +1,6 @@
 /** Finds code that reaches an object from anywhere, as `Shop::instance()->cart` does. */
 import type { Analysis } from '../../../checks/analysis';
-import { stepsOf } from '../../../checks/removals/walk';
+import { stepsOf } from '../../../ir/control-flow';
 import { stringOf, type Typed, type Value } from '../../../evaluation/values';
 import { type Call, type Class, type Expr, type FileIR, shortName } from '../../../ir/nodes';
 import { append, memoize } from '../../../util/collections';

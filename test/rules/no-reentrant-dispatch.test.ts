@@ -582,3 +582,14 @@ testRule('no-reentrant-dispatch', 'php', {
     ),
   ],
 });
+
+test('a cache that is empty makes a lasting callback loop, but may be full by the time of a temporary one', () => {
+  const code = (removal, mark) => `<?php class App { static $dir; }
+    function dir_of() { if ( empty( App::$dir ) ) { App::$dir = apply_filters( 'dir', '' ); } return App::$dir; }
+    function avatar_dir() { return dir_of() . '/avatars'; } ${mark}
+    function upload() { add_filter( 'dir', 'avatar_dir' ); work(); ${removal} }`;
+  return Promise.all([
+    expectMarked(code('', '// expect: no-reentrant-dispatch')),
+    expectMarked(code("remove_filter( 'dir', 'avatar_dir' );", '')),
+  ]);
+});

@@ -288,3 +288,6 @@ testRule('require-filter-return', 'ts', {
     faulty("show(acf.applyFilters('a', 1)); acf.addFilter('a', async (v) => v);", 'promise', 'async (v) =>'),
   ],
 });
+
+test('a callback that takes nothing is no second witness for a weak pattern', () =>
+  expectMarked("<?php add_filter( 'shop_before_template', function () { echo '<hr>'; } );"));

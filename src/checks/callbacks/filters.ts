@@ -81,7 +81,7 @@ export function isFilter(analysis: Analysis, add: HookCall, fn: Fn): boolean {
   if (patterns.some((pattern) => pattern.stores.includes('action'))) return false;
   if (patterns.some(({ weak }) => !weak)) return saysFilter || takesArguments(fn);
   // `shop_before_template` fits WordPress's filter `{$type}_template`, so such a pattern needs a second witness.
-  if (patterns.length > 0) return saysFilter || returnsItsValue(fn);
+  if (patterns.length > 0) return (saysFilter && takesArguments(fn)) || returnsItsValue(fn);
   const isAnyHook = add.hooks.every((hook) => hook.kind === 'unknown' && !hook.from);
   if (!saysFilter) return add.store === 'filter' && returnsItsValue(fn);
   return (

@@ -1,12 +1,21 @@
 /** Judges a place where a callback is run again. */
-import { literal } from '../../evaluation/values';
+import { literal, type Value } from '../../evaluation/values';
 import { type Call, contains } from '../../ir/nodes';
 import type { Passed } from '../../platforms/dispatches';
 import { guardOf } from '../../tracing/guards';
+import { since } from '../../tracing/trace-state';
+import { MAX_CONDITION_DEPTH } from '../../util/limits';
 import type { Analysis } from '../analysis';
 import type { Loop } from './loop';
-import { armedBy, isUnhooked, stopsItself } from './registrations';
+import { armedBy, isTemporary, isUnhooked, stopsItself } from './registrations';
 import type { Arrival, Subject } from './search';
+
+/** Whether a test asks if some object's field is set. */
+function readsField(test: Value, depth = 0): boolean {
+  if (test.kind !== 'unknown' || depth > MAX_CONDITION_DEPTH) return false;
+  const isLogic = test.from === '!' || test.from === '===' || test.from === '==';
+  return test.from === 'member' || (isLogic && test.operands.some((each) => readsField(each, depth + 1)));
+}
 
 /** Whether a chain reads a property by a name that is written out, which PHP does not hand to `__get` twice. */
 function rereadIn(chain: readonly Call[]): Call | undefined {
@@ -48,6 +57,8 @@ export function loopAt(
   const crosses = chain.findIndex((call) => call === links[1]?.firedBy) + 1;
   const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
   const reread = rereadIn(chain);
+  // A callback that is on for one piece of work meets what was cached before it: `if ( empty( $app->dir ) ) …`.
+  const mayBeCached = isTemporary(analysis, add) && since(state.conditions).some((test) => readsField(test));
   return {
     add,
     hook,
@@ -56,6 +67,6 @@ export function loopAt(
     through: new Map(links.flatMap((link) => (link.firedBy ? [[link.firedBy, link.hook]] : []))),
     how: reread?.name === '__get' ? 'rereads' : arrival.how,
     paused: state.paused,
-    conditional: Boolean(arrival.settles) || guard !== undefined || reread?.name === '__isset',
+    conditional: Boolean(arrival.settles) || mayBeCached || guard !== undefined || reread?.name === '__isset',
   };
 }

@@ -38,12 +38,13 @@ test('examples/ shows every rule', async () => {
 describe('the README', () => {
   const blocks = blocksIn(fs.readFileSync('README.md', 'utf8'));
   const block = (language) => blocks.find((each) => each.language === language).code;
-  const squeeze = (text) => text.replace(/\s+/g, ' ').trim();
 
   test('shows what the command prints', () => {
-    const { stdout } = spawnSync(process.execPath, ['dist/cli/bin.js', 'examples'], { encoding: 'utf8' });
-    for (const part of block('text').split(/\n(?= {0,3}\S)/))
-      expect(squeeze(stdout)).toContain(squeeze(part));
+    const args = [path.resolve('dist/cli/bin.js'), 'examples', '--format', 'pretty'];
+    const cwd = makeProject({});
+    fs.cpSync('examples', path.join(cwd, 'examples'), { recursive: true });
+    const { stdout } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', env: {} });
+    for (const part of block('text').split(/\n(?=examples)/)) expect(stdout).toContain(part);
   });
 
   test('shows what --fix does', async () => {

@@ -19,6 +19,7 @@ export interface Found extends Member {
 export class Hierarchy {
   private readonly ancestorsByClass = new Map<Class, Ancestors>();
   private readonly interfacesByClass = new Map<Class, Class[]>();
+  private readonly members = [0, 1].map(() => new Map<Class, Map<string, Found | null>>());
   private readonly overrides = new Map<string, boolean>();
   private readonly subclasses = new Map<Class, Class[]>();
 
@@ -75,6 +76,11 @@ export class Hierarchy {
 
   /** The nearest declaration; for a field, with what every class of the ancestors assigns to it. */
   find(start: Class, key: string, statically: boolean): Found | undefined {
+    const known = cached(this.members[Number(statically)]!, start, () => new Map<string, Found | null>());
+    return cached(known, key, () => this.search(start, key, statically) ?? null) ?? undefined;
+  }
+
+  private search(start: Class, key: string, statically: boolean): Found | undefined {
     let found: Found | undefined;
     let required: Found | undefined;
     for (const holder of this.ancestors(start).classes) {

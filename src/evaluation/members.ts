@@ -1,4 +1,5 @@
 /** Reads a member of a value: of an object, a class, a module, a registry or something external. */
+import { cached, memoize } from '../util/collections';
 import type { Found } from './classes';
 import type { Evaluator } from './evaluator';
 import { ANY_KEY, type Expr, type FileIR, parameterKey, WHOLE_MODULE } from '../ir/nodes';
@@ -126,6 +127,8 @@ function classMember(evaluator: Evaluator, object: Typed, key: Value, name: stri
   return { ...field, likely: evaluator.guess(guess) };
 }
 
+const membersOf = memoize<Evaluator, Map<string, Value>>(() => new Map());
+
 export function memberOf(evaluator: Evaluator, object: Value, key: Value, { tracing = false } = {}): Value {
   const plain = derived('member', [object, key]);
   const guessed = (): Unknown => ({
@@ -146,7 +149,14 @@ export function memberOf(evaluator: Evaluator, object: Value, key: Value, { trac
     case 'instance':
       if (object.kind === 'class' && name === 'prototype')
         return { ...object, kind: 'instance', id: `i${object.class?.id}` };
-      return classMember(evaluator, object, key, name) ?? plain;
+      if (tracing || !object.class || !object.orSubclass || object.madeBy)
+        return classMember(evaluator, object, key, name) ?? plain;
+      // `$this` and typed variables are asked for the same few members again and again.
+      return cached(
+        membersOf(evaluator),
+        `${object.class.id} ${object.kind} ${object.annotated} ${plain.id}`,
+        () => classMember(evaluator, object, key, name) ?? plain,
+      );
     case 'function': {
       const parameter = object.fn?.parameters.find((_, position) => parameterKey(position) === name);
       return parameter?.variable.type ? evaluator.evaluate(parameter.variable.type) : plain;

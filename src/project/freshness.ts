@@ -29,7 +29,7 @@ export class Freshness {
     if (isHeld && this.hasLooked) return;
     if (!this.served || !this.hasReturned || this.served.has(file) || isUnexpected) {
       this.now(look);
-      if (!this.served) setImmediate(() => (this.served = undefined)).unref();
+      if (!this.served) setImmediate(() => (this.served = undefined));
       this.served = new Set();
     }
     this.served.add(file);

@@ -47,9 +47,13 @@ export class Globals {
     return others.every(isCopy) ? first : undefined;
   }
 
+  classes(name: string, from?: FileIR): Class[] {
+    const { project } = this.evaluator;
+    return nearest(project, project.definitions('class', name.replace(/^\\/, '')) as Class[], from);
+  }
+
   class(name: string, from?: FileIR): Typed {
-    const all = this.evaluator.project.definitions('class', name.replace(/^\\/, '')) as Class[];
-    const found = this.representative(nearest(this.evaluator.project, all, from));
+    const found = this.representative(this.classes(name, from));
     return { kind: 'class', id: found ? `c${found.id}` : `class ${name}`, name, class: found };
   }
 

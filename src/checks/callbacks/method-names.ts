@@ -127,11 +127,9 @@ export function checkMethod(
   }
   const owners = holder.class
     ? [holder.class]
-    : analysis.project.definitions('class', holder.name.replace(/^\\/, ''));
+    : analysis.evaluator.globals.classes(holder.name, call.call.fn.file);
   if (owners.length === 0) return checkClass(analysis, call, holder);
   // Where a class has several definitions, the fault must be in each.
-  const [first, ...others] = owners.map((owner) =>
-    owner.kind === 'class' ? checkMember(analysis, call, holder, owner, name) : undefined,
-  );
+  const [first, ...others] = owners.map((owner) => checkMember(analysis, call, holder, owner, name));
   return others.every((other) => other?.kind === first?.kind) ? first : undefined;
 }

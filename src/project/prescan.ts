@@ -100,7 +100,7 @@ const PHP_DECLARATIONS: [pattern: RegExp, use: number][] = [
     USE.declared,
   ],
   [new RegExp(String.raw`\bdefine\b(?=${GAP}\(?${GAP}['"]?(${NAME}*))`, 'gi'), USE.declared],
-  [/\$GLOBALS(?=\s*\[\s*['"](\w+)['"]\s*\]\s*=)/g, USE.assigned],
+  [new RegExp(String.raw`\$GLOBALS(?=${GAP}\[?${GAP}['"]?(\w*))`, 'g'), USE.assigned],
   [new RegExp(String.raw`\bnew\b(?=${GAP}(${NAME}*))`, 'gi'), USE.called | USE.named],
   // An imported name may go by another from there on.
   [

@@ -19,6 +19,7 @@ const NAME = /^\s*\[?([\w$.]*)/;
 const IMPORT = /@import\s+\{([^}]*)\}\s*from\s*['"]([^'"]+)/g;
 /** What may stand between a comment and the function or declaration that it is about. */
 const SAME_STATEMENT = /^[^;{}/]*$/;
+const PLAIN_COMMENT = /\/\*(?!\*)[^]*?\*\/|\/\/.*/g;
 
 function closingBrace(text: string, from: number): number {
   for (let at = from, depth = 0; at < text.length; at++) {
@@ -92,8 +93,12 @@ export function applyJsDoc(reader: Reader, comments: readonly TSESTree.Comment[]
   }
   for (const { text, end } of docs) {
     const tags = tagsOf(reader, text);
-    const follows = ({ start }: { start: number }): boolean =>
-      start >= end && SAME_STATEMENT.test(source.slice(end, start));
+    const next = <T extends { start: number }>(candidates: T[]): T | undefined => {
+      const [first] = candidates.filter(({ start }) => start >= end).sort((a, b) => a.start - b.start);
+      return first && SAME_STATEMENT.test(source.slice(end, first.start).replace(PLAIN_COMMENT, ''))
+        ? first
+        : undefined;
+    };
     const named = tags.find(({ tag }) => tag === 'typedef');
     if (named) {
       declare(
@@ -106,10 +111,10 @@ export function applyJsDoc(reader: Reader, comments: readonly TSESTree.Comment[]
       );
       build.define(named.name, reader.typeNames.get(named.name)!);
     }
-    const fn = tags.length > 0 ? functions.find((each) => each.parent && follows(each)) : undefined;
+    const fn = tags.length > 0 ? next(functions.slice(1)) : undefined;
     if (fn) typeParameters(reader, fn, tags);
     const type = tags.find(({ tag }) => tag === 'type' || tag === 'satisfies')?.type;
-    const declared = type && reader.declarations.find(follows);
+    const declared = type && next(reader.declarations);
     if (declared?.target?.kind === 'variable') declared.target.type ??= type;
     if (type && (declared ?? fn)) applyExpectedType(declared?.value ?? fn!, type);
   }

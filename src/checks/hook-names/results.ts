@@ -9,7 +9,8 @@ import { type Use, usesOf } from './result-uses';
 
 const GIVES_NOTHING = /^(?:do_action(?:_ref_array|_deprecated)?|doAction)$/;
 const COMPUTING_OPERATORS = new Set<Operator>(['concat', 'element', 'number', '+', '-', '*', '<']);
-const CALLABLE_TEXT = /^[\w\\:.$\u0080-\uffff]+$/;
+/** `'f()'` is meant as a callback too, and has a report of its own. */
+const CALLABLE_TEXT = /^[\w\\:.$\u0080-\uffff]+(?:\(.*\))?$/;
 
 /** Whether an expression takes its operands for text, numbers or arrays, and not just for true or false. */
 function computesWith(expr: Expr): boolean {

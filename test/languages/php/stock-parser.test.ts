@@ -13,7 +13,8 @@ if (!wordpress)
 function expectSameTrees(folder: string): void {
   const names = fs
     .readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.php'));
+    // Debian's package links to libraries that may not be there.
+    .filter((name) => name.endsWith('.php') && fs.existsSync(path.join(folder, name)));
   const differences = names.flatMap((name) => {
     const difference = differenceIn(fs.readFileSync(path.join(folder, name), 'utf8'));
     return difference ? `${name}: ${difference}` : [];

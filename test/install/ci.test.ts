@@ -75,7 +75,7 @@ describe.each(MAJORS)('on ESLint %i', (major) => {
     expect(await reports(folder, 'eslint --cache')).toEqual([]);
     writeFiles(folder, { 'add.php': PHP['add.php'] });
     expect(await reports(folder, 'eslint --cache')).toEqual([]);
-    expect(await output(folder, example('ci.md', 'Do not use `--cache`'), 1)).toContain(
+    expect(await output(folder, example('ci.md', "Do not use ESLint's `--cache`"), 1)).toContain(
       'no-priority-mismatch',
     );
   });

@@ -62,7 +62,7 @@ function copyOfPhp(name, source) {
   return root;
 }
 
-/** A file of WooCommerce's that the analysis never turns to, and one that is full of hooks. */
+/** A helper of WooCommerce's, and a file that is full of hooks. */
 const EDITED = ['src/Internal/Utilities/ArrayUtil.php', 'includes/class-wc-cart.php'];
 
 const PARTS = {

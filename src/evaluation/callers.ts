@@ -1,5 +1,6 @@
 /** Finds the function that a call runs, and the calls that run a function. */
 import { type Call, type Fn, shortName } from '../ir/nodes';
+import { callsByName } from '../ir/summary';
 import { constructorKey, methodKey } from '../languages/member-keys';
 import { cached, memoize } from '../util/collections';
 import type { Evaluator } from './evaluator';
@@ -23,12 +24,18 @@ export function targetOf(evaluator: Evaluator, call: Call, scope?: Scope): Funct
   return { ...target, self: evaluator.evaluate({ kind: 'self', owner: caller, static: isStatic }, here) };
 }
 
-/** The names by which code calls a function. A constructor goes by those of its class and the subclasses. */
-function namesOf(evaluator: Evaluator, fn: Fn): string[] {
-  const { owner, name = '', file } = fn;
-  if (!owner || methodKey(file.language, name) !== constructorKey(file.language))
-    return name ? [shortName(name)] : [];
-  return [name, ...[owner, ...evaluator.classes.descendants(owner)].map((each) => shortName(each.name))];
+/** The calls that name a function. A constructor goes by the names of its class and the subclasses. */
+function callsNaming({ project, classes }: Evaluator, { owner, name, file }: Fn): Call[] {
+  if (!name) return [];
+  if (!owner) return project.callsNamed(shortName(name));
+  if (methodKey(file.language, name) !== constructorKey(file.language))
+    return file.language === 'php' ? project.methodCallsNamed(name) : project.callsNamed(name);
+  const family = [owner, ...classes.descendants(owner)];
+  return [
+    // parent::__construct()
+    ...[...new Set(family.map((each) => each.file))].flatMap((each) => callsByName(each).get(name.toLowerCase()) ?? []),
+    ...[...new Set(family.map((each) => shortName(each.name)))].flatMap((each) => project.callsNamed(each)),
+  ];
 }
 
 const callersByEvaluator = memoize<Evaluator, Map<Fn, Call[]>>(() => new Map());
@@ -39,8 +46,6 @@ export function callersOf(evaluator: Evaluator, fn: Fn): Call[] {
   return cached(known, fn, () => {
     // Finding a call's function may ask what one of this function's parameters is.
     known.set(fn, []);
-    return [...new Set(namesOf(evaluator, fn))]
-      .flatMap((name) => evaluator.project.callsNamed(name))
-      .filter((call) => targetOf(evaluator, call)?.fn === fn);
+    return callsNaming(evaluator, fn).filter((call) => targetOf(evaluator, call)?.fn === fn);
   });
 }

@@ -26,6 +26,10 @@ export interface ProjectView {
 
   /** Every file that could be parsed. This parses them all, so prefer a narrower question. */
   files(): FileIR[];
+  /** The paths of all files, whether they parse or not, in no order. */
+  paths(): readonly string[];
+  /** The files that have a plugin's header. */
+  mainFiles(): FileIR[];
   /** The project's file at an absolute path. */
   fileAt(path: string): FileIR | undefined;
   module(from: FileIR, source: string): FileIR | undefined;
@@ -39,6 +43,8 @@ export interface ProjectView {
   functionNames(): readonly string[];
   /** The calls whose callee ends in this name, whatever its case. For `new`, that is the class's short name. */
   callsNamed(name: string): Call[];
+  /** Those of them that are made on an object or a class. */
+  methodCallsNamed(name: string): Call[];
   /** The assignments to a member of this key on objects other than `this`. */
   writesTo(key: string): Assignment[];
   /** The names under which modules export a hook method, other than its own. */
@@ -51,8 +57,10 @@ export interface ProjectView {
   extending(name: string): FileIR[];
   /** The files that hold all these names. */
   mentioning(...names: string[]): FileIR[];
-  /** The files that spell out this hook in such a call; with no hook, those that compute a name. */
-  calling(operation: 'add' | 'dispatch', hook?: string): FileIR[];
+  /** The files that spell out this hook in such a call. */
+  calling(operation: 'add' | 'dispatch', hook: string): FileIR[];
+  /** Those that compute a name instead: any, or one of which exactly this head is spelled out (`hooks/heads.ts`). */
+  computing(operation: 'add' | 'dispatch', head?: string): FileIR[];
   /** The files with any call of a hook API, and those in which such a call is given what its function was. */
   withHookCalls(): FileIR[];
   withWrappers(): FileIR[];

@@ -2,12 +2,13 @@
 import { callbackKey, isOpaque } from './callbacks';
 import { cached, indexBy, memoize } from '../util/collections';
 import type { Evaluator } from '../evaluation/evaluator';
+import { headsOf } from './heads';
 import { type HookCall, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
 import { type Call, type FileIR, type Fn, shortName } from '../ir/nodes';
 import { callsByFirstString } from '../ir/summary';
 import { findIndirectCalls, type IndirectCalls } from './wrappers/indirect-calls';
-import { type FunctionValue, stringOf, type Value } from '../evaluation/values';
+import { type FunctionValue, partsOf, stringOf, type Value } from '../evaluation/values';
 import type { ProjectView } from '../evaluation/project-view';
 
 function inSourceOrder({ call: a }: HookCall, { call: b }: HookCall): number {
@@ -47,7 +48,7 @@ const addsByName = memoize((calls: HookCall[]): Index =>
 export class HookIndex {
   private readonly project: ProjectView;
   private readonly calls = new Map<FileIR | Fn, HookCall[]>();
-  private readonly byHook = new Map<Indexed, Index>();
+  private readonly byHook = new Map<string, Index>();
   private readonly reads = new Map<Call, HookCall>();
   private readonly byIdentity = new Map<HookCall[], Index>();
   private throughWrappers?: IndirectCalls;
@@ -86,18 +87,19 @@ export class HookIndex {
     return found;
   }
 
-  /** The calls under a key, among those whose hook is not spelled out in a call of the API. */
-  private computed(operation: Indexed, key: string): HookCall[] {
-    const index = cached(this.byHook, operation, () =>
+  /** The calls under a key, among those whose hook is not spelled out in a call of the API, and has one of these heads. */
+  private computed(operation: Indexed, key: string, heads: (string | undefined)[]): HookCall[] {
+    const indexOf = (head: string | undefined): Index =>
       indexBy(
-        new Set([
-          ...this.project.calling(operation).flatMap((file) => this.callsIn(file)),
-          ...this.indirect.all,
-        ]),
+        [
+          ...this.project.computing(operation, head).flatMap((file) => this.callsIn(file)),
+          ...(head ? [] : this.indirect.all),
+        ],
         (call) => (call.operation === operation && !call.misplaced ? hookKeys(call) : []),
-      ),
+      );
+    return heads.flatMap(
+      (head) => cached(this.byHook, `${operation} ${head}`, () => indexOf(head)).get(key) ?? [],
     );
-    return index.get(key) ?? [];
   }
 
   /** The adds or dispatches that surely are for this name, in any registry and store. */
@@ -108,17 +110,20 @@ export class HookIndex {
         .flatMap((file) => callsByFirstString(file).get(name!) ?? [])
         .flatMap((call) => this.read(call) ?? [])
         .filter((call) => call.operation === operation && !call.misplaced && call.hooks[0]?.id === hook.id);
-      return [...new Set([...this.computed(operation, hook.id), ...spelled])].sort(inSourceOrder);
+      const computed = this.computed(operation, hook.id, headsOf(stringOf(partsOf(hook)[0]) ?? ''));
+      return [...new Set([...computed, ...spelled])].sort(inSourceOrder);
     });
   }
 
   /** The adds or dispatches whose name is computed, and may come out as this one. */
   vaguelyNamed(operation: Indexed, hook: Value): HookCall[] {
-    return cached(this.lists, `vague ${operation} ${hook.id}`, () =>
-      this.computed(operation, VAGUE).filter(({ hooks }) =>
-        hooks.some((its) => compareNames(hook, its) === 'maybe'),
-      ),
-    );
+    return cached(this.lists, `vague ${operation} ${hook.id}`, () => {
+      const name = stringOf(hook);
+      const fitting = this.computed(operation, VAGUE, name === undefined ? [undefined] : headsOf(name)).filter(
+        ({ hooks }) => hooks.some((its) => compareNames(hook, its) === 'maybe'),
+      );
+      return [...new Set(fitting)].sort(inSourceOrder);
+    });
   }
 
   /** The adds or dispatches on the same hook of the same registry, in either store. */

@@ -9,8 +9,8 @@ import { createHash } from 'node:crypto';
 import { memoize } from '../util/collections';
 import { type Observation, stillHolds } from './observed-disk';
 import type { Source } from './source';
-import { hasWords, indexSource, type SourceSet } from './source-set';
-import { type Term, WordIndex } from './word-index';
+import type { SourceSet } from './source-set';
+import { type Term, WordIndex } from './prescan/word-index';
 
 export interface Dependencies {
   /** The hash of each file of the project, and of each other file that was imported. */
@@ -69,9 +69,8 @@ export function changedSince(sources: SourceSet, earlier: Dependencies): Set<str
   );
   if (changed.length === 0) return new Set();
   const consulted = new Set(earlier.consulted);
-  if (changed.some((source) => consulted.has(source.path) || !hasWords(source))) return 'all';
-  const words = new WordIndex<Source>();
-  for (const source of changed) indexSource(words, source);
+  if (changed.some((source) => consulted.has(source.path) || !source.hasWords)) return 'all';
+  const words = new WordIndex(changed);
   const isAnswer = earlier.questions.some((question) => {
     const terms = JSON.parse(question) as Term[];
     return terms.length === 0 || words.find(terms).length > 0;

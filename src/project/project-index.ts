@@ -15,11 +15,12 @@ import {
 import { callsByName, callsIn, renamedExports } from '../ir/summary';
 import { cached } from '../util/collections';
 import type { Modules } from './modules';
-import { mentionsHooks } from './prescan';
+import { mentionsHooks } from './prescan/hook-calls';
+import { type Term, WordIndex } from './prescan/word-index';
+import { TRAIT, USE, wordsOf } from './prescan/words';
 import { isIncluded, type Settings } from './settings';
 import type { Source } from './source';
-import { indexSource, type SourceSet } from './source-set';
-import { type Term, TRAIT, USE, WordIndex, wordsOf } from './word-index';
+import type { SourceSet } from './source-set';
 
 const ADDS: Term = [TRAIT.adds, USE.any];
 
@@ -40,7 +41,7 @@ export class ProjectIndex implements ProjectView {
   readonly root: string;
   readonly include: readonly string[];
   readonly registries: ProjectView['registries'];
-  private readonly unsavedWords = new WordIndex<Source>();
+  private readonly unsavedWords: WordIndex<Source>;
   private readonly answers = new Map<string, unknown>();
 
   constructor(
@@ -51,7 +52,7 @@ export class ProjectIndex implements ProjectView {
     private readonly unsaved?: Source,
   ) {
     ({ root: this.root, include: this.include, registries: this.registries } = settings);
-    if (unsaved) indexSource(this.unsavedWords, unsaved);
+    this.unsavedWords = new WordIndex(unsaved ? [unsaved] : []);
   }
 
   private once<T>(question: string, answer: () => T): T {
@@ -86,6 +87,10 @@ export class ProjectIndex implements ProjectView {
 
   files(): FileIR[] {
     return this.once('files', () => parsed(this.find()));
+  }
+
+  paths(): string[] {
+    return this.once('paths', () => this.find().map(({ path }) => path));
   }
 
   fileAt(file: string): FileIR | undefined {
@@ -137,9 +142,18 @@ export class ProjectIndex implements ProjectView {
     );
   }
 
+  methodCallsNamed(name: string): Call[] {
+    const lower = name.toLowerCase();
+    return this.once(`method calls ${lower}`, () =>
+      parsed(this.holding([name], USE.calledAsMember))
+        .flatMap((file) => callsByName(file).get(lower) ?? [])
+        .filter(({ callee }) => callee.kind === 'member'),
+    );
+  }
+
   writesTo(key: string): Assignment[] {
     return this.once(`writes ${key}`, () =>
-      parsed(this.holding([key], USE.assigned)).flatMap((file) => file.foreignWrites.get(key) ?? []),
+      parsed(this.holding([key], USE.assignedFromOutside)).flatMap((file) => file.foreignWrites.get(key) ?? []),
     );
   }
 
@@ -162,8 +176,11 @@ export class ProjectIndex implements ProjectView {
   }
 
   extending(name: string): FileIR[] {
-    const find = (): Source[] =>
-      this.sources.language === 'js' ? this.holding([name, 'extends']) : this.holding([name], USE.extended);
+    const find = (): Source[] => {
+      if (this.sources.language === 'js') return this.holding([name, 'extends']);
+      // The `use` of a trait looks like any import.
+      return this.holding([name], this.holding([name], USE.declaredAsTrait).length > 0 ? USE.any : USE.extended);
+    };
     return this.once(`extending ${name}`, () => (name ? parsed(find()) : []));
   }
 
@@ -171,11 +188,17 @@ export class ProjectIndex implements ProjectView {
     return this.once(`mentioning ${names.join(' ')}`, () => parsed(this.holding(names)));
   }
 
-  calling(operation: 'add' | 'dispatch', hook?: string): FileIR[] {
-    if (hook !== undefined) return this.filesWith(hook, USE[operation]);
-    return this.once(`computed ${operation}`, () =>
-      this.withAliases(this.filesWith(TRAIT.computed, USE[operation])),
-    );
+  calling(operation: 'add' | 'dispatch', hook: string): FileIR[] {
+    return this.filesWith(hook, USE[operation]);
+  }
+
+  computing(operation: 'add' | 'dispatch', head?: string): FileIR[] {
+    const files = this.filesWith(head === undefined ? TRAIT.computed : TRAIT.headed + head, USE[operation]);
+    return head ? files : this.withAliases(files);
+  }
+
+  mainFiles(): FileIR[] {
+    return this.filesWith(TRAIT.header).filter(({ header }) => header);
   }
 
   withHookCalls(): FileIR[] {

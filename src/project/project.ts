@@ -8,7 +8,7 @@ import { changedSince, type Dependencies, dependenciesOf } from './dependencies'
 import { Freshness } from './freshness';
 import { Modules } from './modules';
 import { ObservedDisk } from './observed-disk';
-import { mentionsHooks } from './prescan';
+import { mentionsHooks } from './prescan/hook-calls';
 import { importName, ProjectIndex } from './project-index';
 import type { Settings } from './settings';
 import { Source } from './source';

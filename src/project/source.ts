@@ -9,11 +9,14 @@ import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
 import { parsePhpOnce } from './php-parses';
 import { isGenerated } from './generated';
+import { prescan } from './prescan';
+import { NO_WORDS, type Words } from './prescan/words';
 
 export class Source {
   /** `null` once it has proved unreadable. */
   private parsed?: FileIR | null;
   private generated?: boolean;
+  private scanned?: Words;
 
   constructor(
     readonly path: string,
@@ -38,6 +41,15 @@ export class Source {
 
   get isGenerated(): boolean {
     return (this.generated ??= isGenerated(this.path, this.text ?? ''));
+  }
+
+  /** A bundle is never parsed, and can be as long as all other files together, so it is left out of the index. */
+  get hasWords(): boolean {
+    return this.text !== undefined && !this.isGenerated;
+  }
+
+  get words(): Words {
+    return (this.scanned ??= this.hasWords ? prescan(this.text!, this.language) : NO_WORDS);
   }
 
   get ir(): FileIR | undefined {

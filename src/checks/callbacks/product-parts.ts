@@ -31,14 +31,14 @@ function entryPoints(analysis: Analysis, file: FileIR): FileIR[] {
     ({ text }) => /Theme Name:/i.test(text) && !/^\W*Template:/im.test(text),
   );
   return [
-    ...project.files().filter((each) => each.header && folders.includes(path.dirname(each.path))),
+    ...project.mainFiles().filter((each) => folders.includes(path.dirname(each.path))),
     ...themes.flatMap(({ folder }) => project.fileAt(path.join(folder, 'functions.php')) ?? []),
   ];
 }
 
 /** `require __DIR__ . '/paid/load.php'`, where that file is ignored, excluded or shipped apart. */
 function includesUnseenFile({ evaluator, project }: Analysis, file: FileIR): boolean {
-  const paths = project.files().map((each) => each.path.replaceAll(path.sep, '/'));
+  const paths = project.paths().map((each) => each.replaceAll(path.sep, '/'));
   return file.functions
     .flatMap(({ calls }) => calls.filter(({ includes }) => includes))
     .flatMap(({ args }) =>
@@ -53,7 +53,7 @@ function lacksSubmodule(analysis: Analysis, file: FileIR): boolean {
     .flatMap(({ folder, text }) =>
       Array.from(text.matchAll(/^\s*path\s*=\s*(.*\S)/gm), ([, name]) => path.join(folder, name!, path.sep)),
     )
-    .some((folder) => !analysis.project.files().some((each) => each.path.startsWith(folder)));
+    .some((folder) => !analysis.project.paths().some((each) => each.startsWith(folder)));
 }
 
 /** Whether a file belongs to a plugin or a theme that lacks no part of itself. */

@@ -16,7 +16,7 @@ import { attempt } from '../../project/disk';
 import { decode } from '../../project/encoding';
 import { Project } from '../../project/project';
 import { parsePhpOnce } from '../../project/php-parses';
-import { mentionsHooks } from '../../project/prescan';
+import { mentionsHooks } from '../../project/prescan/hook-calls';
 import { isExcluded, isIncluded, listedPath, readSettings, type Settings } from '../../project/settings';
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;

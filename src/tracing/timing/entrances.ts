@@ -74,7 +74,7 @@ function otherCallers(context: TraceContext, fn: Fn): Call[] {
     const isBelow = other && evaluator.classes.inherits(other, owner) && other !== owner;
     return Boolean(receiver?.orSubclass) && !isBelow && mayBeOf(context, receiver!, owner);
   };
-  if (!isConstructor(fn)) return evaluator.project.callsNamed(name).filter(isOverride);
+  if (!isConstructor(fn)) return evaluator.project.methodCallsNamed(name).filter(isOverride);
   // `new self()`, `new static()`, `new $class()`
   const family = [owner, ...evaluator.classes.descendants(owner)].flatMap(
     (each) => evaluator.classes.ancestors(each).classes,

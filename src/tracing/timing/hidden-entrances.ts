@@ -70,13 +70,8 @@ function isMethodHidden(context: TraceContext, fn: Fn, name: string, owner: Clas
     return true;
   const canSee = (from: Fn): boolean => visibility !== 'private' || from.file === fn.file;
   const isCalledBlindly = evaluator.project
-    .callsNamed(name)
-    .filter(
-      (call) =>
-        call.callee.kind === 'member' &&
-        canSee(call.fn) &&
-        !isTestFile(context.evaluator.project, call.fn.file),
-    )
+    .methodCallsNamed(name)
+    .filter(({ fn: from }) => canSee(from) && !isTestFile(evaluator.project, from.file))
     .some((call) => !receiverOf(context, call) && !targetOf(evaluator, call));
   const isMeant = ({ text, holder, fn: from }: Mention): boolean => {
     const [className, method] = text.split('::');

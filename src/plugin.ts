@@ -6,7 +6,7 @@ import type { Language as SourceLanguage } from './dialects/dialect';
 import { type Language, scriptLanguage } from './languages/js/language';
 import { JS_EXTENSIONS } from './languages/js/parse';
 import { phpLanguage } from './languages/php/language';
-import { parsePhpOnce } from './project/php-parses';
+import { parsePhpOnce } from './project/summaries';
 import { PHP_EXTENSIONS } from './project/walker';
 import { rules } from './rules';
 import type { HookwiseRule } from './rules/support/define-rule';

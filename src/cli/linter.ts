@@ -17,7 +17,7 @@ import { withFlags } from './config';
 import { UsageError } from './errors';
 import type { Options } from './options';
 import { resultWith, WARNING } from './results';
-import type { Configured, FoundFile, Target } from './targets';
+import { type Configured, type FoundFile, projectOf, type Target } from './targets';
 
 function fileWarning(message: string): Linter.LintMessage {
   return { ruleId: null, severity: WARNING, line: 1, column: 1, message };
@@ -134,9 +134,9 @@ export class FileLinter {
   }
 
   async lint(target: Target): Promise<Outcome> {
-    const { file: filePath, isNamed, settings } = target;
+    const { file: filePath, isNamed } = target;
     // The project has read the file already, unless it does not list it.
-    const project = Project.of(settings, languageOf(filePath)!);
+    const project = projectOf(target);
     const text = project.textOf(filePath);
     if (!isNamed && isGenerated(filePath, text ?? '')) return { sawHooks: false };
     const source = text !== undefined && text.length <= MAX_FILE_BYTES ? { text } : readSource(filePath);

@@ -1,13 +1,17 @@
 /** What one run of the command works with, whether it lints or maps. */
 import type { ESLint } from 'eslint';
 import { holdStill } from '../project/freshness';
-import { Cache } from './cache';
+import { supplyFrom } from '../project/summaries';
+import { CacheFolder } from './cache/folder';
+import { ResultCache } from './cache/results';
+import { SummaryCache } from './cache/summaries';
 import { loadConfig } from './config';
 import { writeFile } from './files';
 import { FileLinter, type Outcome } from './linter';
 import type { Options } from './options';
 import { type Output, Progress } from './progress';
-import { findFiles, type Target } from './targets';
+import { Supply } from './supply';
+import { findFiles, projectOf, type Target } from './targets';
 import { Terminal } from './terminal';
 
 /** The parts of `process` that the command uses. */
@@ -45,13 +49,20 @@ export class Session {
   async lint(targets = this.targets): Promise<ESLint.LintResult[]> {
     const results: ESLint.LintResult[] = [];
     const { cacheLocation, fix } = this.options;
+    const folder = cacheLocation === undefined ? undefined : new CacheFolder(cacheLocation);
     // A run that fixes changes the files under its own feet.
-    const cache = cacheLocation && !fix ? new Cache(cacheLocation) : undefined;
+    const cache = folder && !fix ? new ResultCache(folder) : undefined;
+    const summaries = folder && new SummaryCache(folder);
+    const supply = new Supply(new Set(targets.map(({ file }) => file)), summaries);
+    supplyFrom(supply);
     const progress = new Progress(this.host.stderr, targets.length);
     try {
       for (const [done, target] of targets.entries()) {
         progress.update(done);
-        const lint = (): Promise<Outcome> => this.linter.lint(target);
+        const lint = (): Promise<Outcome> => {
+          supply.readAhead(projectOf(target));
+          return this.linter.lint(target);
+        };
         const { result, sawHooks } = await (cache ? cache.outcomeOf(target, lint) : lint());
         this.sawHooks ||= sawHooks;
         if (result) results.push(result);
@@ -59,8 +70,11 @@ export class Session {
       }
     } finally {
       progress.clear();
+      supply.stop();
+      supplyFrom();
     }
     cache?.save();
+    summaries?.save();
     return results;
   }
 

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { cached } from '../util/collections';
 import { isInside, statOf } from '../project/disk';
+import { Project } from '../project/project';
 import type { Settings } from '../project/settings';
 import { languageOf, Walker } from '../project/walker';
 import { UsageError } from './errors';
@@ -22,6 +23,10 @@ export interface Configured {
 
 /** A file that the flags and the config leave to be linted. */
 export interface Target extends FoundFile, Configured {}
+
+export function projectOf({ settings, file }: Target): Project {
+  return Project.of(settings, languageOf(file)!);
+}
 
 export function findFiles({ paths, cwd }: Options): FoundFile[] {
   const walks = new Map<string, { walker: Walker; files: string[] }>();

@@ -22,10 +22,9 @@ import {
   type Variable,
 } from './nodes';
 import { areOpposite } from './equality';
+import { nextId } from './ids';
 import { constant, NOWHERE, operation } from './expressions';
 import { MAX_FAILED_TESTS, MAX_FALL_THROUGH_CASES, MAX_NESTING_DEPTH, TooLarge } from '../util/limits';
-
-let lastId = 0;
 
 /** An array that has been pushed to keeps room for 16 more, which over a project is a third of the IR. */
 function trimmed<T>(list: T[]): T[] {
@@ -71,7 +70,7 @@ export class Builder {
   private newFunction({ start, end }: Span, head: Span): Fn {
     const fn: Fn = {
       kind: 'function',
-      id: ++lastId,
+      id: nextId(),
       file: this.file,
       start,
       end,
@@ -107,11 +106,11 @@ export class Builder {
   }
 
   wrapper(target: Expr, self?: Expr, carries = false): Expr {
-    return { kind: 'wrapper', id: ++lastId, file: this.file, target, self, carries };
+    return { kind: 'wrapper', id: nextId(), file: this.file, target, self, carries };
   }
 
   collection(entries: Entry[], fixed = false): Collection {
-    return { kind: 'collection', id: ++lastId, fn: this.fn, entries, fixed };
+    return { kind: 'collection', id: nextId(), fn: this.fn, entries, fixed };
   }
 
   class(name: string, form: Class['form'] = 'class'): Class {
@@ -119,7 +118,7 @@ export class Builder {
     const statics = this.file.language === 'php' ? members : new Map<string, Member>();
     const made: Class = {
       kind: 'class',
-      id: ++lastId,
+      id: nextId(),
       file: this.file,
       name,
       form,
@@ -146,7 +145,7 @@ export class Builder {
   variable(name: string, owner = this.fn): Variable {
     return {
       kind: 'variable',
-      id: ++lastId,
+      id: nextId(),
       name,
       owner,
       values: [],
@@ -171,7 +170,7 @@ export class Builder {
     const { fn, block } = this;
     const call: Call = {
       kind: 'call',
-      id: ++lastId,
+      id: nextId(),
       start: span.start,
       end: span.end,
       callee,

@@ -7,9 +7,8 @@ import { noteSkipped } from '../util/debug';
 import { MAX_FILE_BYTES, MAX_PRESCANNED_BYTES, TooLarge } from '../util/limits';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
-import { parsePhpOnce } from './php-parses';
+import { parsePhpOnce, wordsIn } from './summaries';
 import { isGenerated } from './generated';
-import { prescan } from './prescan';
 import { NO_WORDS, type Words } from './prescan/words';
 
 export class Source {
@@ -49,11 +48,15 @@ export class Source {
   }
 
   get words(): Words {
-    return (this.scanned ??= this.hasWords ? prescan(this.text!, this.language) : NO_WORDS);
+    return (this.scanned ??= this.hasWords ? wordsIn(this.path, this.text!, this.language) : NO_WORDS);
   }
 
   get ir(): FileIR | undefined {
     return this.parsedBy(() => this.parse());
+  }
+
+  get isParsed(): boolean {
+    return this.parsed !== undefined;
   }
 
   /** Whether some of its code is out of sight. */

@@ -335,6 +335,10 @@ export const MAX_CONTEXT_CHARS = 1000;
 /** A line that is more than this many times too wide is cut to a window, not folded. */
 export const MAX_FOLDED_WIDTHS = 2.5;
 
+// cli/read-ahead/index.ts
+/** Less PHP than this is parsed by the time a second thread has warmed up. */
+export const MIN_READ_AHEAD_CHARS = 1_000_000;
+
 // cli/terminal.ts
 /** Below this, a line's number and indentation would leave no room for the line. */
 export const MIN_COLUMNS = 30;

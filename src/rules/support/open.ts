@@ -15,7 +15,7 @@ import type { FileIR } from '../../ir/nodes';
 import { attempt } from '../../project/disk';
 import { decode } from '../../project/encoding';
 import { Project } from '../../project/project';
-import { parsePhpOnce } from '../../project/php-parses';
+import { parsePhpOnce } from '../../project/summaries';
 import { mentionsHooks } from '../../project/prescan/hook-calls';
 import { isExcluded, isIncluded, listedPath, readSettings, type Settings } from '../../project/settings';
 

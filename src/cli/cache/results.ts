@@ -1,0 +1,62 @@
+/** `--cache`: the results of the last run, in one file for each project and language, with all that they rest on. */
+import { type Dependencies, hashOf } from '../../project/dependencies';
+import type { Project } from '../../project/project';
+import { cached } from '../../util/collections';
+import { noteCacheMiss } from '../../util/debug';
+import type { Outcome } from '../linter';
+import { projectOf, type Target } from '../targets';
+import type { CacheFolder } from './folder';
+
+interface Stored {
+  dependencies: Dependencies;
+  /** By file. `rules` tells the config that the file was linted with. */
+  entries: Record<string, { rules: string; outcome: Outcome }>;
+}
+
+interface Part extends Pick<Stored, 'entries'> {
+  file: string;
+  kept?: Dependencies;
+  hasChanged: boolean;
+}
+
+function rulesOf({ rules, isNamed }: Target): string {
+  return `${rules} ${isNamed}`;
+}
+
+export class ResultCache {
+  private readonly parts = new Map<Project, Part>();
+
+  constructor(private readonly folder: CacheFolder) {}
+
+  private partOf(project: Project): Part {
+    return cached(this.parts, project, () => {
+      const file = `${hashOf(project.key)}.cache`;
+      const stored = this.folder.read(file) as Stored | undefined;
+      const changed = project.track(stored?.dependencies);
+      if (!stored || changed === 'all') return { file, entries: {}, hasChanged: true };
+      for (const each of changed) delete stored.entries[each];
+      return { file, entries: stored.entries, kept: stored.dependencies, hasChanged: changed.size > 0 };
+    });
+  }
+
+  /** A file's outcome from the last run if that still holds, and else from `lint`. */
+  async outcomeOf(target: Target, lint: () => Promise<Outcome>): Promise<Outcome> {
+    const project = projectOf(target);
+    const part = this.partOf(project);
+    const entry = part.entries[target.file];
+    if (entry?.rules === rulesOf(target)) return entry.outcome;
+    noteCacheMiss(target.file);
+    const outcome = await lint();
+    // Nothing watches a file that the project does not list.
+    if (project.textOf(target.file) === undefined) return outcome;
+    part.entries[target.file] = { rules: rulesOf(target), outcome };
+    part.hasChanged = true;
+    return outcome;
+  }
+
+  save(): void {
+    for (const [project, { file, entries, kept, hasChanged }] of this.parts) {
+      if (hasChanged) this.folder.write(file, { dependencies: project.dependencies(kept), entries } satisfies Stored);
+    }
+  }
+}

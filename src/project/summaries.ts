@@ -1,0 +1,40 @@
+/** Makes the two summaries of a text, its words and for PHP its parse, or takes them from a supplier that has them. */
+import type { Language } from '../dialects/dialect';
+import { type ParsedPhp, parsePhp } from '../languages/php/parse';
+import { prescan } from './prescan';
+import type { Words } from './prescan/words';
+
+export interface Supplier {
+  words(path: string, text: string, language: Language): Words;
+  parse(path: string, text: string): ParsedPhp;
+}
+
+const FROM_TEXT: Supplier = { words: (_path, text, language) => prescan(text, language), parse: parsePhp };
+
+let supplier = FROM_TEXT;
+
+/** For the command, which has a cache and a second thread. ESLint gives no way to hand them to a language or a rule. */
+export function supplyFrom(another = FROM_TEXT): void {
+  supplier = another;
+}
+
+export function wordsIn(path: string, text: string, language: Language): Words {
+  return supplier.words(path, text, language);
+}
+
+/** A parse lives as long as a project holds it. */
+const parses = new Map<string, WeakRef<ParsedPhp>>();
+const holders = new WeakMap<object, ParsedPhp>();
+
+/**
+ * Parses a text once, whether ESLint or the project asks first. ESLint parses before any rule runs, so it cannot be
+ * told which project the file belongs to.
+ */
+export function parsePhpOnce(path: string, text: string): ParsedPhp {
+  const earlier = parses.get(path)?.deref();
+  if (earlier?.file?.text === text) return earlier;
+  const parsed = supplier.parse(path, text);
+  if (parsed.file) holders.set(parsed.file, parsed);
+  parses.set(path, new WeakRef(parsed));
+  return parsed;
+}

@@ -4,7 +4,8 @@ import type { Dialect } from '../dialects/dialect';
 import { wordpressPhp } from '../dialects/wordpress';
 import { holderOf, isText, stringOf } from '../evaluation/values';
 import type { Call, FileIR } from '../ir/nodes';
-import { memoize } from '../util/collections';
+import { callsIn } from '../ir/summary';
+import { cached, memoize, pick } from '../util/collections';
 import { isSlipOf } from '../util/spelling';
 import type { Analysis } from './analysis';
 import { existenceTests } from './callbacks/existence-tests';
@@ -35,7 +36,7 @@ const hookMethods = memoize(
     ),
 );
 
-function meantIn(dialect: Dialect, written: string): string | undefined {
+function nearestIn(dialect: Dialect, written: string): string | undefined {
   const wanted = MIXED_UP.test(written)
     ? /filter/i.test(written)
       ? 'applyfilters'
@@ -43,6 +44,12 @@ function meantIn(dialect: Dialect, written: string): string | undefined {
     : plain(written);
   const methods = hookMethods(dialect);
   return methods.get(wanted) ?? [...methods.values()].find((name) => isSlipOf(written, name));
+}
+
+const meanings = memoize<Dialect, Map<string, string | null>>(() => new Map());
+
+function meantIn(dialect: Dialect, written: string): string | undefined {
+  return cached(meanings(dialect), written, () => nearestIn(dialect, written) ?? null) ?? undefined;
 }
 
 function checkPhp(analysis: Analysis, call: Call): MisspeltCall | undefined {
@@ -76,5 +83,5 @@ function checkJs({ evaluator, project }: Analysis, call: Call): MisspeltCall | u
 
 export function misspeltCalls(analysis: Analysis, file: FileIR): MisspeltCall[] {
   const check = file.language === 'php' ? checkPhp : checkJs;
-  return file.functions.flatMap(({ calls }) => calls.flatMap((call) => check(analysis, call) ?? []));
+  return pick(callsIn(file), (call) => check(analysis, call));
 }

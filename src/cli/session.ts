@@ -7,6 +7,7 @@ import { ResultCache } from './cache/results';
 import { SummaryCache } from './cache/summaries';
 import { loadConfig } from './config';
 import { writeFile } from './files';
+import { Headroom } from './headroom';
 import { FileLinter, type Outcome } from './linter';
 import type { Options } from './options';
 import { type Output, Progress } from './progress';
@@ -54,6 +55,7 @@ export class Session {
     const cache = folder && !fix ? new ResultCache(folder) : undefined;
     const summaries = folder && new SummaryCache(folder);
     const supply = new Supply(new Set(targets.map(({ file }) => file)), summaries);
+    const headroom = new Headroom();
     supplyFrom(supply);
     const progress = new Progress(this.host.stderr, targets.length);
     try {
@@ -64,6 +66,7 @@ export class Session {
           return this.linter.lint(target);
         };
         const { result, sawHooks } = await (cache ? cache.outcomeOf(target, lint) : lint());
+        if (headroom.isUsedUp()) await supply.release(projectOf(target));
         this.sawHooks ||= sawHooks;
         if (result) results.push(result);
         else this.generated.add(target.file);

@@ -27,6 +27,9 @@ export function targetOf(evaluator: Evaluator, call: Call, scope?: Scope): Funct
 /** The calls that name a function. A constructor goes by the names of its class and the subclasses. */
 function callsNaming({ project, classes }: Evaluator, { owner, name, file }: Fn): Call[] {
   if (!name) return [];
+  // No other file can get at the functions of a script that exports and imports nothing.
+  if (file.language === 'js' && file.definitions.size + file.imports.length === 0 && !owner)
+    return callsByName(file).get(name.toLowerCase()) ?? [];
   if (!owner) return project.callsNamed(shortName(name));
   if (methodKey(file.language, name) !== constructorKey(file.language))
     return file.language === 'php' ? project.methodCallsNamed(name) : project.callsNamed(name);

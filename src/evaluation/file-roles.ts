@@ -8,7 +8,7 @@ const LEGACY_PATH = /deprecat|legacy|back(?:wards?)?[-_]?compat/i;
 const INTEGRATION_PATH = /compat|integration|(?:third|3rd)[-_]?party|add-?ons?\b|extensions?\b/i;
 
 /** A test, or a stub for a test or a type checker. A site never loads it. */
-export function isTestFile(project: ProjectView, file: FileIR): boolean {
+export function isTestFile(project: ProjectView, file: Pick<FileIR, 'path'>): boolean {
   return TEST_PATH.test(project.display(file)) || file.path.endsWith('Test.php');
 }
 

@@ -1,5 +1,6 @@
 /** What the model may ask about the other files of a file's language. `src/project` answers. */
-import type { Assignment, Call, Expr, FileIR, Fn, SymbolKind } from '../ir/nodes';
+import type { Assignment, Call, Expr, FileIR, SymbolKind } from '../ir/nodes';
+import type { Outline } from '../ir/outline';
 
 /** What the platform says of the functions and classes that the project does not define. */
 export interface Externals {
@@ -24,7 +25,7 @@ export interface ProjectView {
   registries: ReadonlyMap<string, string>;
   disk: OtherFiles;
 
-  /** Every file that could be parsed. This parses them all, so prefer a narrower question. */
+  /** Every file that could be parsed. This keeps them all in memory, so prefer a narrower question. */
   files(): FileIR[];
   /** The paths of all files, whether they parse or not, in no order. */
   paths(): readonly string[];
@@ -38,9 +39,15 @@ export interface ProjectView {
 
   definitions(space: SymbolKind, name: string): Expr[];
   /** The PHP functions that the project defines, without methods. */
-  functions(): Fn[];
+  functions(): { name: string; path: string }[];
   /** Their short names, in lower case. */
   functionNames(): readonly string[];
+  /** The global names of the PHP functions that it calls. */
+  calledFunctions(): ReadonlySet<string>;
+  /** The outlines of the files that may have hook calls. */
+  hookOutlines(): Outline[];
+  /** The files with a call that does not spell out its function, method or class. */
+  runningComputedNames(): FileIR[];
   /** The calls whose callee ends in this name, whatever its case. For `new`, that is the class's short name. */
   callsNamed(name: string): Call[];
   /** Those of them that are made on an object or a class. */
@@ -74,7 +81,7 @@ export interface ProjectView {
   mayHide(...names: string[]): boolean;
 
   /** Whether a file lies in an `include` folder. */
-  isIncluded(file: FileIR): boolean;
+  isIncluded(file: Pick<FileIR, 'path'>): boolean;
   /** A file's path as a message shows it. */
-  display(file: FileIR): string;
+  display(file: Pick<FileIR, 'path'>): string;
 }

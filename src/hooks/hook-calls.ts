@@ -63,16 +63,22 @@ export interface HookCall {
   misplaced: boolean;
 }
 
+/** The keys of the methods, in either language. */
+const METHOD_KEYS = new Set([...HOOK_METHODS].flatMap((name) => [name, `${name}()`]));
+
+function isMethod({ project }: Evaluator, key: string): boolean {
+  return METHOD_KEYS.has(key) || project.aliases().has(key);
+}
+
 /** Looks at names alone, so that no other file is read for a call that cannot be to a hook API. */
 export function mayBeApi(evaluator: Evaluator, expr: Expr, depth = 0): boolean {
-  const isMethod = (name: string): boolean => HOOK_METHODS.has(name) || evaluator.project.aliases().has(name);
   switch (expr.kind) {
     case 'name':
       return HOOK_METHODS.has((expr.fallback ?? expr.name).toLowerCase());
     case 'import':
-      return isMethod(expr.name);
+      return isMethod(evaluator, expr.name);
     case 'member':
-      return expr.key.kind === 'literal' && isMethod(String(expr.key.value).replace(/\(\)$/, ''));
+      return expr.key.kind === 'literal' && isMethod(evaluator, String(expr.key.value));
     case 'wrapper':
       return mayBeApi(evaluator, expr.target, depth);
     case 'variable':

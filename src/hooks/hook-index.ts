@@ -1,9 +1,9 @@
 /** The hook calls of a project, found on demand and indexed for the questions that rules ask. */
 import { callbackKey, isOpaque } from './callbacks';
-import { cached, indexBy, memoize } from '../util/collections';
+import { cached, gather, indexBy, memoize, pick } from '../util/collections';
 import type { Evaluator } from '../evaluation/evaluator';
 import { headsOf } from './heads';
-import { type HookCall, readHookCall } from './hook-calls';
+import { type HookCall, mayBeApi, readHookCall } from './hook-calls';
 import { compareHooks, compareNames } from './matching';
 import { type Call, type FileIR, type Fn, shortName } from '../ir/nodes';
 import { callsByFirstString } from '../ir/summary';
@@ -62,7 +62,7 @@ export class HookIndex {
   /** A file's hook calls, in the order that they are written. */
   callsIn(file: FileIR): HookCall[] {
     return cached(this.calls, file, () =>
-      file.functions.flatMap((fn) => this.callsOf(fn)).sort(inSourceOrder),
+      gather(file.functions, (fn) => this.callsOf(fn)).sort(inSourceOrder),
     );
   }
 
@@ -70,7 +70,7 @@ export class HookIndex {
   callsOf(fn: Fn): HookCall[] {
     return cached(this.calls, fn, () => {
       const indirect = this.indirect.byFunction.get(fn);
-      const direct = fn.calls.flatMap((call) => this.read(call) ?? []);
+      const direct = pick(fn.calls, (call) => this.read(call));
       return indirect ? [...direct, ...indirect].sort(inSourceOrder) : direct;
     });
   }
@@ -80,6 +80,7 @@ export class HookIndex {
   }
 
   private read(call: Call): HookCall | undefined {
+    if (!mayBeApi(this.evaluator, call.callee)) return undefined;
     let found = this.reads.get(call);
     if (found || !(found = readHookCall(this.evaluator, call))) return found;
     if (this.indirect.templates.has(call)) found.isTemplate = true;
@@ -92,12 +93,12 @@ export class HookIndex {
     const indexOf = (head: string | undefined): Index =>
       indexBy(
         [
-          ...this.project.computing(operation, head).flatMap((file) => this.callsIn(file)),
+          ...gather(this.project.computing(operation, head), (file) => this.callsIn(file)),
           ...(head ? [] : this.indirect.all),
         ],
         (call) => (call.operation === operation && !call.misplaced ? hookKeys(call) : []),
       );
-    return heads.flatMap(
+    return gather(heads,
       (head) => cached(this.byHook, `${operation} ${head}`, () => indexOf(head)).get(key) ?? [],
     );
   }
@@ -164,12 +165,12 @@ export class HookIndex {
       const names = new Set(file.functions.map(({ name = '' }) => shortName(name).toLowerCase()));
       const lists = [file, ...this.project.registering(file)].map((other) => this.callsIn(other));
       // A name picks its adds out of each list. The other callbacks have to be looked at one by one.
-      const found = [...lists, this.indirect.all].flatMap((list) => {
+      const found = gather([...lists, this.indirect.all], (list) => {
         const index = addsByName(list);
         const keys = index.size < names.size ? [...index.keys()].filter((key) => names.has(key)) : [...names];
-        return [NAMELESS, ...keys].flatMap((key) => index.get(key) ?? []);
+        return gather([NAMELESS, ...keys], (key) => index.get(key));
       });
-      return [...new Set(found)].sort(inSourceOrder).flatMap((add) => {
+      return gather(new Set(found), (add) => {
         const callback = add.callback!;
         // Where a name has several definitions, each is judged as if it were the one.
         const own = (callback.candidates ?? [callback.target?.fn]).filter((fn) => fn?.file === file);
@@ -181,16 +182,25 @@ export class HookIndex {
             callback: { value, name, fresh, target: this.evaluator.evaluate(fn!) as FunctionValue },
           };
         });
-      });
+      }).sort(inSourceOrder);
     });
+  }
+
+  /** The adds and dispatches that do not spell out their hook, among other calls. */
+  withComputedHooks(): HookCall[] {
+    const files = [...this.project.computing('add'), ...this.project.computing('dispatch')];
+    return [...new Set([...gather(files, (file) => this.callsIn(file)), ...this.indirect.all])];
+  }
+
+  /** The calls that do not spell out their callback, among some that do. */
+  withComputedCallbacks(): HookCall[] {
+    return [...gather(this.project.withWrappers(), (file) => this.callsIn(file)), ...this.indirect.all];
   }
 
   /** Every add, removal and dispatch of the project, by file and place. */
   all(): HookCall[] {
     return cached(this.lists, 'all', () => {
-      const written = this.project
-        .withHookCalls()
-        .flatMap((file) => this.callsIn(file))
+      const written = gather(this.project.withHookCalls(), (file) => this.callsIn(file))
         .filter(actsOnHook);
       return [...new Set([...written, ...this.indirect.all])].sort(inSourceOrder);
     });

@@ -3,6 +3,7 @@ import { compareCallbacks, type MatchResult } from './callbacks';
 import type { Evaluator } from '../evaluation/evaluator';
 import type { HookCall } from './hook-calls';
 import { numberOf, partsOf, type Registry, stringOf, type Value } from '../evaluation/values';
+import { memoize } from '../util/collections';
 
 function weakest(...verdicts: MatchResult[]): MatchResult {
   return verdicts.includes('different') ? 'different' : verdicts.includes('maybe') ? 'maybe' : 'same';
@@ -22,6 +23,8 @@ function compareRegistries(a: Registry, b: Registry): MatchResult {
 
 /** Whether a partly known string can come out as this text. */
 export function canSpell(pattern: readonly (string | undefined)[], text: string): boolean {
+  const [head] = pattern;
+  if (head !== undefined && !text.startsWith(head)) return false;
   let at = 0;
   return pattern.every((part, index) => {
     if (part === undefined) return true;
@@ -33,14 +36,15 @@ export function canSpell(pattern: readonly (string | undefined)[], text: string)
   });
 }
 
+const piecesOf = memoize((name: Value) => partsOf(name).map(stringOf));
+
 export function compareNames(a: Value, b: Value): MatchResult {
   if (a.id === b.id) return 'same';
   const [x, y] = [stringOf(a), stringOf(b)];
   if (x !== undefined && y !== undefined) return 'different';
-  const [first, second] = [partsOf(a).map(stringOf), partsOf(b).map(stringOf)];
-  if (x !== undefined) return canSpell(second, x) ? 'maybe' : 'different';
-  if (y !== undefined) return canSpell(first, y) ? 'maybe' : 'different';
-  const [p = '', q = ''] = [first[0], second[0]];
+  if (x !== undefined) return canSpell(piecesOf(b), x) ? 'maybe' : 'different';
+  if (y !== undefined) return canSpell(piecesOf(a), y) ? 'maybe' : 'different';
+  const [p = '', q = ''] = [piecesOf(a)[0], piecesOf(b)[0]];
   return p.startsWith(q) || q.startsWith(p) ? 'maybe' : 'different';
 }
 

@@ -1,8 +1,8 @@
 /** The look-up tables of one file. They depend on it alone, so they outlast the edits of others. */
-import { indexBy, memoize } from '../util/collections';
+import { gather, indexBy, memoize } from '../util/collections';
 import type { Call, Expr, FileIR } from './nodes';
 
-export const callsIn = memoize((file: FileIR): Call[] => file.functions.flatMap(({ calls }) => calls));
+export const callsIn = memoize((file: FileIR): Call[] => gather(file.functions, ({ calls }) => calls));
 
 /** By the lower-case last word of the callee. */
 export const callsByName = memoize((file: FileIR): ReadonlyMap<string, Call[]> =>

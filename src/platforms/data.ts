@@ -81,8 +81,9 @@ interface Files extends Record<SourceId, SourceData> {
 const files = new Map<string, unknown>();
 
 export function readData<Name extends keyof Files>(name: Name): Files[Name] {
-  const file = path.join(__dirname, `../../data/${name}.json`);
-  return cached(files, name, () => JSON.parse(fs.readFileSync(file, 'utf8')) as unknown) as Files[Name];
+  const read = (): unknown =>
+    JSON.parse(fs.readFileSync(path.join(__dirname, `../../data/${name}.json`), 'utf8'));
+  return cached(files, name, read) as Files[Name];
 }
 
 /** Looks a name up without finding `constructor` and its kin. */

@@ -8,12 +8,12 @@ import {
   definitionKey,
   type Expr,
   type FileIR,
-  type Fn,
   shortName,
   type SymbolKind,
 } from '../ir/nodes';
+import type { Outline } from '../ir/outline';
 import { callsByName, callsIn, renamedExports } from '../ir/summary';
-import { cached } from '../util/collections';
+import { cached, gather, pick } from '../util/collections';
 import type { Modules } from './modules';
 import { mentionsHooks } from './prescan/hook-calls';
 import { type Term, WordIndex } from './prescan/word-index';
@@ -23,6 +23,13 @@ import type { Source } from './source';
 import type { SourceSet } from './source-set';
 
 const ADDS: Term = [TRAIT.adds, USE.any];
+
+const DEFINED: Record<SymbolKind, number> = {
+  global: USE.assigned,
+  constant: USE.assigned | USE.declared,
+  function: USE.declaredAsFunction,
+  class: USE.declaredAsClass,
+};
 
 /** The name by which others import a file: its own, or for an index file its folder's. */
 export function importName(file: string): string {
@@ -34,7 +41,7 @@ function byPath(a: { path: string }, b: { path: string }): number {
 }
 
 function parsed(sources: Iterable<Source>): FileIR[] {
-  return [...sources].sort(byPath).flatMap((source) => source.ir ?? []);
+  return pick([...sources].sort(byPath), (source) => source.ir);
 }
 
 export class ProjectIndex implements ProjectView {
@@ -43,6 +50,8 @@ export class ProjectIndex implements ProjectView {
   readonly registries: ProjectView['registries'];
   private readonly unsavedWords: WordIndex<Source>;
   private readonly answers = new Map<string, unknown>();
+  private readonly shown = new Map<string, string>();
+  private renamed?: Set<string>;
 
   constructor(
     private readonly settings: Settings,
@@ -70,7 +79,9 @@ export class ProjectIndex implements ProjectView {
 
   /** The files that hold every word of these names, the last one in such a place. */
   private holding(names: string[], uses: number = USE.any, ...more: Term[]): Source[] {
-    const words = names.flatMap(wordsOf);
+    const words = gather(names, wordsOf);
+    // Nothing is declared or called without a name.
+    if (words.length === 0 && uses !== USE.any) return [];
     return this.find(
       ...words.map((word, index): Term => [word, index === words.length - 1 ? uses : USE.any]),
       ...more,
@@ -108,45 +119,56 @@ export class ProjectIndex implements ProjectView {
 
   moduleMayAdd(from: FileIR, specifier: string): boolean {
     const source = this.imported(from, specifier);
-    const file = source && mentionsHooks(source.text ?? '') ? source.ir : undefined;
-    return file !== undefined && callsIn(file).some(({ name = '' }) => mentionsHooks(name));
+    const file = source && mentionsHooks(source.text ?? '', 'js') ? source.ir : undefined;
+    return file !== undefined && callsIn(file).some(({ name = '' }) => mentionsHooks(name, 'js'));
   }
 
   definitions(space: SymbolKind, name: string): Expr[] {
     const key = definitionKey(space, name);
-    const uses =
-      space === 'global' ? USE.assigned : space === 'constant' ? USE.assigned | USE.declared : USE.declared;
     return this.once(key, () =>
-      parsed(this.holding([shortName(name)], uses)).flatMap((file) => file.definitions.get(key) ?? []),
+      gather(parsed(this.holding([name], DEFINED[space])), (file) => file.definitions.get(key)),
     );
   }
 
-  functions(): Fn[] {
+  private outlines(...terms: Term[]): Outline[] {
+    return pick(this.find(...terms).sort(byPath), ({ outline }) => outline);
+  }
+
+  hookOutlines(): Outline[] {
+    return this.outlines([TRAIT.hookCalls, USE.any]);
+  }
+
+  functions(): { name: string; path: string }[] {
     return this.once('functions', () =>
-      this.filesWith(TRAIT.functions).flatMap(({ functions, definitions }) =>
-        functions.filter((fn) => definitions.get(definitionKey('function', fn.name ?? ''))?.includes(fn)),
-      ),
+      gather(this.outlines([TRAIT.functions, USE.any]), ({ path, defines }) => defines.map((name) => ({ name, path }))),
     );
   }
 
   functionNames(): string[] {
     return this.once('function names', () =>
-      [...new Set(this.functions().map(({ name = '' }) => shortName(name).toLowerCase()))].sort(),
+      [...new Set(this.functions().map(({ name }) => shortName(name).toLowerCase()))].sort(),
     );
+  }
+
+  calledFunctions(): ReadonlySet<string> {
+    return this.once('called', () => new Set(gather(this.outlines(), ({ calls }) => calls)));
+  }
+
+  runningComputedNames(): FileIR[] {
+    return parsed(this.find().filter(({ outline }) => outline?.runsComputedNames));
   }
 
   callsNamed(name: string): Call[] {
     const lower = name.toLowerCase();
     return this.once(`calls ${lower}`, () =>
-      parsed(this.holding([name], USE.called)).flatMap((file) => callsByName(file).get(lower) ?? []),
+      gather(parsed(this.holding([name], USE.called)), (file) => callsByName(file).get(lower)),
     );
   }
 
   methodCallsNamed(name: string): Call[] {
     const lower = name.toLowerCase();
     return this.once(`method calls ${lower}`, () =>
-      parsed(this.holding([name], USE.calledAsMember))
-        .flatMap((file) => callsByName(file).get(lower) ?? [])
+      gather(parsed(this.holding([name], USE.calledAsMember)), (file) => callsByName(file).get(lower))
         .filter(({ callee }) => callee.kind === 'member'),
     );
   }
@@ -158,14 +180,17 @@ export class ProjectIndex implements ProjectView {
   }
 
   aliases(): ReadonlySet<string> {
-    return this.once('aliases', () => {
+    return (this.renamed ??= this.findAliases());
+  }
+
+  private findAliases(): Set<string> {
       const modules = this.sources.language === 'js' ? this.find([TRAIT.wrappers, USE.any]) : [];
       const renamed = parsed(modules).flatMap(renamedExports);
       return new Set(renamed.flatMap(({ from, to }) => (HOOK_METHODS.has(from) ? to : [])));
-    });
   }
 
   private withAliases(files: FileIR[]): FileIR[] {
+    if (this.aliases().size === 0) return files;
     return [...new Set([...files, ...[...this.aliases()].flatMap((name) => this.mentioning(name))])].sort(
       byPath,
     );
@@ -178,8 +203,8 @@ export class ProjectIndex implements ProjectView {
   extending(name: string): FileIR[] {
     const find = (): Source[] => {
       if (this.sources.language === 'js') return this.holding([name, 'extends']);
-      // The `use` of a trait looks like any import.
-      return this.holding([name], this.holding([name], USE.declaredAsTrait).length > 0 ? USE.any : USE.extended);
+      const isTrait = this.holding([name], USE.declaredAsTrait).length > 0;
+      return this.holding([name], isTrait ? USE.extended | USE.used : USE.extended);
     };
     return this.once(`extending ${name}`, () => (name ? parsed(find()) : []));
   }
@@ -230,7 +255,7 @@ export class ProjectIndex implements ProjectView {
     if (file.definitions.size === 0 || file.functions.length === 1) return [];
     if (this.once('no adds', () => this.find(ADDS).length === 0)) return [];
     const names = [...this.namesOf(file)].filter((name) => wordsOf(name).length > 0);
-    const found = names.flatMap((name) => this.holding([name], USE.named, ADDS));
+    const found = gather(names, (name) => this.holding([name], USE.named, ADDS));
     return this.withAliases(parsed(new Set(found)));
   }
 
@@ -244,11 +269,11 @@ export class ProjectIndex implements ProjectView {
     });
   }
 
-  isIncluded(file: FileIR): boolean {
+  isIncluded(file: Pick<FileIR, 'path'>): boolean {
     return isIncluded(this.settings, file.path);
   }
 
-  display(file: FileIR): string {
-    return path.relative(this.root, file.path).replaceAll(path.sep, '/');
+  display(file: Pick<FileIR, 'path'>): string {
+    return cached(this.shown, file.path, () => path.relative(this.root, file.path).replaceAll(path.sep, '/'));
   }
 }

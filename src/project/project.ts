@@ -90,6 +90,12 @@ export class Project {
     return this.sources.listed.get(file)?.text;
   }
 
+  /** Lets go of the analysis and the IR, which are made again as they are needed. */
+  release(): void {
+    this.analysis = undefined;
+    for (const source of this.sources.listed.values()) source.release();
+  }
+
   /** The PHP files that can be parsed and have not been. */
   unparsedTexts(): [path: string, text: string][] {
     if (this.language !== 'php') return [];
@@ -101,7 +107,7 @@ export class Project {
 
   /** Whether a saved file can get a report at all. It is meant for whole runs, as it lists every hook call. */
   concerns(file: string, text: string): boolean {
-    if (this.language === 'php' || mentionsHooks(text) || REGISTRY.test(text)) return true;
+    if (this.language === 'php' || mentionsHooks(text, 'js') || REGISTRY.test(text)) return true;
     this.freshness.before(file, () => this.refresh());
     return involvedScripts(this.saved()).has(path.resolve(file));
   }

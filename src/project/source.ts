@@ -2,12 +2,14 @@
 import fs from 'node:fs';
 import type { Language } from '../dialects/dialect';
 import type { FileIR } from '../ir/nodes';
+import { type Outline, outlineOf } from '../ir/outline';
 import { isSourceError, parseJs } from '../languages/js/parse';
 import { noteSkipped } from '../util/debug';
-import { MAX_FILE_BYTES, MAX_PRESCANNED_BYTES, TooLarge } from '../util/limits';
+import { MAX_FILE_BYTES, MAX_HEAP_SHARE_TO_KEEP, MAX_PRESCANNED_BYTES, TooLarge } from '../util/limits';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
-import { parsePhpOnce, wordsIn } from './summaries';
+import { heapShare } from './memory';
+import { parsePhpInPassing, parsePhpOnce, wordsIn } from './summaries';
 import { isGenerated } from './generated';
 import { NO_WORDS, type Words } from './prescan/words';
 
@@ -16,6 +18,7 @@ export class Source {
   private parsed?: FileIR | null;
   private generated?: boolean;
   private scanned?: Words;
+  private outlined?: Outline;
 
   constructor(
     readonly path: string,
@@ -55,6 +58,20 @@ export class Source {
     return this.parsedBy(() => this.parse());
   }
 
+  /** Where memory is short, this leaves the file unparsed. */
+  get outline(): Outline | undefined {
+    if (this.outlined) return this.outlined;
+    const file = this.isParsed || heapShare() < MAX_HEAP_SHARE_TO_KEEP ? this.ir : this.parse(parsePhpInPassing);
+    return (this.outlined = file && outlineOf(file));
+  }
+
+  /** Lets the IR go. No analysis that has seen it may be used again. */
+  release(): void {
+    if (!this.parsed) return;
+    this.outlined = outlineOf(this.parsed);
+    this.parsed = undefined;
+  }
+
   get isParsed(): boolean {
     return this.parsed !== undefined;
   }
@@ -70,14 +87,14 @@ export class Source {
     return this.parsed ?? undefined;
   }
 
-  private parse(): FileIR | undefined {
+  private parse(readPhp = parsePhpOnce): FileIR | undefined {
     const { path, text } = this;
     if (text === undefined) return void noteSkipped(path, 'it could not be read');
     if (text.length > MAX_FILE_BYTES) return void noteSkipped(path, TooLarge.size().message);
     if (this.isGenerated) return void noteSkipped(path, 'it is generated');
     try {
       if (this.language === 'js') return parseJs(path, text);
-      const { file, error } = parsePhpOnce(path, text);
+      const { file, error } = readPhp(path, text);
       if (!file || file.isPartial)
         noteSkipped(path, error?.message ?? 'a part of it is PHP that the parser does not know');
       return file;

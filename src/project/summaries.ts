@@ -22,6 +22,11 @@ export function wordsIn(path: string, text: string, language: Language): Words {
   return supplier.words(path, text, language);
 }
 
+/** For a parse that is not to be kept: a weak reference would hold it until the running job ends. */
+export function parsePhpInPassing(path: string, text: string): ParsedPhp {
+  return supplier.parse(path, text);
+}
+
 /** A parse lives as long as a project holds it. */
 const parses = new Map<string, WeakRef<ParsedPhp>>();
 const holders = new WeakMap<object, ParsedPhp>();

@@ -8,8 +8,29 @@ export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
 
 export function indexBy<T>(items: Iterable<T>, keysOf: (item: T) => string[]): Map<string, T[]> {
   const index = new Map<string, T[]>();
-  for (const item of items) for (const key of new Set(keysOf(item))) append(index, key, item);
+  for (const item of items) {
+    const keys = keysOf(item);
+    if (keys.length === 1) append(index, keys[0]!, item);
+    else if (keys.length > 1) for (const key of new Set(keys)) append(index, key, item);
+  }
   return index;
+}
+
+/** `items.flatMap( ( item ) => find( item ) ?? [] )`, several times faster, for the lists of all calls. */
+export function pick<T, Found>(items: readonly T[], find: (item: T) => Found | undefined): Found[] {
+  const all: Found[] = [];
+  for (const item of items) {
+    const found = find(item);
+    if (found !== undefined) all.push(found);
+  }
+  return all;
+}
+
+/** `flatMap` for lists alone, and likewise. */
+export function gather<T, Found>(items: Iterable<T>, list: (item: T) => readonly Found[] | undefined): Found[] {
+  const all: Found[] = [];
+  for (const item of items) for (const found of list(item) ?? []) all.push(found);
+  return all;
 }
 
 export function cached<K, V>(
@@ -25,5 +46,9 @@ export function cached<K, V>(
 /** Computes a function once for each object, and lets the result go with the object. */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
-  return (key) => cached(results, key, () => compute(key));
+  return (key) => {
+    let value = results.get(key);
+    if (value === undefined) results.set(key, (value = compute(key)));
+    return value;
+  };
 }

@@ -276,6 +276,10 @@ export const MIN_GENERATED_CHARS = 2000;
 /** An editor has a few workspaces open; a test runner may make thousands. */
 export const MAX_OPEN_PROJECTS = 8;
 
+// project/source.ts
+/** In a fuller heap, a file that is parsed only for its outline is not kept. */
+export const MAX_HEAP_SHARE_TO_KEEP = 0.4;
+
 // rules/no-priority-mismatch.ts
 export const MAX_SHOWN_PRIORITIES = 3;
 
@@ -292,6 +296,12 @@ export const MAX_FIX_ROUNDS = 5;
 // cli/fixer.ts
 /** A fix can bring another report to light. This many such passes are made over a file, beyond one for each report. */
 export const MAX_EXTRA_FIX_PASSES = 100;
+
+// cli/headroom.ts
+/** The rest of the heap is for what the lint of one more file may need. */
+export const MAX_HEAP_SHARE = 0.8;
+/** An analysis that fills its share with fewer files than this gets a larger share the next time. */
+export const MIN_FILES_PER_ANALYSIS = 200;
 
 // cli/linter.ts
 /** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */

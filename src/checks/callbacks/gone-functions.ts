@@ -1,9 +1,11 @@
 /** Finds a callback that has the project's own prefix and is declared nowhere. */
-import { stringOf } from '../../evaluation/values';
+import { literal, stringOf } from '../../evaluation/values';
+import { type CensusEntry, censusOf } from '../../hooks/census';
 import type { HookCall } from '../../hooks/hook-calls';
 import { waysThrough } from '../../ir/control-flow';
 import type { Call } from '../../ir/nodes';
-import { type Analysis, judgement } from '../analysis';
+import { cached, memoize } from '../../util/collections';
+import type { Analysis } from '../analysis';
 import { hasFunction } from '../lookups';
 import type { BrokenName } from './broken-name';
 import { asksAbout } from './existence-tests';
@@ -28,38 +30,35 @@ function hasPrefix(name: string | undefined, prefix: string): boolean {
   return withoutLeadingUnderscores(name?.toLowerCase() ?? '').startsWith(prefix);
 }
 
-/** Whether the project listens to a hook with this prefix that only somebody else can fire. */
-function isForeignHook(analysis: Analysis, add: HookCall, prefix: string): boolean {
-  const { hooks } = analysis;
-  return add.hooks.some(
-    (hook) =>
-      hasPrefix(stringOf(hook), prefix) &&
-      hooks.named('dispatch', hook).length + scheduledEvents(analysis, hook).length === 0,
+/** Whether a hook has this prefix, and only somebody else can fire it. */
+function isForeignHook(analysis: Analysis, name: string | undefined, prefix: string): boolean {
+  const hook = literal(name);
+  return (
+    hasPrefix(name, prefix) &&
+    analysis.hooks.named('dispatch', hook).length + scheduledEvents(analysis, hook).length === 0
   );
 }
 
 /** An add-on or a child theme shares its prefix with code that is not here, and shows it by using that code. */
-const isShared = judgement((analysis: Analysis, { text: prefix, size }: Prefix): boolean => {
-  const hookCalls = analysis.hooks.all();
-  const adds = hookCalls.filter(({ operation }) => operation === 'add');
-  const fired = hookCalls.filter(
-    ({ operation, hooks }) => operation === 'dispatch' && hasPrefix(stringOf(hooks[0]), prefix),
-  );
-  if (adds.filter((add) => isForeignHook(analysis, add, prefix)).length > fired.length) return true;
+function isShared(analysis: Analysis, sample: HookCall, { text: prefix, size }: Prefix): boolean {
+  const census = censusOf(analysis.project, analysis.hooks, sample);
+  const nameOf = ({ hook }: CensusEntry): string | undefined => (hook.length === 1 ? hook[0] : undefined);
+  const adds = census.filter(({ signature }) => signature.operation === 'add');
+  const fired = census.filter(({ signature }) => signature.operation === 'dispatch').map(nameOf).filter((name) => hasPrefix(name, prefix));
+  const own = new Set(fired);
+  const foreign = adds.map(nameOf).filter((name) => !own.has(name) && isForeignHook(analysis, name, prefix));
+  if (foreign.length > fired.length) return true;
 
-  const called = analysis.project
-    .files()
-    .flatMap(({ functions }) => functions.flatMap(({ calls }) => calls))
-    .flatMap(({ callee }) =>
-      callee.kind === 'name' && callee.space === 'function' ? (callee.fallback ?? callee.name) : [],
-    );
-  const hooked = adds.flatMap(({ callback }) => (!callback?.holder && callback?.name) || []);
+  const called = analysis.project.calledFunctions();
+  const hooked = adds.flatMap(({ callback }) => (callback?.includes('::') ? [] : (callback ?? [])));
   const undeclared = [...new Set([...called, ...hooked])].filter(
     (name) => hasPrefix(name, prefix) && !hasFunction(analysis, name) && !isOptional(analysis, name),
   );
   // One of them is the callback that is being judged.
   return undeclared.length - 1 > size * MAX_UNDECLARED_SHARE;
-});
+}
+
+const sharedPrefixes = memoize<Analysis, Map<Prefix, boolean>>(() => new Map());
 
 /** `if ( class_exists( 'Shop_Gifts' ) ) add_action( … )`, or the same as a guard clause. */
 function followsLookAround(call: Call): boolean {
@@ -88,9 +87,9 @@ export function goneFunction(analysis: Analysis, add: HookCall, name: string): B
     EDITION.test(withoutLeadingUnderscores(name).slice(prefix.length)) ||
     followsLookAround(add.trigger ?? add.call) ||
     isOptional(analysis, name) ||
-    isForeignHook(analysis, add, prefix) ||
+    add.hooks.some((hook) => isForeignHook(analysis, stringOf(hook), prefix)) ||
     !isInWholeProduct(analysis, file) ||
     mayComeFromDependency(analysis, file, prefix) ||
-    isShared(analysis, own);
+    cached(sharedPrefixes(analysis), own, () => isShared(analysis, add, own));
   return mayBeElsewhere ? undefined : { kind: 'gone', prefix };
 }

@@ -27,8 +27,8 @@ const globalNames = memoize(({ project }: Analysis) => [
   ...new Set(
     project
       .functions()
-      .flatMap(({ name, file }) =>
-        name && !name.includes('\\') && !project.isIncluded(file) ? name.toLowerCase() : [],
+      .flatMap(({ name, path }) =>
+        !name.includes('\\') && !project.isIncluded({ path }) ? name.toLowerCase() : [],
       ),
   ),
 ]);

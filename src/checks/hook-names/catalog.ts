@@ -1,13 +1,14 @@
 /** Lists the hooks that a project fires on one registry. It reads every hook call, so ask narrower questions first. */
 import { isTestFile } from '../../evaluation/file-roles';
 import type { Store } from '../../dialects/dialect';
-import { optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
+import { optionsOf, partsOf, stringOf } from '../../evaluation/values';
+import { type CensusEntry, censusOf } from '../../hooks/census';
 import type { HookCall } from '../../hooks/hook-calls';
-import { canSpell, compareHooks } from '../../hooks/matching';
+import { canSpell } from '../../hooks/matching';
 import type { Call } from '../../ir/nodes';
 import { partsOfPattern, patternOfParts } from '../../platforms/patterns';
 import type { NameParts } from '../../platforms/platform';
-import { cached, memoize } from '../../util/collections';
+import { cached, indexBy, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
 import { holdingOf } from './held-names';
 import { split, type SplitName } from './resemblance';
@@ -24,25 +25,26 @@ const SCHEDULERS = Object.entries({
 });
 
 export interface OwnHook extends SplitName {
-  firedAt: Call;
+  firedAt(): Call;
   store?: Store;
   /** Only a test fires it, or only a `_deprecated` dispatch, so nobody should be sent to it. */
   isRetired: boolean;
 }
 
-function patternOf(hook: Value): string {
-  return patternOfParts(partsOf(hook).map(stringOf));
-}
+type Firing = Pick<CensusEntry, 'hook' | 'method' | 'store' | 'path' | 'call'>;
 
-function scheduledHooks({
-  evaluator,
-  project,
-}: Analysis): Pick<HookCall, 'call' | 'hooks' | 'method' | 'store'>[] {
+function scheduledHooks({ evaluator, project }: Analysis): Firing[] {
   return SCHEDULERS.flatMap(([method, position]) =>
     project.callsNamed(method).flatMap((call) => {
       const arg = call.args.find(({ name }) => name === 'hook') ?? call.args[position];
       const hooks = arg ? optionsOf(evaluator.known(arg.value, evaluator.at(call))) : [];
-      return { call, hooks: hooks.map((hook) => evaluator.resolve(hook)), method, store: 'action' };
+      return hooks.map((hook): Firing => ({
+        hook: partsOf(evaluator.resolve(hook)).map(stringOf),
+        method,
+        store: 'action',
+        path: call.fn.file.path,
+        call: () => call,
+      }));
     }),
   );
 }
@@ -53,31 +55,34 @@ export class Catalog {
   readonly listened = new Set<string>();
   private readonly patterns = new Map<string, SplitName & { parts: NameParts }>();
   private readonly verdicts = new Map<string, boolean>();
+  private byWord?: Map<string, OwnHook[]>;
 
   constructor(
     private readonly analysis: Analysis,
     sample: HookCall,
   ) {
-    const calls = analysis.hooks
-      .all()
-      .filter((each) => compareHooks({ ...sample, hooks: each.hooks }, each) !== 'different');
-    const scheduled = sample.dialect.language === 'php' ? scheduledHooks(analysis) : [];
-    for (const { call, hooks, method, store } of [
-      ...calls.filter(({ operation }) => operation === 'dispatch'),
-      ...scheduled,
-    ]) {
-      const isRetired = method.endsWith('_deprecated') || isTestFile(analysis.project, call.fn.file);
-      for (const name of hooks.map(patternOf)) {
-        if (name.includes('*'))
-          cached(this.patterns, name, () => ({ ...split(name), parts: partsOfPattern(name) }));
-        else if (this.hooks.get(name)?.isRetired ?? true)
-          this.hooks.set(name, { ...split(name), firedAt: call, store, isRetired });
-      }
+    const { project, hooks } = analysis;
+    const census = censusOf(project, hooks, sample);
+    const firings: Firing[] = [
+      ...census.filter(({ signature }) => signature.operation === 'dispatch'),
+      ...(sample.dialect.language === 'php' ? scheduledHooks(analysis) : []),
+    ];
+    for (const firing of firings) {
+      const { call: firedAt, method, store } = firing;
+      const isRetired = method.endsWith('_deprecated') || isTestFile(project, firing);
+      const name = patternOfParts(firing.hook);
+      if (name.includes('*')) cached(this.patterns, name, () => ({ ...split(name), parts: partsOfPattern(name) }));
+      else if (this.hooks.get(name)?.isRetired ?? true) this.hooks.set(name, { ...split(name), firedAt, store, isRetired });
     }
-    for (const { call, operation, hooks, signature } of calls) {
-      if (operation !== 'add' || signature.pseudo || isTestFile(analysis.project, call.fn.file)) continue;
-      for (const name of hooks.flatMap((hook) => stringOf(hook) ?? [])) this.listened.add(name);
+    for (const entry of census) {
+      const { signature, hook: [name, ...rest] } = entry;
+      if (signature.operation !== 'add' || signature.pseudo || isTestFile(project, entry)) continue;
+      if (name !== undefined && rest.length === 0) this.listened.add(name);
     }
+  }
+
+  withWord(word: string): OwnHook[] {
+    return (this.byWord ??= indexBy(this.hooks.values(), ({ words }) => words)).get(word) ?? [];
   }
 
   /** The computed names that can come out as this one. Those with no fixed word are left out. */

@@ -93,11 +93,11 @@ export class NearNames {
     return !isPlatforms && isOwnPrefix(this.catalog, this.listener, prefix);
   }
 
-  private listed(names: (SplitName & { firedAt?: Call })[], isSlip: boolean): NearName[] {
+  private listed(names: (SplitName & Partial<OwnHook>)[], isSlip: boolean): NearName[] {
     return names
       .filter(({ text }, index) => names.findIndex((each) => each.text === text) === index)
       .filter((each) => (each.firedAt ? !this.callbackFires(each) : !this.facts?.hook(each.text)?.deprecated))
-      .map(({ text, firedAt }) => ({ name: text, firedAt, isSlip }));
+      .map(({ text, firedAt }) => ({ name: text, firedAt: firedAt?.(), isSlip }));
   }
 
   private isWord(word: string): boolean {
@@ -192,11 +192,10 @@ export class NearNames {
   private withoutPrefix(): SplitName[] {
     const { words } = this.written;
     if (words.length < 3) return [];
-    return [...this.catalog.hooks.values()].filter(
+    return [...new Set(words.flatMap((word) => this.catalog.withWord(word)))].filter(
       (known) =>
         known.words.length === words.length + 1 &&
         !known.isRetired &&
-        words.some((word) => known.words.includes(word)) &&
         haveSameStems(known.words.slice(1), words) &&
         this.isOwn(known.words[0]!),
     );

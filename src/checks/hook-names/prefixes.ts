@@ -45,7 +45,7 @@ export function isOwnPrefix(catalog: Catalog, { call }: Listener, prefix: string
   if (fired.length === 0 || unfired.length > Math.max(fired.length, MIN_OWNED_HOOKS)) return false;
   if (fired.length >= MIN_OWNED_HOOKS || call.registry.madeBy || call.dialect.handles) return true;
   const names = [
-    ...[call.call.fn, ...fired.map(({ firedAt }) => firedAt.fn)].flatMap(namesAround),
+    ...[call.call.fn, ...fired.map(({ firedAt }) => firedAt().fn)].flatMap(namesAround),
     shortName(call.callback?.holder ? '' : (call.callback?.name ?? '')),
     call.tag?.kind === 'literal' ? String(call.tag.value) : '',
   ];

@@ -4,7 +4,7 @@ import type { Call, Exit, Expr, Fn } from '../../ir/nodes';
 import { append } from '../../util/collections';
 import type { Analysis } from '../analysis';
 import { sourcesOf } from '../removals/walk';
-import { type Pair, pairsIn } from './pairs';
+import { opensBefore, type Pair, pairsIn } from './pairs';
 import { isTemporary, realWork } from './temporary';
 
 export interface EarlyReturn {
@@ -76,10 +76,15 @@ function skipping(
   return exits.length > 0 && isTemporary(analysis, pair, closing, pairs) ? { closing, exits } : undefined;
 }
 
+/** Whether some change comes before a return that comes before some work. Most returns are guards at the top. */
+function mayStrand(analysis: Analysis, fn: Fn): boolean {
+  const lastWork = fn.calls.findLast(({ dropped }) => dropped);
+  const exit = lastWork && fn.returns.findLast(({ end }) => end < lastWork.start);
+  return exit !== undefined && opensBefore(analysis, fn, exit.start);
+}
+
 export function earlyReturns(analysis: Analysis, fn: Fn): EarlyReturn[] {
-  const [first] = fn.returns;
-  const mayUndo = (call: Call): boolean => call.start > first!.end && Boolean(call.dropped);
-  if (!fn.parent || fn.opaque || !first || !fn.calls.some(mayUndo)) return [];
+  if (!fn.parent || fn.opaque || !mayStrand(analysis, fn)) return [];
   const pairs = pairsIn(analysis, fn);
   const byExit = new Map<Exit, EarlyReturn['stranded']>();
   for (const pair of pairs.filter(({ closings }) => closings.length > 0)) {

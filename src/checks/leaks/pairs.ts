@@ -77,10 +77,26 @@ function bulkPairs(analysis: Analysis, opening: Call, later: Call[]): Pair[] {
   return [{ operation, opening, closings, mayClose }];
 }
 
+function directIn({ hooks }: Analysis, fn: Fn): Set<Call> {
+  return new Set(hooks.callsOf(fn).map(({ call, trigger }) => trigger ?? call));
+}
+
+function mayChange(call: Call, direct: Set<Call>): boolean {
+  return direct.has(call) || (Boolean(call.dropped) && !call.constructs);
+}
+
+/** Whether any of a function's pairs opens before this offset. It looks into no helper that comes later. */
+export function opensBefore(analysis: Analysis, fn: Fn, offset: number): boolean {
+  const direct = directIn(analysis, fn);
+  const opens = (call: Call): boolean =>
+    lastingChanges(analysis, call).length > 0 || bulkPairs(analysis, call, []).length > 0;
+  return fn.calls.some((call) => call.start < offset && mayChange(call, direct) && opens(call));
+}
+
 /** Also gives the changes that nothing undoes, with no `closings`. */
 export function pairsIn(analysis: Analysis, fn: Fn): Pair[] {
-  const direct = new Set(analysis.hooks.callsOf(fn).map(({ call, trigger }) => trigger ?? call));
-  const calls = fn.calls.filter((call) => direct.has(call) || (call.dropped && !call.constructs));
+  const direct = directIn(analysis, fn);
+  const calls = fn.calls.filter((call) => mayChange(call, direct));
   const pairs: Pair[] = [];
   for (const [index, call] of calls.entries()) {
     // In `add, work, remove, add, work, remove`, the first removal is no unhook.

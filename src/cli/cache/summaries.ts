@@ -20,10 +20,11 @@ export class SummaryCache {
   private readonly checked = new Map<string, string>();
   private hasChanged = false;
 
-  constructor(private readonly folder: CacheFolder) {}
+  /** With no folder, they last for this run. */
+  constructor(private readonly folder?: CacheFolder) {}
 
   private entryOf(path: string, text: string): Entry {
-    const stored = (this.stored ??= (this.folder.read(NAME) as Map<string, Entry> | undefined) ?? new Map());
+    const stored = (this.stored ??= (this.folder?.read(NAME) as Map<string, Entry> | undefined) ?? new Map());
     if (this.checked.get(path) !== text) {
       const hash = hashOf(text);
       if (stored.get(path)?.hash !== hash) stored.set(path, { hash });
@@ -44,6 +45,6 @@ export class SummaryCache {
   save(): void {
     if (!this.hasChanged) return;
     const isKept = ([path]: [string, Entry]): boolean => this.checked.has(path) || fs.existsSync(path);
-    this.folder.write(NAME, new Map([...this.stored!].filter(isKept)));
+    this.folder?.write(NAME, new Map([...this.stored!].filter(isKept)));
   }
 }

@@ -7,10 +7,10 @@
  */
 import type { Evaluator } from '../../evaluation/evaluator';
 import { itemsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
-import { methodNames } from '../../dialects';
+import { HOOK_METHODS, methodNames } from '../../dialects';
 import type { Role } from '../../dialects/dialect';
 import { constant, member } from '../../ir/expressions';
-import { type Call, contains, type Expr, type Fn, UNKNOWN } from '../../ir/nodes';
+import { type Call, contains, type Expr, type FileIR, type Fn, UNKNOWN } from '../../ir/nodes';
 import { callsIn } from '../../ir/summary';
 import { append, memoize } from '../../util/collections';
 import { callbackKey, isOpaque, readCallback } from '../callbacks';
@@ -38,18 +38,28 @@ function isComputedMethod(callee: Expr, seen = new Set<Expr>()): boolean {
   return parts.some((part) => isComputedMethod(part, seen));
 }
 
+/** The calls of a file that may be templates, going by the file alone. */
+const candidatesIn = memoize((file: FileIR): Call[] =>
+  callsIn(file).filter(({ fn, args, callee, name = '' }) => {
+    const [first] = args;
+    if (!first) return false;
+    const mayBeOne =
+      file.language === 'js'
+        ? first.value.kind !== 'literal'
+        : HOOK_METHODS.has(name.toLowerCase()) || isComputedMethod(callee) || callee.kind === 'wrapper' || callee.kind === 'variable';
+    if (!mayBeOne) return false;
+    const { parameters, hasItem } = inputsOf(args.map(({ value }) => value), fn);
+    return parameters.size > 0 || hasItem;
+  }),
+);
+
 /** The arguments that make a call a template, if its function's inputs decide them. */
 function subjectsOf(evaluator: Evaluator, call: Call): Expr[] {
   const { fn, args, callee } = call;
   const isComputed = fn.file.language === 'php' && isComputedMethod(callee);
   if (!isComputed && !mayBeApi(evaluator, callee)) return [];
-  const [first] = args;
-  const isSpelled = first?.value.kind === 'literal';
-  const { parameters, hasItem } = inputsOf(
-    args.map(({ value }) => value),
-    fn,
-  );
-  if (!first || (isSpelled && fn.file.language === 'js') || (parameters.size === 0 && !hasItem)) return [];
+  const first = args[0]!;
+  const isSpelled = first.value.kind === 'literal';
   const read = isComputed || first.spread ? undefined : readHookCall(evaluator, call);
   if (read?.operation === 'dispatch') {
     // A function that fires a hook of its own with a part of the name filled in is no wrapper.
@@ -196,7 +206,7 @@ class Placer {
 export function findIndirectCalls(evaluator: Evaluator): IndirectCalls {
   const placer = new Placer(evaluator);
   const found = new Map<string, HookCall>();
-  for (const template of evaluator.project.withWrappers().flatMap(callsIn)) {
+  for (const template of evaluator.project.withWrappers().flatMap(candidatesIn)) {
     const subjects = subjectsOf(evaluator, template);
     if (subjects.length === 0) continue;
     const runs = new Runs(evaluator, template, DISPATCHERS.has(template.name ?? '') ? 'dispatch' : 'add');

@@ -1,5 +1,5 @@
 /** Notes what may be calls of a hook API: their hooks, and whether they may stand in a wrapper. */
-import { methodNames } from '../../dialects';
+import { DIALECTS, methodNames } from '../../dialects';
 import type { Language, Operation } from '../../dialects/dialect';
 import { headsOf } from '../../hooks/heads';
 import { TRAIT, USE, type WordList } from './words';
@@ -7,10 +7,20 @@ import { TRAIT, USE, type WordList } from './words';
 const lowerCase = (...operations: Operation[]): Set<string> =>
   new Set([...methodNames(...operations)].map((name) => name.toLowerCase()));
 const [ADDS, DISPATCHES, CLEARS] = [lowerCase('add'), lowerCase('dispatch'), lowerCase('clear')];
+const ACTS = methodNames('add', 'remove', 'clear', 'dispatch', 'deprecate');
 
-const METHOD_NAMES = [...methodNames('add', 'remove', 'clear', 'dispatch', 'deprecate')].join('|');
+function methodsOf(language: Language): string {
+  return DIALECTS.filter((dialect) => dialect.language === language)
+    .flatMap(({ methods }) => Object.keys(methods))
+    .filter((name) => ACTS.has(name))
+    .join('|');
+}
+
 /** A hook method, or in PHP the start of a name that is put together, as in `"add_$type"`. */
-const METHOD = new RegExp(String.raw`\b(?:${METHOD_NAMES})\b|\b(?:add|remove)_(?=['"{$])`, 'gi');
+const METHOD: Record<Language, RegExp> = {
+  js: new RegExp(String.raw`\b(?:${methodsOf('js')})\b`, 'g'),
+  php: new RegExp(String.raw`\b(?:${methodsOf('php')})\b|\b(?:add|remove)_(?=['"{$])`, 'gi'),
+};
 const SPELLED_HOOK = /\s*(?:\?\.)?\(\s*(?:'([^'\\]*)'|"([^"\\$]*)")\s*[,)]/y;
 /** The `()` of a comment's `add_filter()`. */
 const NO_ARGUMENTS = /\(\)/y;
@@ -19,8 +29,11 @@ const IMPORTED = /\s*(?:,[\w$\s,]*)?\}\s*from\b/y;
 /** Those whose first argument is not the hook's name. */
 const HOOK_COMES_LATER = /^(?:addhook|removehook|register_\w+|add_shortcode)$/;
 
-/** What must follow a PHP function's name for it to be called, passed on or renamed. */
-const IN_USE = /['"]|\s*(?:[(/#]|as\b)/iy;
+/** What must follow a method's name for it to be called, passed on or renamed, and not a word in a sentence. */
+const IN_USE: Record<Language, RegExp> = {
+  js: /(?! +(?!as\b|from\b|satisfies\b)[A-Za-z])/y,
+  php: /['"]|\s*(?:[(/#]|as\b)/iy,
+};
 /** A first argument that only joins strings, variables and their members. */
 const PLAIN_ARGUMENT =
   /\s*\(((?:'[^'\\]*'|"[^"\\]*"|[\w$\\\s]|\.(?!\.)|->|::|\(\)|\[\s*'\w*'\s*\]){1,400})[,)]/y;
@@ -37,8 +50,8 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-export function mentionsHooks(text: string): boolean {
-  return text.search(METHOD) >= 0;
+export function mentionsHooks(text: string, language: Language): boolean {
+  return text.search(METHOD[language]) >= 0;
 }
 
 /** Whether a PHP call may leave its callback, or as a dispatch its hook, to whoever calls the function around it. */
@@ -56,10 +69,10 @@ export function noteHookCalls(text: string, language: Language, list: WordList):
   let wraps = false;
   let spreads: boolean | undefined;
   const maySpread = (): boolean => (spreads ??= MAY_SPREAD.test(text));
-  for (const { 0: name, index } of text.matchAll(METHOD)) {
+  for (const { 0: name, index } of text.matchAll(METHOD[language])) {
     const [method, end] = [name.toLowerCase(), index + name.length];
     const isPartial = method.endsWith('_');
-    if (isPartial ? !isPhp : isPhp && !matchAt(IN_USE, text, end)) continue;
+    if (!isPartial && !matchAt(IN_USE[language], text, end)) continue;
     list.note(TRAIT.hookCalls, USE.any);
     if (matchAt(NO_ARGUMENTS, text, end) || matchAt(IMPORTED, text, end)) continue;
     const uses = ADDS.has(method) || isPartial ? USE.add : DISPATCHES.has(method) ? USE.dispatch : USE.any;

@@ -15,7 +15,9 @@ const IN_SCRIPTS =
   USE.named |
   USE.assigned |
   USE.assignedFromOutside |
-  USE.declared;
+  USE.declared |
+  USE.declaredAsClass |
+  USE.declaredAsFunction;
 
 function noteWords(text: string, isPhp: boolean, list: WordList): void {
   const { length } = text;

@@ -80,6 +80,13 @@ const AFTER_A_KEYWORD: [pattern: RegExp, uses: number][] = [
 
 const IMPORT = new RegExp(String.raw`\buse\b(?=((?:${NAME}+|[\s,]+|(?<=\\\s*)\{|${COMMENT})*))`, 'gi');
 
+function declaredAs(keyword: string, text: string, at: number): number {
+  if (keyword === 'trait') return USE.declaredAsClass | USE.declaredAsTrait;
+  if (keyword === 'class' || keyword === 'interface' || keyword === 'enum') return USE.declaredAsClass;
+  METHOD_MODIFIER.lastIndex = at;
+  return keyword === 'function' && !METHOD_MODIFIER.test(text) ? USE.declaredAsFunction : 0;
+}
+
 export function noteDeclarations(text: string, list: WordList): void {
   const noteAll = (names: string, uses: number): void => {
     for (const word of names.match(LAST_PART) ?? []) list.note(word, uses);
@@ -87,14 +94,15 @@ export function noteDeclarations(text: string, list: WordList): void {
   for (const [pattern, uses] of AFTER_A_KEYWORD) {
     for (const { 0: spelled, 1: name, index } of text.matchAll(pattern)) {
       if (!name) continue;
-      const keyword = spelled.toLowerCase();
-      noteAll(name, keyword === 'trait' ? uses | USE.declaredAsTrait : uses);
-      METHOD_MODIFIER.lastIndex = index;
-      if (keyword === 'function' && !METHOD_MODIFIER.test(text)) list.note(TRAIT.functions, USE.any);
+      const more = declaredAs(spelled.toLowerCase(), text, index);
+      noteAll(name, uses | more);
+      if (more === USE.declaredAsFunction) list.note(TRAIT.functions, USE.any);
     }
   }
-  // A name that is imported as another may be called or extended without being written again.
-  for (const [, names = ''] of text.matchAll(IMPORT))
+  for (const { 0: keyword, 1: names = '', index } of text.matchAll(IMPORT)) {
+    if (/[;{?]/.test(text[index + keyword.length + names.length] ?? '')) noteAll(names, USE.used);
+    // A name that is imported as another may be called or extended without being written again.
     if (/\bas\b/i.test(names)) noteAll(names, USE.extended | USE.called);
+  }
   if (/plugin name:/i.test(text)) list.note(TRAIT.header, USE.any);
 }

@@ -16,8 +16,13 @@ export const USE = {
   /** As a member of something other than `$this`. */
   assignedFromOutside: 512,
   declaredAsTrait: 1024,
+  /** After `use`, which imports a name or takes a trait in. */
+  used: 2048,
+  declaredAsClass: 4096,
+  /** And not as a method with a modifier. */
+  declaredAsFunction: 8192,
 } as const;
-export const USE_BITS = 11;
+export const USE_BITS = 14;
 
 /** What a prescan says of a file as a whole. They are kept as words that no text can hold. */
 export const TRAIT = {

@@ -71,6 +71,6 @@ export function open(context: Context): Opened | string | undefined {
     return { ...opened, writer: new JsWriter(script, file), isLossy: isLossy(file, text) };
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
-    return mentionsHooks(text) ? error.message : undefined;
+    return mentionsHooks(text, 'js') ? error.message : undefined;
   }
 }

@@ -3,7 +3,8 @@ import { isTestFile } from '../../evaluation/file-roles';
 import type { Evaluator } from '../../evaluation/evaluator';
 import { itemsOf, optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import { canSpell } from '../../hooks/matching';
-import type { Call, Expr } from '../../ir/nodes';
+import type { Call, Expr, FileIR } from '../../ir/nodes';
+import { hasComputedName } from '../../ir/outline';
 import { callsIn } from '../../ir/summary';
 import type { NameParts } from '../../platforms/platform';
 import { memoize } from '../../util/collections';
@@ -13,9 +14,8 @@ type NameKind = 'class' | 'function' | 'method';
 type Use = [NameKind, Value];
 
 function usesOfCall(evaluator: Evaluator, call: Call): Use[] {
-  const { callee, constructs, name } = call;
+  const { callee, constructs } = call;
   const known = (expr: Expr): Value => evaluator.known(expr, evaluator.at(call));
-  if (name !== undefined) return [];
   if (constructs) return [['class', known(callee)]];
   if (callee.kind !== 'member') return usesOfCallable(evaluator, known(callee));
   return callee.key.kind === 'operation' ? [['method', known(callee.key.operands[0]!)]] : [];
@@ -26,18 +26,20 @@ function usesOfCallable(evaluator: Evaluator, value: Value): Use[] {
   return holder && method ? [['method', method]] : [['function', value]];
 }
 
-/** This parses every file. A name of which nothing is known is left out: it comes from a string that is whole. */
+/** A name of which nothing is known is left out: it comes from a string that is whole. */
 const patternsOf = memoize((context: TraceContext): { kind: NameKind; parts: NameParts }[] => {
   const { evaluator, hooks } = context;
-  const files = evaluator.project.files().filter((file) => !isTestFile(context.evaluator.project, file));
-  const uses = files.flatMap((file) => [
-    ...callsIn(file).flatMap((call) => usesOfCall(evaluator, call)),
+  const { project } = evaluator;
+  const isLive = (file: FileIR): boolean => !isTestFile(project, file);
+  const calls = project.runningComputedNames().filter(isLive).flatMap((file) => callsIn(file).filter(hasComputedName));
+  const uses = [
+    ...calls.flatMap((call) => usesOfCall(evaluator, call)),
     ...hooks
-      .callsIn(file)
-      .flatMap(({ operation, callback }) =>
-        operation === 'add' && callback && !callback.name ? usesOfCallable(evaluator, callback.value) : [],
+      .withComputedCallbacks()
+      .flatMap(({ operation, callback, call }) =>
+        operation === 'add' && callback && !callback.name && isLive(call.fn.file) ? usesOfCallable(evaluator, callback.value) : [],
       ),
-  ]);
+  ];
   return uses.flatMap(([kind, value]) =>
     optionsOf(value)
       .map((option) => partsOf(option).map((part) => stringOf(part)?.toLowerCase()))

@@ -3,6 +3,7 @@ import type { Analysis } from '../../../checks/analysis';
 import { stepsOf } from '../../../ir/control-flow';
 import { stringOf, type Typed, type Value } from '../../../evaluation/values';
 import { type Call, type Class, type Expr, type FileIR, shortName } from '../../../ir/nodes';
+import { functionsIn } from '../../../ir/outline';
 import { append, memoize } from '../../../util/collections';
 import { keeps, keptBy, publicMembers } from './accessors';
 import { exactly, provided, spell, type Spelling, stringCode } from './code';
@@ -160,7 +161,7 @@ export class PhpObjects {
       for (const [access, value] of publicMembers(evaluator, evaluator.evaluate(model) as Typed))
         yield [exactly(`\\${model.name}${access}`), value];
     }
-    for (const fn of project.functions())
+    for (const fn of files.flatMap(functionsIn))
       yield [exactly(`\\${fn.name}()`), keptBy(evaluator, evaluator.evaluate(fn))];
     for (const file of files) {
       for (const [key, [value, other]] of file.definitions) {

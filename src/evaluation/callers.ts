@@ -36,7 +36,9 @@ function callsNaming({ project, classes }: Evaluator, { owner, name, file }: Fn)
   const family = [owner, ...classes.descendants(owner)];
   return [
     // parent::__construct()
-    ...[...new Set(family.map((each) => each.file))].flatMap((each) => callsByName(each).get(name.toLowerCase()) ?? []),
+    ...[...new Set(family.map((each) => each.file))].flatMap(
+      (each) => callsByName(each).get(name.toLowerCase()) ?? [],
+    ),
     ...[...new Set(family.map((each) => shortName(each.name)))].flatMap((each) => project.callsNamed(each)),
   ];
 }

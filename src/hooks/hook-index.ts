@@ -98,7 +98,8 @@ export class HookIndex {
         ],
         (call) => (call.operation === operation && !call.misplaced ? hookKeys(call) : []),
       );
-    return gather(heads,
+    return gather(
+      heads,
       (head) => cached(this.byHook, `${operation} ${head}`, () => indexOf(head)).get(key) ?? [],
     );
   }
@@ -120,9 +121,11 @@ export class HookIndex {
   vaguelyNamed(operation: Indexed, hook: Value): HookCall[] {
     return cached(this.lists, `vague ${operation} ${hook.id}`, () => {
       const name = stringOf(hook);
-      const fitting = this.computed(operation, VAGUE, name === undefined ? [undefined] : headsOf(name)).filter(
-        ({ hooks }) => hooks.some((its) => compareNames(hook, its) === 'maybe'),
-      );
+      const fitting = this.computed(
+        operation,
+        VAGUE,
+        name === undefined ? [undefined] : headsOf(name),
+      ).filter(({ hooks }) => hooks.some((its) => compareNames(hook, its) === 'maybe'));
       return [...new Set(fitting)].sort(inSourceOrder);
     });
   }
@@ -200,8 +203,7 @@ export class HookIndex {
   /** Every add, removal and dispatch of the project, by file and place. */
   all(): HookCall[] {
     return cached(this.lists, 'all', () => {
-      const written = gather(this.project.withHookCalls(), (file) => this.callsIn(file))
-        .filter(actsOnHook);
+      const written = gather(this.project.withHookCalls(), (file) => this.callsIn(file)).filter(actsOnHook);
       return [...new Set([...written, ...this.indirect.all])].sort(inSourceOrder);
     });
   }

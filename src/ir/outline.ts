@@ -35,7 +35,9 @@ export function functionsIn({ functions, definitions }: FileIR): Fn[] {
 }
 
 function textOf(arg: Argument | undefined): string | undefined {
-  return arg?.value.kind === 'literal' && typeof arg.value.value === 'string' && !arg.name ? arg.value.value : undefined;
+  return arg?.value.kind === 'literal' && typeof arg.value.value === 'string' && !arg.name
+    ? arg.value.value
+    : undefined;
 }
 
 export const outlineOf = memoize((file: FileIR): Outline => {
@@ -54,5 +56,11 @@ export const outlineOf = memoize((file: FileIR): Outline => {
         hookCalls.push({ method, hook, callback: textOf(args[1]), start });
     }
   }
-  return { path: file.path, hookCalls, defines: functionsIn(file).map(({ name }) => name!), calls: [...called], runsComputedNames };
+  return {
+    path: file.path,
+    hookCalls,
+    defines: functionsIn(file).map(({ name }) => name!),
+    calls: [...called],
+    runsComputedNames,
+  };
 });

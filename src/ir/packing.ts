@@ -192,7 +192,9 @@ export function unpack(bytes: Uint8Array, shared: readonly string[]): unknown {
   for (let number = first, taken = 0; number < count; number++) {
     const shape = shapes[(codes[number] = input.number())];
     const primitive = shape ? '' : primitives[taken++]!;
-    entries.push(shape ? shape.make(input) : typeof primitive === 'string' ? primitive : Number(primitive[0]));
+    entries.push(
+      shape ? shape.make(input) : typeof primitive === 'string' ? primitive : Number(primitive[0]),
+    );
   }
   for (let number = first; number < count; number++) shapes[codes[number]!]?.fill(entries[number], input);
   return entries[first];

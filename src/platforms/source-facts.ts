@@ -117,7 +117,9 @@ export class SourceFacts implements HookFacts {
       .filter((name) => name.includes('*') && fixedLength(name) > MAX_VAGUE_PATTERN_CHARS)
       .sort((a, b) => fixedLength(b) - fixedLength(a))
       .map((name) => ({ name, parts: partsOfPattern(name) }));
-    const fitting = this.patterns.filter(({ parts }) => canSpell(parts, text)).map(({ name }) => this.listed(name)!);
+    const fitting = this.patterns
+      .filter(({ parts }) => canSpell(parts, text))
+      .map(({ name }) => this.listed(name)!);
     const strong = fitting.filter(({ weak }) => !weak);
     const rivals = strong.length > 0 ? strong : fitting;
     const [closest] = rivals;

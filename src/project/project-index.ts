@@ -140,7 +140,9 @@ export class ProjectIndex implements ProjectView {
 
   functions(): { name: string; path: string }[] {
     return this.once('functions', () =>
-      gather(this.outlines([TRAIT.functions, USE.any]), ({ path, defines }) => defines.map((name) => ({ name, path }))),
+      gather(this.outlines([TRAIT.functions, USE.any]), ({ path, defines }) =>
+        defines.map((name) => ({ name, path })),
+      ),
     );
   }
 
@@ -168,14 +170,17 @@ export class ProjectIndex implements ProjectView {
   methodCallsNamed(name: string): Call[] {
     const lower = name.toLowerCase();
     return this.once(`method calls ${lower}`, () =>
-      gather(parsed(this.holding([name], USE.calledAsMember)), (file) => callsByName(file).get(lower))
-        .filter(({ callee }) => callee.kind === 'member'),
+      gather(parsed(this.holding([name], USE.calledAsMember)), (file) => callsByName(file).get(lower)).filter(
+        ({ callee }) => callee.kind === 'member',
+      ),
     );
   }
 
   writesTo(key: string): Assignment[] {
     return this.once(`writes ${key}`, () =>
-      parsed(this.holding([key], USE.assignedFromOutside)).flatMap((file) => file.foreignWrites.get(key) ?? []),
+      parsed(this.holding([key], USE.assignedFromOutside)).flatMap(
+        (file) => file.foreignWrites.get(key) ?? [],
+      ),
     );
   }
 
@@ -184,9 +189,9 @@ export class ProjectIndex implements ProjectView {
   }
 
   private findAliases(): Set<string> {
-      const modules = this.sources.language === 'js' ? this.find([TRAIT.wrappers, USE.any]) : [];
-      const renamed = parsed(modules).flatMap(renamedExports);
-      return new Set(renamed.flatMap(({ from, to }) => (HOOK_METHODS.has(from) ? to : [])));
+    const modules = this.sources.language === 'js' ? this.find([TRAIT.wrappers, USE.any]) : [];
+    const renamed = parsed(modules).flatMap(renamedExports);
+    return new Set(renamed.flatMap(({ from, to }) => (HOOK_METHODS.has(from) ? to : [])));
   }
 
   private withAliases(files: FileIR[]): FileIR[] {

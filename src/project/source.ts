@@ -61,7 +61,8 @@ export class Source {
   /** Where memory is short, this leaves the file unparsed. */
   get outline(): Outline | undefined {
     if (this.outlined) return this.outlined;
-    const file = this.isParsed || heapShare() < MAX_HEAP_SHARE_TO_KEEP ? this.ir : this.parse(parsePhpInPassing);
+    const file =
+      this.isParsed || heapShare() < MAX_HEAP_SHARE_TO_KEEP ? this.ir : this.parse(parsePhpInPassing);
     return (this.outlined = file && outlineOf(file));
   }
 

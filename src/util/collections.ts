@@ -27,7 +27,10 @@ export function pick<T, Found>(items: readonly T[], find: (item: T) => Found | u
 }
 
 /** `flatMap` for lists alone, and likewise. */
-export function gather<T, Found>(items: Iterable<T>, list: (item: T) => readonly Found[] | undefined): Found[] {
+export function gather<T, Found>(
+  items: Iterable<T>,
+  list: (item: T) => readonly Found[] | undefined,
+): Found[] {
   const all: Found[] = [];
   for (const item of items) for (const found of list(item) ?? []) all.push(found);
   return all;

@@ -44,7 +44,10 @@ function isShared(analysis: Analysis, sample: HookCall, { text: prefix, size }: 
   const census = censusOf(analysis.project, analysis.hooks, sample);
   const nameOf = ({ hook }: CensusEntry): string | undefined => (hook.length === 1 ? hook[0] : undefined);
   const adds = census.filter(({ signature }) => signature.operation === 'add');
-  const fired = census.filter(({ signature }) => signature.operation === 'dispatch').map(nameOf).filter((name) => hasPrefix(name, prefix));
+  const fired = census
+    .filter(({ signature }) => signature.operation === 'dispatch')
+    .map(nameOf)
+    .filter((name) => hasPrefix(name, prefix));
   const own = new Set(fired);
   const foreign = adds.map(nameOf).filter((name) => !own.has(name) && isForeignHook(analysis, name, prefix));
   if (foreign.length > fired.length) return true;

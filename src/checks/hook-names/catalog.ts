@@ -71,11 +71,16 @@ export class Catalog {
       const { call: firedAt, method, store } = firing;
       const isRetired = method.endsWith('_deprecated') || isTestFile(project, firing);
       const name = patternOfParts(firing.hook);
-      if (name.includes('*')) cached(this.patterns, name, () => ({ ...split(name), parts: partsOfPattern(name) }));
-      else if (this.hooks.get(name)?.isRetired ?? true) this.hooks.set(name, { ...split(name), firedAt, store, isRetired });
+      if (name.includes('*'))
+        cached(this.patterns, name, () => ({ ...split(name), parts: partsOfPattern(name) }));
+      else if (this.hooks.get(name)?.isRetired ?? true)
+        this.hooks.set(name, { ...split(name), firedAt, store, isRetired });
     }
     for (const entry of census) {
-      const { signature, hook: [name, ...rest] } = entry;
+      const {
+        signature,
+        hook: [name, ...rest],
+      } = entry;
       if (signature.operation !== 'add' || signature.pseudo || isTestFile(project, entry)) continue;
       if (name !== undefined && rest.length === 0) this.listened.add(name);
     }

@@ -56,7 +56,8 @@ export class ResultCache {
 
   save(): void {
     for (const [project, { file, entries, kept, hasChanged }] of this.parts) {
-      if (hasChanged) this.folder.write(file, { dependencies: project.dependencies(kept), entries } satisfies Stored);
+      if (hasChanged)
+        this.folder.write(file, { dependencies: project.dependencies(kept), entries } satisfies Stored);
     }
   }
 }

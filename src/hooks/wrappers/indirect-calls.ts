@@ -46,9 +46,15 @@ const candidatesIn = memoize((file: FileIR): Call[] =>
     const mayBeOne =
       file.language === 'js'
         ? first.value.kind !== 'literal'
-        : HOOK_METHODS.has(name.toLowerCase()) || isComputedMethod(callee) || callee.kind === 'wrapper' || callee.kind === 'variable';
+        : HOOK_METHODS.has(name.toLowerCase()) ||
+          isComputedMethod(callee) ||
+          callee.kind === 'wrapper' ||
+          callee.kind === 'variable';
     if (!mayBeOne) return false;
-    const { parameters, hasItem } = inputsOf(args.map(({ value }) => value), fn);
+    const { parameters, hasItem } = inputsOf(
+      args.map(({ value }) => value),
+      fn,
+    );
     return parameters.size > 0 || hasItem;
   }),
 );

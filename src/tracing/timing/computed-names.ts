@@ -31,13 +31,18 @@ const patternsOf = memoize((context: TraceContext): { kind: NameKind; parts: Nam
   const { evaluator, hooks } = context;
   const { project } = evaluator;
   const isLive = (file: FileIR): boolean => !isTestFile(project, file);
-  const calls = project.runningComputedNames().filter(isLive).flatMap((file) => callsIn(file).filter(hasComputedName));
+  const calls = project
+    .runningComputedNames()
+    .filter(isLive)
+    .flatMap((file) => callsIn(file).filter(hasComputedName));
   const uses = [
     ...calls.flatMap((call) => usesOfCall(evaluator, call)),
     ...hooks
       .withComputedCallbacks()
       .flatMap(({ operation, callback, call }) =>
-        operation === 'add' && callback && !callback.name && isLive(call.fn.file) ? usesOfCallable(evaluator, callback.value) : [],
+        operation === 'add' && callback && !callback.name && isLive(call.fn.file)
+          ? usesOfCallable(evaluator, callback.value)
+          : [],
       ),
   ];
   return uses.flatMap(([kind, value]) =>

@@ -1,4 +1,4 @@
-/** Makes the expressions that belong to no function and need no id. */
+/** Makes and takes apart the expressions that belong to no function and need no id. */
 import type { Entry, Expr, MemberAccess, Operator, Primitive, Span } from './nodes';
 
 export const NOWHERE: Span = { start: 0, end: 0 };
@@ -23,6 +23,15 @@ export function entry(
   spread = false,
 ): Entry {
   return { key, keySpan, value, spread, start, end };
+}
+
+/** The expressions that one is put together from, on the spot. */
+export function operandsOf(expr: Expr): Expr[] {
+  if (expr.kind === 'operation') return expr.operands;
+  if (expr.kind === 'member') return [expr.object, expr.key];
+  return expr.kind === 'collection'
+    ? expr.entries.flatMap(({ key, value }) => (key ? [key, value] : [value]))
+    : [];
 }
 
 /** A binary operator as both languages spell it, in the IR's few operators. */

@@ -170,7 +170,7 @@ const compiled = new Map<string, Shape>();
 
 /** Only an object literal gives an object the compact layout that the parser's own have. */
 function shapeWith(keys: string[]): Shape {
-  return cached(compiled, keys.join(), () => {
+  return cached(compiled, JSON.stringify(keys), () => {
     const names = keys.map((key) => JSON.stringify(key));
     const reads = names.map((name) => `made[${name}] = input.${name === '"id"' ? 'id' : 'value'}();`);
     return {

@@ -4,6 +4,11 @@ import createDebug from 'debug';
 const skipped = createDebug('hookwise:skipped');
 const limits = createDebug('hookwise:limits');
 const cache = createDebug('hookwise:cache');
+const threads = createDebug('hookwise:threads');
+
+export function noteSecondThread(news: string): void {
+  threads('the second thread %s', news);
+}
 
 export function noteCacheMiss(path: string): void {
   cache('linting %s', path);

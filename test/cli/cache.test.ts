@@ -45,6 +45,10 @@ const STATES = {
   'ring.js': ['export function ring() {}'],
   'bell.js': ['export function ring() {}', null],
   'package.json': ['ring', 'bell'].map((name) => JSON.stringify({ imports: { '#ring': `./${name}.js` } })),
+  'pair.js': [
+    `${RUNTIME} function f() {} export function on() { addAction('b', f); } export function off() { removeAction('b', f); }`,
+  ],
+  'jsconfig.json': ['{}', '{ "compilerOptions": { "checkJs": true } }'],
   '.gitignore': ['', 'on.php'],
 };
 const START = Object.fromEntries(Object.entries(STATES).map(([name, [first]]) => [name, first]));
@@ -79,7 +83,7 @@ test('it lints again only what may have changed', async () => {
     writeFiles(root, files),
     (await run(root, '--cache', ...args)).linted
   );
-  expect(await after({})).toHaveLength(7);
+  expect(await after({})).toHaveLength(8);
   expect(await after({})).toEqual([]);
   expect(await after({ 'other.php': '<?php echo 3;' })).toEqual(['other.php']);
   expect(await after({ 'other.php': '<?php function gate() {}' })).toEqual([
@@ -87,7 +91,7 @@ test('it lints again only what may have changed', async () => {
     'on.php',
     'other.php',
   ]);
-  expect(await after({}, '--strict')).toHaveLength(7);
+  expect(await after({}, '--strict')).toHaveLength(8);
 });
 
 test('two runs at once leave it whole, and a damaged one is rebuilt', async () => {
@@ -98,15 +102,19 @@ test('two runs at once leave it whole, and a damaged one is rebuilt', async () =
   expect(await run(root, ...args)).toMatchObject({ stdout: first.stdout, linted: [] });
 
   const folder = path.join(root, 'tmp/cache');
-  const [one, other] = fs
+  const [one, ...others] = fs
     .readdirSync(folder)
     .filter((name) => name.endsWith('.cache'))
     .map((name) => path.join(folder, name));
-  fs.writeFileSync(one, fs.readFileSync(one, 'utf8').replace('"errorCount":0', '"errorCount":1'));
-  fs.truncateSync(other, 50);
+  fs.writeFileSync(
+    one,
+    fs.readFileSync(one, 'latin1').replace('.js', '.ts').replace('.php', '.inc'),
+    'latin1',
+  );
+  for (const other of others) fs.truncateSync(other, 50);
   const rebuilt = await run(root, ...args);
   expect(rebuilt.stdout).toBe(first.stdout);
-  expect(rebuilt.linted).toHaveLength(7);
+  expect(rebuilt.linted).toHaveLength(8);
 });
 
 test('a location that is a file is refused', async () => {

@@ -1,9 +1,10 @@
 /** Tells whether a project holds a hook's name as data, from where code that is not followed may fire it. */
+import { operandsOf } from '../../ir/expressions';
 import type { Expr, FileIR } from '../../ir/nodes';
 import { cached, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
 import { listens } from './listeners';
-import { inputsIn, operandsOf } from './result-uses';
+import { inputsIn } from './result-uses';
 
 /** `passed` to a function or returned by one, or only `stored` in a constant, a member or an export. */
 export type Holding = 'passed' | 'stored';

@@ -2,6 +2,7 @@
 import type { Call, Expr, Fn, Step } from '../../ir/nodes';
 import { append, memoize } from '../../util/collections';
 import { stepsOf } from '../../ir/control-flow';
+import { operandsOf } from '../../ir/expressions';
 
 export interface Use {
   step: Step;
@@ -22,15 +23,6 @@ function inputsOf(step: Step): (Expr | undefined)[] {
     default:
       return [];
   }
-}
-
-/** The expressions that one is put together from, on the spot. */
-export function operandsOf(expr: Expr): Expr[] {
-  if (expr.kind === 'operation') return expr.operands;
-  if (expr.kind === 'member') return [expr.object, expr.key];
-  return expr.kind === 'collection'
-    ? expr.entries.flatMap(({ key, value }) => (key ? [key, value] : [value]))
-    : [];
 }
 
 /** Each step of a function, with the expressions that it takes. */

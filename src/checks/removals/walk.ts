@@ -1,30 +1,19 @@
 /** Small questions about one function's code, which the checks of removals and leaks share. */
 import type { Block, Call, Expr, Fn } from '../../ir/nodes';
 import { blocksOf } from '../../ir/control-flow';
+import { operandsOf } from '../../ir/expressions';
 import type { Analysis } from '../analysis';
 
-function operandsOf(expr: Expr): Expr[] {
-  switch (expr.kind) {
-    case 'operation':
-      return expr.operands;
-    case 'member':
-      return [expr.object, expr.key];
-    case 'collection':
-      return expr.entries.flatMap(({ key, value }) => (key ? [key, value] : [value]));
-    case 'call':
-      return [expr.callee, ...expr.args.map(({ value }) => value)];
-    case 'wrapper':
-      return [expr.target];
-    default:
-      return [];
-  }
+function directSourcesOf(expr: Expr): Expr[] {
+  if (expr.kind === 'variable') return expr.values;
+  if (expr.kind === 'call') return [expr.callee, ...expr.args.map(({ value }) => value)];
+  return expr.kind === 'wrapper' ? [expr.target] : operandsOf(expr);
 }
 
 /** Some expressions and all that they are computed from, through variables too. */
 export function sourcesOf(exprs: Expr[]): Set<Expr> {
   const sources = new Set(exprs);
-  for (const source of sources)
-    for (const each of source.kind === 'variable' ? source.values : operandsOf(source)) sources.add(each);
+  for (const source of sources) for (const each of directSourcesOf(source)) sources.add(each);
   return sources;
 }
 

@@ -5,7 +5,7 @@
 import os from 'node:os';
 import { join } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { noteSkipped } from '../../util/debug';
+import { noteSecondThread } from '../../util/debug';
 import { MIN_READ_AHEAD_CHARS } from '../../util/limits';
 import type { Job, Parsed } from './worker';
 
@@ -18,6 +18,7 @@ export class ReadAhead {
   private readonly ready = new Map<string, Uint8Array>();
   private readonly port: MessagePort;
   private readonly worker: Worker;
+  private used = 0;
 
   private constructor(private readonly files: Job['files']) {
     const { port1, port2 } = new MessageChannel();
@@ -30,7 +31,7 @@ export class ReadAhead {
       resourceLimits: { stackSizeMb: STACK_MB },
     });
     // What it has not parsed, the first thread will, and so meets any fault of the parser's by itself.
-    this.worker.on('error', ({ message }) => noteSkipped('the second thread', message));
+    this.worker.on('error', ({ message }) => noteSecondThread(`failed: ${message}`));
   }
 
   /** Nothing where a second thread would not pay. */
@@ -51,10 +52,12 @@ export class ReadAhead {
     }
     const packed = this.ready.get(path);
     this.ready.delete(path);
+    this.used++;
     return packed;
   }
 
   stop(): void {
+    noteSecondThread(`parsed ${this.used} files in time`);
     this.port.close();
     void this.worker.terminate();
   }

@@ -45,7 +45,7 @@ class HandleFixes {
         !cached(tests, rule, () => silenced(writer.tree.code, rule))(removal.call.start)
       );
     };
-    this.rewriter = new HandleRewriter(writer);
+    this.rewriter = new HandleRewriter(writer, file.analysis.project.disk);
     this.pairs = groupBy(file.removals.filter(isReported), (removal) => addFor(file, removal));
     const plans = [...this.pairs].flatMap(([add, removals]) =>
       add ? provenPlan(file.analysis, add, removals) : [],

@@ -284,11 +284,19 @@ describe.each(Object.entries(STYLES))('the fix, %s', (_, style) => {
   });
 });
 
-it('gives a handle a type where `checkJs` is on', async () => {
+const ON = '{ "compilerOptions": { "checkJs": true } }';
+it.each([
+  [true, { 'jsconfig.json': ON }],
+  [true, { 'tsconfig.json': '{ "extends": ["./a", "./b.json"] }', 'a.json': ON, 'b.json': '{}' }],
+  [true, { 'tsconfig.json': '{ "extends": "base" }', 'node_modules/base/tsconfig.json': ON }],
+  [true, { 'tsconfig.json': '{ "extends": "not-installed" }' }],
+  [false, { 'tsconfig.json': '{ "extends": "base" }', 'node_modules/base/tsconfig.json': '{}' }],
+  [false, { 'tsconfig.json': '{ "extends": "./a", "compilerOptions": { "checkJs": false } }', 'a.json': ON }],
+  [false, { 'tsconfig.json': '{ "extends": "./tsconfig.json" // "checkJs": true\n}' }],
+  [false, {}],
+])('a handle has a type (%s) with %j', async (isTyped, configs) => {
   const input = sides(DIFFS['a file that the compiler checks.js']).input.replace('// @ts-check', '');
-  const config = { 'jsconfig.json': '{ "compilerOptions": { "checkJs": true } }' };
-  expect((await fixerFor(config)(input)).output).toContain('@type');
-  expect((await fixerFor()(input)).output).not.toContain('@type');
+  expect((await fixerFor(configs)(input)).output.includes('@type')).toBe(isTyped);
 });
 
 describe('many pairs that overlap', () => {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { announceSkip } from '../../runtime/environment.js';
+import { phpFilesIn } from '../../support/php-files';
 import { differenceIn, isAcceptedByStock } from './stock-parser';
 import { SYNTAX } from './syntax-samples';
 
@@ -11,12 +12,9 @@ if (!wordpress)
   announceSkip('the comparison with stock php-parser on WordPress', 'WordPress in WORDPRESS_DIR');
 
 function expectSameTrees(folder: string): void {
-  const names = fs
-    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    // Debian's package links to libraries that may not be there.
-    .filter((name) => name.endsWith('.php') && fs.existsSync(path.join(folder, name)));
+  const names = phpFilesIn(folder);
   const differences = names.flatMap((name) => {
-    const difference = differenceIn(fs.readFileSync(path.join(folder, name), 'utf8'));
+    const difference = differenceIn(fs.readFileSync(name, 'utf8'));
     return difference ? `${name}: ${difference}` : [];
   });
   expect(names.length).toBeGreaterThan(0);

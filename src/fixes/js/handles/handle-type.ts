@@ -1,27 +1,12 @@
 /** Names the handle's type where the compiler checks the file, and imports it where the file does not yet. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import type * as Tsconfig from 'get-tsconfig';
 import { RUNTIME_MODULE } from '../../../dialects/hookwise';
+import type { OtherFiles } from '../../../evaluation/project-view';
 import { type Edit, insertAt, type Writer } from '../../writer';
 import { isTypeScript, type Node } from '../../../languages/js/reader';
 import type { Tree } from '../tree';
+import { isChecked } from './checked';
 import type { Layout } from './layout';
-
-/** Whether a JavaScript file is written for the compiler: it says so, has types in comments, or `checkJs` is on. */
-function isChecked(tree: Tree, path: string): boolean {
-  if (tree.code.getAllComments().some(({ value }) => /@ts-check\b|@(?:type|param|returns?) \{/.test(value)))
-    return true;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-  const { getTsconfig } = require('get-tsconfig') as typeof Tsconfig;
-  return ['tsconfig.json', 'jsconfig.json'].some((name) => {
-    try {
-      return getTsconfig(path, name)?.config.compilerOptions?.checkJs;
-    } catch {
-      // A config that cannot be read may have it on.
-      return true;
-    }
-  });
-}
 
 export class HandleType {
   readonly style: 'typescript' | 'jsdoc' | 'none';
@@ -34,8 +19,9 @@ export class HandleType {
     private readonly tree: Tree,
     private readonly layout: Layout,
     path: string,
+    disk: OtherFiles,
   ) {
-    this.style = isTypeScript(path) ? 'typescript' : isChecked(tree, path) ? 'jsdoc' : 'none';
+    this.style = isTypeScript(path) ? 'typescript' : isChecked(tree, path, disk) ? 'jsdoc' : 'none';
     const imports = tree.code.ast.body.filter((node) => node.type === 'ImportDeclaration');
     const ours = imports.flatMap(({ source, specifiers }) =>
       source.value === RUNTIME_MODULE ? specifiers : [],

@@ -1,4 +1,5 @@
 /** Rewrites each add to keep its handle, and its removals to call `remove()` on it. */
+import type { OtherFiles } from '../../../evaluation/project-view';
 import type { HandlePlan } from '../../../checks/handles/homes';
 import type { HookCall } from '../../../hooks/hook-calls';
 import type { Span } from '../../../ir/nodes';
@@ -33,12 +34,15 @@ export class HandleRewriter {
   private readonly unused: Unused;
   private readonly type: HandleType;
 
-  constructor(private readonly writer: JsWriter) {
+  constructor(
+    private readonly writer: JsWriter,
+    disk: OtherFiles,
+  ) {
     const tree = (this.tree = writer.tree);
     this.placer = new Placer(tree, new Order(tree));
     this.layout = new Layout(writer, tree);
     this.unused = new Unused(tree, this.layout);
-    this.type = new HandleType(writer, tree, this.layout, writer.path);
+    this.type = new HandleType(writer, tree, this.layout, writer.path, disk);
   }
 
   /** The fix of each removal that can be rewritten. Plans that overlap share one, if they are of one `group`. */

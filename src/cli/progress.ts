@@ -12,6 +12,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 export class Progress {
   private nextDraw = Date.now() + QUIET_MS;
+  private done = 0;
   private isShown = false;
 
   constructor(
@@ -19,11 +20,12 @@ export class Progress {
     private readonly total: number,
   ) {}
 
-  update(done: number): void {
+  advance(): void {
+    this.done++;
     if (!this.output.isTTY || Date.now() < this.nextDraw) return;
     this.nextDraw = Date.now() + REDRAW_MS;
     this.isShown = true;
-    this.output.write(`${CLEAR_LINE}Checked ${done} of ${this.total} files`);
+    this.output.write(`${CLEAR_LINE}Checked ${this.done} of ${this.total} files`);
   }
 
   clear(): void {

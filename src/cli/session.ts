@@ -1,18 +1,15 @@
 /** What one run of the command works with, whether it lints or maps. */
 import type { ESLint } from 'eslint';
 import { holdStill } from '../project/freshness';
-import { supplyFrom } from '../project/summaries';
-import { CacheFolder } from './cache/folder';
-import { ResultCache } from './cache/results';
-import { SummaryCache } from './cache/summaries';
+import { languageOf } from '../project/walker';
+import { lintBatch, type Outcomes } from './batch';
 import { loadConfig } from './config';
 import { writeFile } from './files';
-import { Headroom } from './headroom';
-import { FileLinter, type Outcome } from './linter';
+import { FileLinter } from './linter';
 import type { Options } from './options';
 import { type Output, Progress } from './progress';
-import { Supply } from './supply';
-import { findFiles, projectOf, type Target } from './targets';
+import { ScriptThread } from './script-thread';
+import { findFiles, type Target } from './targets';
 import { Terminal } from './terminal';
 
 /** The parts of `process` that the command uses. */
@@ -48,37 +45,27 @@ export class Session {
   }
 
   async lint(targets = this.targets): Promise<ESLint.LintResult[]> {
-    const results: ESLint.LintResult[] = [];
-    const { cacheLocation, fix } = this.options;
-    const folder = cacheLocation === undefined ? undefined : new CacheFolder(cacheLocation);
-    // A run that fixes changes the files under its own feet.
-    const cache = folder && !fix ? new ResultCache(folder) : undefined;
-    const summaries = folder && new SummaryCache(folder);
-    const supply = new Supply(new Set(targets.map(({ file }) => file)), summaries);
-    const headroom = new Headroom();
-    supplyFrom(supply);
+    const { linter, options } = this;
     const progress = new Progress(this.host.stderr, targets.length);
+    const lintHere = (files: readonly Target[]): Promise<Outcomes> =>
+      lintBatch(linter, files, options, () => progress.advance());
+    const thread = ScriptThread.start(options, targets);
+    let outcomes: Outcomes;
     try {
-      for (const [done, target] of targets.entries()) {
-        progress.update(done);
-        const lint = (): Promise<Outcome> => {
-          supply.readAhead(projectOf(target));
-          return this.linter.lint(target);
-        };
-        const { result, sawHooks } = await (cache ? cache.outcomeOf(target, lint) : lint());
-        if (headroom.isUsedUp()) await supply.release(projectOf(target));
-        this.sawHooks ||= sawHooks;
-        if (result) results.push(result);
-        else this.generated.add(target.file);
-      }
+      outcomes = await lintHere(thread ? targets.filter(({ file }) => languageOf(file) === 'php') : targets);
+      for (const entry of (await thread?.outcomes) ?? []) outcomes.set(...entry);
+      const left = targets.filter(({ file }) => !outcomes.has(file));
+      for (const entry of left.length > 0 ? await lintHere(left) : []) outcomes.set(...entry);
     } finally {
       progress.clear();
-      supply.stop();
-      supplyFrom();
+      await thread?.stop();
     }
-    cache?.save();
-    summaries?.save();
-    return results;
+    return targets.flatMap(({ file }) => {
+      const { result, sawHooks } = outcomes.get(file)!;
+      this.sawHooks ||= sawHooks;
+      if (!result) this.generated.add(file);
+      return result ?? [];
+    });
   }
 
   /** Writes the run's output, to `--output-file` if there is one. */

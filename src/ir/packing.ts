@@ -1,5 +1,5 @@
 /**
- * Turns IR into bytes and back, for another thread or the disk. It takes any graph of plain objects, arrays and maps,
+ * Turns IR into bytes and back, for the disk or a place outside the heap. It takes any graph of plain objects, arrays and maps,
  * and knows of the nodes only that an `id` must be unique. A structured clone would take longer than the parse.
  *
  * Every object and primitive is an entry with a number. A line of JSON lists the objects' keys and the primitives. Then

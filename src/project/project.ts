@@ -13,7 +13,7 @@ import { importName, ProjectIndex } from './project-index';
 import type { Settings } from './settings';
 import { Source } from './source';
 import { SourceSet } from './source-set';
-import { MAX_FILE_BYTES, MAX_OPEN_PROJECTS } from '../util/limits';
+import { MAX_OPEN_PROJECTS } from '../util/limits';
 
 /** A misspelt method, such as `wp.hooks.applyFilter`, is known by what it is called on. */
 const REGISTRY = /(?:\.hooks|\bacf|\bgform)\??\.|hooks['"]/;
@@ -94,15 +94,6 @@ export class Project {
   release(): void {
     this.analysis = undefined;
     for (const source of this.sources.listed.values()) source.release();
-  }
-
-  /** The PHP files that can be parsed and have not been. */
-  unparsedTexts(): [path: string, text: string][] {
-    if (this.language !== 'php') return [];
-    this.freshness.before(this.settings.root, () => this.refresh());
-    return [...this.sources.listed.values()].flatMap(({ path: file, text, isParsed }) =>
-      text === undefined || text.length > MAX_FILE_BYTES || isParsed ? [] : [[file, text]],
-    );
   }
 
   /** Whether a saved file can get a report at all. It is meant for whole runs, as it lists every hook call. */

@@ -62,7 +62,9 @@ export class Source {
   get outline(): Outline | undefined {
     if (this.outlined) return this.outlined;
     const file =
-      this.isParsed || heapShare() < MAX_HEAP_SHARE_TO_KEEP ? this.ir : this.parse(parsePhpInPassing);
+      this.parsed !== undefined || heapShare() < MAX_HEAP_SHARE_TO_KEEP
+        ? this.ir
+        : this.parse(parsePhpInPassing);
     return (this.outlined = file && outlineOf(file));
   }
 
@@ -71,10 +73,6 @@ export class Source {
     if (!this.parsed) return;
     this.outlined = outlineOf(this.parsed);
     this.parsed = undefined;
-  }
-
-  get isParsed(): boolean {
-    return this.parsed !== undefined;
   }
 
   /** Whether some of its code is out of sight. */

@@ -1,25 +1,25 @@
-/** Makes the two summaries of a text, its words and for PHP its parse, or takes them from a supplier that has them. */
+/** Makes the two summaries of a PHP text, its words and its parse, or takes them from a supplier that has them. */
 import type { Language } from '../dialects/dialect';
 import { type ParsedPhp, parsePhp } from '../languages/php/parse';
 import { prescan } from './prescan';
 import type { Words } from './prescan/words';
 
 export interface Supplier {
-  words(path: string, text: string, language: Language): Words;
+  words(path: string, text: string): Words;
   parse(path: string, text: string): ParsedPhp;
 }
 
-const FROM_TEXT: Supplier = { words: (_path, text, language) => prescan(text, language), parse: parsePhp };
+const FROM_TEXT: Supplier = { words: (_path, text) => prescan(text, 'php'), parse: parsePhp };
 
 let supplier = FROM_TEXT;
 
-/** For the command, which has a cache and a second thread. ESLint gives no way to hand them to a language or a rule. */
+/** For the command, which has a cache. ESLint gives no way to hand one to a language or a rule. */
 export function supplyFrom(another = FROM_TEXT): void {
   supplier = another;
 }
 
 export function wordsIn(path: string, text: string, language: Language): Words {
-  return supplier.words(path, text, language);
+  return language === 'php' ? supplier.words(path, text) : prescan(text, language);
 }
 
 /** For a parse that is not to be kept: a weak reference would hold it until the running job ends. */

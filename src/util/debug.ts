@@ -10,8 +10,8 @@ export function noteSecondThread(news: string): void {
   threads('the second thread %s', news);
 }
 
-export function noteCacheMiss(path: string): void {
-  cache('linting %s', path);
+export function noteCacheMiss(work: 'linting' | 'parsing', path: string): void {
+  cache('%s %s', work, path);
 }
 
 export function noteSkipped(path: string, reason: string): void {

@@ -345,9 +345,9 @@ export const MAX_CONTEXT_CHARS = 1000;
 /** A line that is more than this many times too wide is cut to a window, not folded. */
 export const MAX_FOLDED_WIDTHS = 2.5;
 
-// cli/read-ahead/index.ts
-/** Less PHP than this is parsed by the time a second thread has warmed up. */
-export const MIN_READ_AHEAD_CHARS = 1_000_000;
+// cli/script-thread/index.ts
+/** Fewer files of one language are linted in the time that a second thread takes to start. */
+export const MIN_FILES_PER_THREAD = 100;
 
 // cli/terminal.ts
 /** Below this, a line's number and indentation would leave no room for the line. */

@@ -172,9 +172,9 @@ test('progress shows on a terminal once a run is long, and nowhere else', () => 
   const drawn = (isTTY) => {
     const written = [];
     const progress = new Progress({ isTTY, write: (text) => written.push(text) }, 9);
-    progress.update(1);
+    progress.advance();
     vi.advanceTimersByTime(1500);
-    progress.update(2);
+    progress.advance();
     progress.clear();
     return written;
   };

@@ -27,6 +27,12 @@ function largeProject() {
   ]);
   return makeProject({
     ...Object.fromEntries(files),
+    ...Object.fromEntries(
+      Array.from({ length: 100 }, (_, n) => [`part${n}.js`, `wp.hooks.addAction('a${n}', f);`]),
+    ),
+    'z-broken.js': 'f(;',
+    'thread.config.mjs':
+      "import { isMainThread } from 'node:worker_threads'; if (!isMainThread) throw new Error('No.'); export default [];",
     'z-broken.php': '<?php echo (;',
     'z-deep.php': `<?php $x = ${'['.repeat(2000)}${']'.repeat(2000)};`,
     'cores.cjs': "require('node:os').availableParallelism = () => Number(process.env.CORES);",
@@ -34,7 +40,7 @@ function largeProject() {
 }
 
 function lint(root, { cores = 2, flags = [], args = [] } = {}) {
-  const env = { CORES: cores, DEBUG: 'hookwise:limits,hookwise:threads' };
+  const env = { CORES: cores, DEBUG: 'hookwise:limits,hookwise:threads,hookwise:cache' };
   return node(root, ['--require', './cores.cjs', ...flags, BIN, ...args], env);
 }
 
@@ -46,8 +52,12 @@ test('a large project gets the same reports however it is run', { timeout: 300_0
   expect(alone.stderr).toBe('');
 
   const threaded = lint(root);
-  expect(threaded.stderr).toMatch(/the second thread parsed [1-9]/);
+  expect(threaded.stderr).toMatch(/^[^\n]*the second thread lints 103 scripts\n$/);
   expect(threaded.stdout).toBe(alone.stdout);
+
+  const failed = lint(root, { args: ['--config', 'thread.config.mjs'] });
+  expect(failed.stderr).toContain('the second thread failed: Cannot use the config');
+  expect(failed.stdout).toBe(alone.stdout);
 
   const cramped = lint(root, { flags: ['--max-old-space-size=100', '--max-semi-space-size=2'] });
   expect(cramped.stderr).toContain('MAX_HEAP_SHARE reached');
@@ -56,6 +66,9 @@ test('a large project gets the same reports however it is run', { timeout: 300_0
   lint(root, { args: ['--cache'] });
   writeFiles(root, { 'new.php': '<?php echo 1;' });
   const cached = lint(root, { args: ['--cache'] });
-  expect(cached.stderr).not.toContain('second thread');
+  expect(cached.stderr.match(/parsing .*/g)).toEqual([
+    expect.stringMatching(/new\.php$/),
+    expect.stringMatching(/z-deep\.php$/),
+  ]);
   expect(cached.stdout).toBe(alone.stdout);
 });

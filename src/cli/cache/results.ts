@@ -45,7 +45,7 @@ export class ResultCache {
     const part = this.partOf(project);
     const entry = part.entries[target.file];
     if (entry?.rules === rulesOf(target)) return entry.outcome;
-    noteCacheMiss(target.file);
+    noteCacheMiss('linting', target.file);
     const outcome = await lint();
     // Nothing watches a file that the project does not list.
     if (project.textOf(target.file) === undefined) return outcome;

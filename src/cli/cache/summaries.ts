@@ -1,19 +1,23 @@
-/** `--cache`: each file's summaries. They depend on its path and text alone, so they outlast any edit of another. */
+/** Each PHP file's summaries, packed. They depend on its path and text alone, so they outlast any edit of another. */
 import fs from 'node:fs';
+import { pack, unpack } from '../../ir/packing';
+import { type ParsedPhp, parsePhp } from '../../languages/php/parse';
 import { hashOf } from '../../project/dependencies';
+import { prescan } from '../../project/prescan';
 import type { Words } from '../../project/prescan/words';
+import type { Supplier } from '../../project/summaries';
+import { noteCacheMiss } from '../../util/debug';
 import type { CacheFolder } from './folder';
 
 const NAME = 'summaries.cache';
 
-interface Summaries {
-  words: Words;
-  parse: Uint8Array;
+interface Entry {
+  hash: string;
+  words?: Words;
+  parse?: Uint8Array;
 }
 
-type Entry = Partial<Summaries> & { hash: string };
-
-export class SummaryCache {
+export class SummaryCache implements Supplier {
   /** Read on first use: a run whose results are all in the cache needs none. */
   private stored?: Map<string, Entry>;
   /** The texts that entries have been checked against. */
@@ -33,13 +37,20 @@ export class SummaryCache {
     return stored.get(path)!;
   }
 
-  get<Kind extends keyof Summaries>(path: string, text: string, kind: Kind): Summaries[Kind] | undefined {
-    return (this.entryOf(path, text) as Partial<Summaries>)[kind];
+  words(path: string, text: string): Words {
+    const entry = this.entryOf(path, text);
+    this.hasChanged ||= !entry.words;
+    return (entry.words ??= prescan(text, 'php'));
   }
 
-  set<Kind extends keyof Summaries>(path: string, text: string, kind: Kind, summary: Summaries[Kind]): void {
-    (this.entryOf(path, text) as Partial<Summaries>)[kind] = summary;
+  parse(path: string, text: string): ParsedPhp {
+    const entry = this.entryOf(path, text);
+    if (entry.parse) return unpack(entry.parse, [path, text]) as ParsedPhp;
+    noteCacheMiss('parsing', path);
+    const parsed = parsePhp(path, text);
+    entry.parse = pack(parsed, [path, text]);
     this.hasChanged = true;
+    return parsed;
   }
 
   save(): void {

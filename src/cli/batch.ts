@@ -1,0 +1,49 @@
+/** Lints a list of files on this thread, through the cache and within the heap. */
+import { setImmediate } from 'node:timers/promises';
+import { supplyFrom } from '../project/summaries';
+import { noteLimit } from '../util/debug';
+import { CacheFolder } from './cache/folder';
+import { ResultCache } from './cache/results';
+import { SummaryCache } from './cache/summaries';
+import { Headroom } from './headroom';
+import type { FileLinter, Outcome } from './linter';
+import type { Options } from './options';
+import { projectOf, type Target } from './targets';
+
+/** By file. */
+export type Outcomes = Map<string, Outcome>;
+
+export async function lintBatch(
+  linter: FileLinter,
+  targets: readonly Target[],
+  { cacheLocation, fix, hook, map }: Options,
+  onFile?: () => void,
+): Promise<Outcomes> {
+  const outcomes: Outcomes = new Map();
+  const folder = cacheLocation === undefined ? undefined : new CacheFolder(cacheLocation);
+  // A run that fixes changes the files under its own feet.
+  const results = folder && !fix ? new ResultCache(folder) : undefined;
+  const summaries = new SummaryCache(folder);
+  const headroom = new Headroom();
+  if (folder) supplyFrom(summaries);
+  try {
+    for (const target of targets) {
+      const lint = (): Promise<Outcome> => linter.lint(target);
+      outcomes.set(target.file, await (results ? results.outcomeOf(target, lint) : lint()));
+      onFile?.();
+      // A hook map goes on using its analysis.
+      if (hook || map || !headroom.isUsedUp()) continue;
+      noteLimit('MAX_HEAP_SHARE');
+      // Packed, a parse takes a fifth of the room, lies outside the heap, and is quick to get back.
+      supplyFrom(summaries);
+      for (const project of new Set(targets.map(projectOf))) project.release();
+      // Weak references hold on until the event loop turns.
+      await setImmediate();
+    }
+  } finally {
+    supplyFrom();
+  }
+  results?.save();
+  summaries.save();
+  return outcomes;
+}

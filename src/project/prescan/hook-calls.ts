@@ -56,7 +56,7 @@ export function mentionsHooks(text: string, language: Language): boolean {
 
 /** Whether a PHP call may leave its callback, or as a dispatch its hook, to whoever calls the function around it. */
 function mayWrap(text: string, method: string, end: number, maySpread: () => boolean): boolean {
-  if (CLEARS.has(method) || method.startsWith('register_block_')) return false;
+  if (CLEARS.has(method)) return false;
   const first = matchAt(PLAIN_ARGUMENT, text, end);
   if (!first) return true;
   if (!DISPATCHES.has(method)) return !matchAt(SPELLED_CALLBACK, text, end + first[0].length);

@@ -1,6 +1,7 @@
 /** The methods that PHP runs where the source calls none: `__get`, `offsetGet` and `__call`. */
 import type { Evaluator } from '../evaluation/evaluator';
-import { implicitCallee, memberOf } from '../evaluation/members';
+import { implicitCallee } from '../evaluation/implicit-members';
+import { memberOf } from '../evaluation/members';
 import { freshUnknown, type FunctionValue, literal, type Scope, type Value } from '../evaluation/values';
 import { constant, operation } from '../ir/expressions';
 import type { Call, Expr, Fn, MemberAccess } from '../ir/nodes';

@@ -1,11 +1,11 @@
 /** Applies a platform's facts to one call: the hooks that it fires, and with what. */
 import type { Evaluator } from '../evaluation/evaluator';
-import { memberOf } from '../evaluation/members';
 import { operate, truthOf } from '../evaluation/operators';
-import { freshUnknown, literal, partsOf, stringOf, unknown, type Value } from '../evaluation/values';
+import { freshUnknown, listOf, literal, partsOf, stringOf, unknown, type Value } from '../evaluation/values';
 import { canSpell } from '../hooks/matching';
-import { propertyKey } from '../languages/member-keys';
+import { ArrayArgument } from './array-arguments';
 import type { PlatformFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
+import { isIdleQuery, passedByQuery } from './queries';
 import { placesWritten } from './stored-data';
 import { SavedFields, subjectOf } from './stored-objects';
 import { MAX_VALUE_DEPTH } from '../util/limits';
@@ -27,6 +27,22 @@ const EARLIER_STATE = new Map([
   ['profile_update', 1],
 ]);
 
+type Implied = (args: readonly Value[] | undefined) => Value | undefined;
+
+/** `user_has_cap` is given the capability, the user's id, and whatever else the call is. */
+function capabilityAt(position: number): Implied {
+  return (args) => args?.[position] && listOf([args[position], freshUnknown(), ...args.slice(position + 1)]);
+}
+
+/** The arguments that a function makes up for a hook, by function, hook and position. */
+const IMPLIED_ARGUMENTS = new Map<string, Implied>([
+  ['current_user_can user_has_cap 2', capabilityAt(0)],
+  ['user_can user_has_cap 2', capabilityAt(1)],
+  ...['has_post_thumbnail', 'get_post_thumbnail_id', 'get_the_post_thumbnail'].map(
+    (name) => [`${name} get_post_metadata 2`, () => literal('_thumbnail_id')] as const,
+  ),
+]);
+
 /** A call of a platform's function or method. */
 export interface PlatformInvocation {
   /** In lower case, without its class. */
@@ -42,6 +58,9 @@ export interface Passed {
   value: Value;
   /** For a stored object or its id, each field that is not what it was in the first round. */
   field?: (name: string) => Value | undefined;
+  /** For an object that the call makes, such as a query, the properties and the answers of methods that are known. */
+  member?: (name: string) => Value | undefined;
+  answer?: (method: string, args: readonly Value[]) => Value | undefined;
   /** It is an object, or the id of one, that the call has just made. */
   isNew?: boolean;
   /** It is read again from where it is stored, and so is the same only if nothing was written before. */
@@ -83,11 +102,23 @@ export class CoreCall {
     let { facts } = call;
     // Given an ID, `wp_insert_post` updates.
     if (call.name === 'wp_insert_post') {
-      const fields = new SavedFields(evaluator, call.args?.[0], () => false);
-      this.inserts = fields.get('ID') ? false : fields.isComplete || undefined;
-      if (fields.get('ID')) facts = platform.function('wp_update_post') ?? facts;
+      const isPost = (value: Value): boolean => {
+        const held = evaluator.resolve(value);
+        if (held.kind === 'instance') return held.name === 'WP_Post';
+        const subject = subjectOf(platform, value);
+        return subject !== value && isPost(subject);
+      };
+      const updates = new SavedFields(evaluator, call.args?.[0]).hasId(isPost);
+      this.inserts = updates === undefined ? undefined : !updates;
+      if (updates) facts = platform.function('wp_update_post') ?? facts;
     }
-    this.dispatches = facts.fires;
+    // `wp_trim_excerpt` makes an excerpt only where it is given none.
+    const isGivenExcerpt = call.name === 'wp_trim_excerpt' && call.args?.[0] && truthOf(call.args[0]);
+    this.dispatches = isIdleQuery(call)
+      ? []
+      : isGivenExcerpt
+        ? facts.fires.filter(({ hook }) => hook === call.name)
+        : facts.fires;
   }
 
   /** The argument, or key of an argument, at a path such as `0.ID`. Missing when the call surely leaves it out. */
@@ -97,16 +128,11 @@ export class CoreCall {
     if (index !== 'this' && !args) return freshUnknown();
     const arg = index === 'this' ? receiver : args?.[Number(index)];
     if (!arg || key === undefined || key === 'id') return arg;
-    const held = this.evaluator.resolve(arg);
-    // `get_terms( 'shelf' )`, or a query string that does not name the key.
-    if (held.kind === 'literal' && !stringOf(held)?.includes(key)) return undefined;
-    const property = literal(propertyKey('php', key));
-    if (held.kind !== 'collection') return memberOf(this.evaluator, arg, property);
-    return held.entries.get(key)?.() ?? (held.rest && memberOf(this.evaluator, held, property));
+    return new ArrayArgument(this.evaluator, arg).find(key);
   }
 
   private given(field: string): Value | undefined {
-    const value = new SavedFields(this.evaluator, this.call.args?.[0], () => false).get(field);
+    const value = new SavedFields(this.evaluator, this.call.args?.[0]).get(field);
     return value?.kind === 'literal' ? value : undefined;
   }
 
@@ -126,6 +152,8 @@ export class CoreCall {
 
   isSwitchedOn({ when, onlyIf, hook }: PlatformDispatch): boolean {
     if (FOR_WHOLE_POSTS.test(hook) && this.argument('0.fields')) return false;
+    // A post that is published again passes from `publish` to `publish`.
+    if (hook.startsWith('publish_') && stringOf(this.given('post_status')) === 'publish') return true;
     const mode = onlyIf && this.argument(onlyIf.arg);
     if (mode && stringOf(this.evaluator.resolve(mode)) !== onlyIf.equals) return false;
     const given = when && this.argument(when.arg);
@@ -165,8 +193,14 @@ export class CoreCall {
     const name = this.nameOf(dispatch);
     if (name.id === hook.id) return !FOR_SOME_TYPES.test(dispatch.hook) || this.isAboutOwn(dispatch, own);
     const [text, parts] = [stringOf(hook), partsOf(name)];
-    if (text === undefined || !parts.includes(STORED)) return false;
+    if (!parts.includes(STORED)) return false;
     if (!parts.every((part) => part === STORED || part.kind === 'literal')) return false;
+    if (text === undefined) {
+      // `"save_post_{$type}"`, added for whichever type.
+      const shapeOf = (pieces: readonly Value[]): string =>
+        pieces.map((each) => stringOf(each) ?? '*').join('');
+      return shapeOf(partsOf(hook)) === shapeOf(parts) && this.isAboutOwn(dispatch, own);
+    }
     // A name that WordPress fires as it stands is not an instance of a pattern.
     const isItsOwnHook = this.platform.hook(text)?.args !== undefined;
     return !isItsOwnHook && canSpell(parts.map(stringOf), text) && this.isAboutOwn(dispatch, own);
@@ -191,7 +225,7 @@ export class CoreCall {
 
   /** What `wp_insert_post` passes for the new post, or for its id. */
   private newPost(): Passed {
-    const fields = new SavedFields(this.evaluator, this.call.args?.[0], () => false);
+    const fields = new SavedFields(this.evaluator, this.call.args?.[0]);
     return { value: freshUnknown(), field: (name) => fields.inserted(name), isNew: true };
   }
 
@@ -211,6 +245,10 @@ export class CoreCall {
     const arg = args[index];
     if (hook === 'transition_post_status' && index < 2) return { value: this.statusAt(dispatch, own, index) };
     if (EARLIER_STATE.get(hook) === index) return { value: freshUnknown() };
+    const query = passedByQuery(this.evaluator, this.platform, this.call, hook, index);
+    if (query) return query;
+    const implied = IMPLIED_ARGUMENTS.get(`${this.call.name} ${hook} ${index}`)?.(this.call.args);
+    if (implied) return { value: implied };
     if (this.inserts && this.isPostAt(dispatch, index)) return this.newPost();
     if (!arg)
       return index === 0 && own[0] && this.rereads(dispatch, own)

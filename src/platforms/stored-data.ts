@@ -1,7 +1,7 @@
 /** What the platforms' functions read and write, so that a write on the way can be matched with a test. */
 import type { Evaluator } from '../evaluation/evaluator';
 import { operate } from '../evaluation/operators';
-import { freshUnknown, literal, type Value } from '../evaluation/values';
+import { freshUnknown, literal, stringOf, type Value } from '../evaluation/values';
 import { compareNames } from '../hooks/matching';
 import { type FieldRead, SavedFields } from './stored-objects';
 
@@ -25,36 +25,48 @@ const CONTEXT: Place = { store: 'context' };
 const CURRENT_POST: Place = { store: 'current post' };
 /** Only a call that says so changes a post's type. */
 const POST_TYPE: Place = { store: 'post type' };
+/** Nor does any other change what a user may do. */
+const ROLES: Place = { store: 'roles' };
 const DATABASE = 'wpdb';
 
 /** Stores by the words of a function's name, with the place of the key among its arguments. The first that fits wins. */
 const STORES: [name: RegExp, store: string, key?: number][] = [
   [/metadata(?:_exists|_raw)?$/, 'meta', 2],
+  [/author_meta$/, 'meta', 0],
   [/_meta$/, 'meta', 1],
   [/^(?:get|update|delete)_field$|_query_var$/, 'meta', 0],
-  [/meta|post_custom|thumbnail|_fields?$|_rows?$/, 'meta'],
+  [/meta|post_custom|thumbnail|template_slug|_fields?$|_rows?$/, 'meta'],
   [/(?:option|transient|theme_mod)$|^wp_cache_/, 'options', 0],
   [/schedul/, 'schedule'],
+  [/stick/, 'sticky'],
   [/term|categor|_tags?$/, 'terms'],
-  [/user|role/, 'users'],
-  [/comment/, 'comments'],
-  [/post|page|permalink|attachment|children|query|product|order/, 'posts'],
+  [/user|role|email_exists/, 'users'],
+  [/comment(?!s_open)/, 'comments'],
+  [/post|page|permalink|attachment|children|query|product|order|^(?:get_)?the_(?!id$)|_open$/, 'posts'],
 ];
 /** These answer from their arguments or from the request, whatever word of a store their name holds. */
 const OF_THE_REQUEST =
-  /^(?:is_(?!sticky|user_member|object_in|super_admin)|current_user_can|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
+  /^(?:is_(?!sticky|post_publicly|user_member|object_in|super_admin)|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
 const OF_THE_CURRENT_POST = /^(?:get_the_|the_|has_|get_post|get_permalink|get_field)/;
+const OF_THE_CONTENT = /^(?:has_blocks?|get_the_content)$/;
+const CHANGES_ROLES = /^(?:set|add|remove)_(?:role|cap|all_caps)$/;
+/** ACF takes a field's key in place of its name. */
+const FIELD_KEY = /^field_/;
 const WRITES =
-  /(?:^|_)(?:update|insert|add|set|delete|remove|(?:un)?trash|publish|create|new|(?:un|re)?schedule|save)(?:_(?!query_arg)|$)/;
+  /(?:^|_)(?:update|insert|add|set|delete|remove|(?:un)?trash|publish|create|new|(?:un|re)?schedule|save|calculate)(?:_(?!query_arg)|$)/;
 const SWITCHES_CONTEXT = /^(?:switch_to_|restore_|wp_set_current_user$|query_posts$|wp_logout$)/;
 const SWITCHES_POST = /^(?:setup_postdata|the_post|wp_reset_postdata)$/;
 /** Where `wp_update_post` stores what is not a column of the post. */
 const SAVED_ELSEWHERE = new Map([
   ['meta_input', 'meta'],
+  ['page_template', 'meta'],
   ['tax_input', 'terms'],
   ['tags_input', 'terms'],
   ['post_category', 'terms'],
 ]);
+/** The other setters write several properties, terms, or a column of the post. */
+const SETS_ONE_PROPERTY =
+  /^set_(?!(?:status|props|name|slug|featured|\w*(?:address|description|_ids|attributes|visibility))$)/;
 const FILLER_WORD = /^(?:wp|wc|acf|get|set|is|has|the|add|to|of|in|by)$/;
 
 function wordsOf(name: string): string[] {
@@ -66,7 +78,8 @@ function placesNamed({ name, args }: PlatformUse): Place[] {
   const [, store, key] = STORES.find(([pattern]) => pattern.test(name)) ?? [];
   if (!store) return wordsOf(name).map((word) => ({ store: word }));
   const given = key === undefined ? undefined : args[key];
-  return [{ store, key: given?.id === literal('').id ? undefined : given }];
+  const text = stringOf(given);
+  return [{ store, key: text === '' || FIELD_KEY.test(text ?? '') ? undefined : given }];
 }
 
 /** The properties of an order or a product count as its meta, which is where many of them are stored. */
@@ -84,8 +97,11 @@ function writtenByMethod({ name, args: [key] }: PlatformUse): Place[] {
   if (/^(?:save|save_meta_data|add_order_note)$/.test(name))
     return [{ store: 'meta', key: literal('modified') }];
   if (/^set$|_meta_data$/.test(name)) return [{ store: 'meta', key }];
-  const isOneProperty = /^set_(?!status$|props$)/.test(name);
-  return [isOneProperty ? { store: 'meta', key: literal(name.slice('set_'.length)) } : EVERYTHING];
+  if (!SETS_ONE_PROPERTY.test(name)) return [EVERYTHING];
+  // `set_regular_price` is read back from `_regular_price`, and from `_price`.
+  const property = name.slice('set_'.length);
+  const keys = [property, ...[property, ...wordsOf(property)].map((each) => `_${each}`)];
+  return keys.map((each) => ({ store: 'meta', key: literal(each) }));
 }
 
 function placeOfField(field: string): Place {
@@ -97,10 +113,29 @@ function writtenBySave(evaluator: Evaluator, [given]: readonly Value[]): Place[]
   const isLoaded = (value: Value): boolean => value.kind === 'unknown' && value.call?.name === 'get_post';
   const fields = new SavedFields(evaluator, given, isLoaded);
   if (!fields.isComplete) return [{ store: 'posts' }];
-  return [...fields.names, 'post_modified'].map((name) => {
+  return [...fields.names, ...fields.implied].map((name) => {
     const store = SAVED_ELSEWHERE.get(name);
     return store ? { store } : placeOfField(name);
   });
+}
+
+/** Each field of a user is a column or a row of meta. */
+function placesOfUserField(field: string): Place[] {
+  const places = ['users', 'meta'].map((store) => ({ store, key: literal(field) }));
+  return /^(?:roles?|caps|allcaps)$/.test(field) ? [ROLES, { store: 'users', key: literal('role') }] : places;
+}
+
+function writtenByUserSave(evaluator: Evaluator, [given]: readonly Value[]): Place[] {
+  const { isComplete, names } = new SavedFields(evaluator, given);
+  return isComplete ? names.flatMap(placesOfUserField) : [{ store: 'users' }, { store: 'meta' }];
+}
+
+/** Where a property of a loaded post or user is read from, if it is not one of a post's columns. */
+export function placesOfProperty(className: string, property: string): Place[] | undefined {
+  if (className === 'WP_User') return property === 'data' ? undefined : placesOfUserField(property);
+  return className === 'WP_Post'
+    ? [placeOfField(property), { store: 'meta', key: literal(property) }]
+    : undefined;
 }
 
 export function isDatabase(value: Value | undefined): boolean {
@@ -112,6 +147,9 @@ export function placesRead(use: PlatformUse): Place[] {
   if (use.receiver) return readByMethod(use);
   const context =
     OF_THE_CURRENT_POST.test(use.name) && use.args.length === 0 ? [CONTEXT, CURRENT_POST] : [CONTEXT];
+  if (use.name === 'current_user_can') return [CONTEXT, ROLES];
+  if (use.name === 'user_can') return placesOfUserField('role');
+  if (OF_THE_CONTENT.test(use.name)) return [...context, placeOfField('post_content')];
   // A post is there or not whatever its fields are, and each of those is read apart.
   if (OF_THE_REQUEST.test(use.name) || use.name === 'get_post') return context;
   return [...context, ...placesNamed(use)];
@@ -137,13 +175,20 @@ export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
   if (name === 'set_post_type') return [POST_TYPE];
   if (isDatabase(receiver)) return /^(?:get_|prepare$|esc_)/.test(name) ? [] : [EVERYTHING];
   if (!dropped && !WRITES.test(name)) return [];
+  if (CHANGES_ROLES.test(name)) return [ROLES, EVERYTHING];
   if (receiver) return writtenByMethod(use);
+  if (name === 'wp_update_user') return writtenByUserSave(evaluator, use.args);
   return /^wp_(?:update|insert)_post$/.test(name) ? writtenBySave(evaluator, use.args) : placesNamed(use);
 }
 
 /** Whether a place is data that any code may write, not the state of the request. */
 export function isStored(place: Place): boolean {
-  return place !== CONTEXT && place !== CURRENT_POST && place !== POST_TYPE;
+  return place !== CONTEXT && place !== CURRENT_POST && place !== POST_TYPE && place !== ROLES;
+}
+
+/** Whether a write leaves the same behind, and gives the same result, when it is made again. */
+export function isRepeatable({ name, receiver }: PlatformUse): boolean {
+  return !receiver && /^(?:wp_)?(?:update|set|delete)_/.test(name);
 }
 
 export function isCurrentPost(place: Place): boolean {

@@ -1,19 +1,30 @@
 /** Posts, users and orders: which one a value stands for, and what its fields are after a save. */
 import type { Evaluator } from '../evaluation/evaluator';
-import { freshUnknown, holderOf, literal, stringOf, type Value } from '../evaluation/values';
-import { methodKey, propertyKey } from '../languages/member-keys';
+import { truthOf } from '../evaluation/operators';
+import {
+  freshUnknown,
+  holderOf,
+  isNullish,
+  literal,
+  stringOf,
+  type Unknown,
+  type Value,
+} from '../evaluation/values';
+import { ArrayArgument } from './array-arguments';
 import type { Platform } from './platform';
 
-const KEEPS_THE_SUBJECT = /^(?:absint|intval|get_post)$/;
-const ID_KEY = propertyKey('php', 'ID');
-const ID_GETTER = methodKey('php', 'get_id');
-const POST_PROPERTY = /^\$(post_\w+|menu_order|comment_status)$/;
+const KEEPS_THE_SUBJECT = /^(?:absint|intval|get_post|get_object_vars)$/;
+const SUBJECT_METHODS = /^(?:get_id|to_array)$/i;
+const ID_KEY = /^\$?(?:ID|term_id|comment_ID)$/;
+const CASTS = /^(?:int|string|array|object)$/;
+const POST_FIELD = /^(\$?)(post_\w+|menu_order|comment_status)$/;
 /** The functions that read one field of the post that they are given. */
 const FIELD_READERS = new Map([
   ['get_post_type', 'post_type'],
   ['get_post_status', 'post_status'],
   ['get_the_title', 'post_title'],
   ['has_excerpt', 'post_excerpt'],
+  ['wp_get_post_parent_id', 'post_parent'],
 ]);
 /** What `wp_insert_post` gives a post unless it is told otherwise. */
 const NEW_POST = new Map([
@@ -23,6 +34,8 @@ const NEW_POST = new Map([
 ]);
 /** Every save sets these. */
 const TIMESTAMP = /^post_modified/;
+/** A draft gets these when it is published. */
+const SET_ON_PUBLISHING = ['post_name', 'post_date', 'post_date_gmt'];
 
 /** One field of a stored object. With no `subject`, it is the current post's. */
 export interface FieldRead {
@@ -30,21 +43,61 @@ export interface FieldRead {
   field: string;
 }
 
+/** What a test asks to be set, and the truth that the test then has: `$id` and false for `null === $id`. */
+function askedToBeSet(test: Value): [asked: Value, truth: boolean] {
+  if (test.kind !== 'unknown') return [test, true];
+  const isComparison = test.from === '===' || test.from === '==';
+  const [a, b] = test.operands as [Value, Value];
+  const negated = test.from === '!' ? a : isComparison && (isNullish(b) ? a : isNullish(a) && b);
+  if (!negated) return [test, true];
+  const [asked, truth] = askedToBeSet(negated);
+  return [asked, !truth];
+}
+
+/** `is_object( $post ) ? $post->ID : $post`, and `$id ?: get_the_ID()` for an id that is set. */
+function subjectOfChoice(platform: Platform, { operands }: Unknown): Value | undefined {
+  const [test, ...arms] = operands as [Value, Value, Value];
+  const [then, otherwise] = arms.map((arm) => subjectOf(platform, arm)) as [Value, Value];
+  if (then.id === otherwise.id) return then;
+  const [asked, truth] = askedToBeSet(test);
+  const taken = truth ? then : otherwise;
+  return subjectOf(platform, asked).id === taken.id ? taken : undefined;
+}
+
+function innerSubject(platform: Platform, value: Unknown): Value | undefined {
+  const { from, call } = value;
+  const [first, second, third] = value.operands;
+  if (from === '?:') return subjectOfChoice(platform, value);
+  if (from === '||' || from === '??') return first;
+  if (from === 'other') return CASTS.test(stringOf(first) ?? '') ? second : undefined;
+  if (from === 'member') return ID_KEY.test(stringOf(second) ?? '') ? first : undefined;
+  if (!call) return undefined;
+  if (holderOf(first)) return SUBJECT_METHODS.test(call.name ?? '') ? holderOf(first) : undefined;
+  const name = call.name?.toLowerCase() ?? '';
+  if (name === 'apply_filters') return third;
+  const loads = platform.function(call.constructs ? `${name}::__construct` : name)?.loads;
+  return loads === '0' || KEEPS_THE_SUBJECT.test(name) ? second : undefined;
+}
+
+const subjects = new WeakMap<Value, Value>();
+
 /** The id or object that a value comes down to: `$id` for `get_post( (int) $id )->ID`. */
 export function subjectOf(platform: Platform, value: Value): Value {
-  if (value.kind !== 'unknown') return value;
-  const [first, second] = value.operands;
-  let inner: Value | undefined;
-  if (value.from === 'other' && stringOf(first) === 'int') inner = second;
-  else if (value.from === 'member' && stringOf(second) === ID_KEY) inner = first;
-  else if (value.call && holderOf(first)) {
-    inner = methodKey('php', value.call.name ?? '') === ID_GETTER ? holderOf(first) : undefined;
-  } else if (value.call) {
-    const name = value.call.name?.toLowerCase() ?? '';
-    const loads = platform.function(value.call.constructs ? `${name}::__construct` : name)?.loads;
-    inner = loads === '0' || KEEPS_THE_SUBJECT.test(name) ? second : undefined;
+  if (value.kind !== 'unknown' || !value.from) return value;
+  let subject = subjects.get(value);
+  if (!subject) {
+    const inner = innerSubject(platform, value);
+    subjects.set(value, (subject = inner ? subjectOf(platform, inner) : value));
   }
-  return inner ? subjectOf(platform, inner) : value;
+  return subject;
+}
+
+/** `(array) $post`, or `get_object_vars( $post )`. */
+function isMadeAnArray(value: Value | undefined): boolean {
+  if (value?.kind !== 'unknown') return false;
+  return value.from === 'other'
+    ? stringOf(value.operands[0]) === 'array'
+    : value.call?.name === 'get_object_vars';
 }
 
 /** Reads `$post->post_type`, `get_post_type( $id )` and `get_post_field( 'post_type', $id )` alike. */
@@ -52,8 +105,8 @@ export function fieldReadBy(value: Value): FieldRead | undefined {
   if (value.kind !== 'unknown') return undefined;
   const [first, second, third] = value.operands;
   if (value.from === 'member') {
-    const field = POST_PROPERTY.exec(stringOf(second) ?? '')?.[1];
-    return field ? { subject: first, field } : undefined;
+    const [, isProperty, field] = POST_FIELD.exec(stringOf(second) ?? '') ?? [];
+    return field && (isProperty || isMadeAnArray(first)) ? { subject: first, field } : undefined;
   }
   const name = value.call?.callee.kind === 'name' ? (value.call.name ?? '') : '';
   const field = name === 'get_post_field' ? stringOf(second) : FIELD_READERS.get(name);
@@ -71,33 +124,37 @@ export function isAlikeForANewPost(name: string): boolean {
 }
 
 /** What a save is given: an array of fields, or an object with some of its fields changed. */
-export class SavedFields {
-  private readonly given = new Map<string, () => Value>();
+export class SavedFields extends ArrayArgument {
   /** No other field is written. */
   readonly isComplete: boolean;
 
   /** `isStored` tells whether a value is the saved object as it was loaded. */
-  constructor(evaluator: Evaluator, fields: Value | undefined, isStored: (value: Value) => boolean) {
-    const held = fields && evaluator.resolve(fields);
-    const rest = held?.kind === 'collection' ? held.rest : fields;
-    for (const [key, value] of held?.kind === 'collection' ? held.entries : []) {
-      this.given.set(key.replace(/^\$/, ''), value);
-    }
-    this.isComplete = fields !== undefined && (!rest || isStored(rest));
+  constructor(
+    evaluator: Evaluator,
+    fields: Value = freshUnknown(),
+    isStored: (value: Value) => boolean = () => false,
+  ) {
+    super(evaluator, fields);
+    this.isComplete = this.rests.every(isStored);
   }
 
-  get names(): string[] {
-    return [...this.given.keys()];
+  /** The fields that are not given, and that the save may change all the same. */
+  get implied(): string[] {
+    return ['post_modified', ...(this.get('post_status') ? SET_ON_PUBLISHING : [])];
   }
 
-  get(field: string): Value | undefined {
-    return this.given.get(field)?.();
+  /** Whether it names a post to update. Missing where that cannot be told. */
+  hasId(isPost: (value: Value) => boolean): boolean | undefined {
+    const id = this.get('ID');
+    if (id) return truthOf(id) !== false;
+    return this.rests.some(isPost) || (this.isComplete ? false : undefined);
   }
 
   /** A field after an update. Missing where it stays as it was. */
   updated(field: string): Value | undefined {
-    const stays = field === 'post_type' || (this.isComplete && !TIMESTAMP.test(field));
-    return field === 'ID' ? undefined : (this.get(field) ?? (stays ? undefined : freshUnknown()));
+    const isImplied = TIMESTAMP.test(field) || this.implied.includes(field);
+    const stays = field === 'post_type' || (this.isComplete && !isImplied);
+    return ID_KEY.test(field) ? undefined : (this.get(field) ?? (stays ? undefined : freshUnknown()));
   }
 
   inserted(field: string): Value {

@@ -233,7 +233,7 @@ export class Calls {
       : term;
     scope.bindings.set(call, result);
     const saved = facts?.fires.length ? args?.map((arg) => withWrites(state, arg)) : args;
-    note(state, { kind: 'effect', ...callee, call, args: saved ?? [], result });
+    note(state, { kind: 'effect', ...callee, call, args: saved ?? [], result, conditions: state.conditions });
     if (facts) this.listener.coreCall({ name: name!, facts, args: saved, receiver }, visit);
     else if (UNHOOKS.test(call.name ?? '')) note(state, { kind: 'release', by: 'unseen code' });
     else if (call.fn.file.language === 'js')

@@ -7,6 +7,7 @@ import type { Call } from '../ir/nodes';
 import {
   isCurrentPost,
   isDatabase,
+  isRepeatable,
   isRequestData,
   isStored,
   overlaps,
@@ -64,6 +65,9 @@ export class Changes {
   private readonly writes: Write[] = [];
   private readonly places: Place[] = [];
   private readonly writers: Effect[] = [];
+  /** The call behind each place that a repeatable write has left, and the order of all calls. */
+  private readonly writerOf = new Map<Place, Effect>();
+  private readonly order = new Map<Effect, number>();
   private last?: Effect;
   /** The calls of code that cannot be seen, or was not followed, which may have changed something. */
   private readonly actions: Effect[] = [];
@@ -111,11 +115,13 @@ export class Changes {
     const { call, args, receiver, facts, target, result } = effect;
     const name = call.name ?? '';
     this.effects.set(result.id, effect);
+    this.order.set(effect, this.order.size);
     this.last = effect;
     if (target && this.trustsHelpers) return;
     const use = useOf(effect);
     if (use) {
       const written = placesWritten(this.context.evaluator, use);
+      for (const place of written) if (place.key && isRepeatable(use)) this.writerOf.set(place, effect);
       this.places.push(...written);
       if (written.some(isStored)) this.writers.push(effect);
       if (written.length > 0 && !this.fills(receiver, args)) mentions(args, this.stored);
@@ -195,12 +201,18 @@ export class Changes {
       (nameOf(receiver) === nameOf(object) ||
         (object.kind === 'unknown' && rootOf(receiver).id === object.id));
     if (this.writes.some(hits) || this.actions.some(isOn)) return 'state';
-    return this.lent.has(object.id) ? 'condition' : undefined;
+    return this.lent.has(object.id) || this.writers.some(isOn) ? 'condition' : undefined;
   }
 
-  /** For a read of the site's data, by a call that is given `args`. */
-  ofPlaces(read: readonly Place[], args: readonly Value[]): Guard | undefined {
-    const hit = read.find((place) => this.places.some((written) => overlaps(place, written)));
+  /** For a read of the site's data, by a call that is given `args`. The writes that are `excused` change nothing for it. */
+  ofPlaces(
+    read: readonly Place[],
+    args: readonly Value[],
+    excused: (written: Place) => boolean = () => false,
+  ): Guard | undefined {
+    const hit = read.find((place) =>
+      this.places.some((written) => overlaps(place, written) && !excused(written)),
+    );
     if (hit) return hit.key && hit.store !== 'posts' ? 'state' : 'condition';
     if (!read.some(isStored)) return undefined;
     const mayWrite =
@@ -212,16 +224,19 @@ export class Changes {
     return [...mentions(values)].some((id) => handed.has(id));
   }
 
-  /** For a call that was not followed, made again with the same arguments. */
-  ofCall(effect: Effect): Guard | undefined {
+  /** For a call that was not followed, made again with the same arguments. `recurs` tells that of another call. */
+  ofCall(effect: Effect, recurs: (other: Effect) => boolean): Guard | undefined {
     const { call, args, receiver, facts, target } = effect;
     const name = call.name ?? '';
     const use = useOf(effect);
     if (use) {
       // `if ( ! add_option( 'lock', 1 ) ) return;`
-      return placesWritten(this.context.evaluator, use).length > 0
-        ? 'state'
-        : this.ofPlaces(placesRead(use), args);
+      if (placesWritten(this.context.evaluator, use).length > 0) return 'state';
+      // Each round stores the posted title, and then reads what it has stored.
+      return this.ofPlaces(placesRead(use), args, (written) => {
+        const writer = this.writerOf.get(written);
+        return writer !== undefined && this.order.get(writer)! < this.order.get(effect)! && recurs(writer);
+      });
     }
     if (facts) {
       if (VOLATILE.test(name)) return 'condition';

@@ -27,7 +27,7 @@ class Retrial {
 
   private decide(test: Value, wanted: boolean, depth: number): boolean {
     const next = this.round.replay(test);
-    if (next === test || this.round.asksForNewPost(test)) return true;
+    if (next === test || this.round.asksIfThere(test)) return true;
     const truth = this.conditions.truthOf(next);
     if (truth !== undefined) return truth === wanted;
     if (test.kind !== 'unknown' || depth > MAX_TEST_DEPTH) return false;

@@ -14,13 +14,13 @@ import {
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
 import type { Passed } from '../platforms/dispatches';
-import { isHookTable, placesOfField } from '../platforms/stored-data';
+import { isHookTable, placesOfField, placesOfProperty } from '../platforms/stored-data';
 import { type FieldRead, fieldReadBy, isAlikeForANewPost, subjectOf } from '../platforms/stored-objects';
 import { noteLimit } from '../util/debug';
 import { answerOf, fold, searchOf } from './built-ins';
 import type { Changes, Guard } from './changes';
 import type { TraceContext } from './context';
-import { type State, THROWN } from './trace-state';
+import { type Effect, since, type State, THROWN } from './trace-state';
 import { MAX_REPLAY_DEPTH } from '../util/limits';
 
 export interface NestedDispatch {
@@ -66,15 +66,20 @@ export class SecondRound {
       : next;
   }
 
-  /** Whether a term only asks if a post is there, of which the nested dispatch passes a new one. */
-  asksForNewPost(value: Value): boolean {
+  /** Whether a term only asks if the object is there that the nested dispatch has just made, or saved again. */
+  asksIfThere(value: Value): boolean {
     const { platform } = this.context;
-    const isNew = (each: Value): boolean =>
-      Boolean(this.round.args?.get(subjectOf(platform, each).id)?.isNew);
-    if (isNew(value)) return true;
-    if (value.kind !== 'unknown' || !value.operands.some(isNew)) return false;
+    const isSaved = (each: Value): boolean => {
+      const subject = subjectOf(platform, each);
+      const passed = this.round.args?.get(subject.id);
+      const isLoaded = each.kind === 'unknown' && each.from === 'call' && !this.changes.hookCallAt(each.call);
+      return Boolean(passed?.isNew ?? (isLoaded && passed?.field && passed.value === subject));
+    };
+    if (isSaved(value)) return true;
+    if (value.kind !== 'unknown' || !value.operands.some(isSaved)) return false;
     const name = value.call?.name ?? '';
-    const isFixed = (each: Value): boolean => isNew(each) || each.kind === 'literal' || each.kind === 'class';
+    const isFixed = (each: Value): boolean =>
+      isSaved(each) || each.kind === 'literal' || each.kind === 'class';
     if (value.from === 'call') return isAlikeForANewPost(name) || name === 'is_object' || name === 'is_a';
     return (
       value.operands.every(isFixed) &&
@@ -165,11 +170,26 @@ export class SecondRound {
     return this.assigned(value) ?? this.unless(doubt, value);
   }
 
+  /** A property of what the nested dispatch passes, or of a post or user that is loaded from it. */
+  private replayProperty(value: Unknown, holder: Value, property: string): Value | undefined {
+    const { evaluator, platform } = this.context;
+    const passed = this.passedAs(holder);
+    const given = passed?.member?.(property) ?? passed?.field?.(property);
+    if (given || !passed?.field) return given;
+    const subject = subjectOf(platform, holder);
+    if (this.replayHolder(subject) !== subject) return undefined;
+    if (subjectOf(platform, value) === subject) return value;
+    const held = evaluator.resolve(holder);
+    const places = held.kind === 'instance' ? placesOfProperty(held.name, property) : undefined;
+    return places && (this.assigned(value) ?? this.unless(this.changes.ofPlaces(places, [subject]), value));
+  }
+
   private replayMember(value: Unknown): Value {
     const [holder, name] = value.operands as [Value, Value];
     const key = this.replay(name);
     if (this.round.armed?.has(key.id)) return this.unless('state', value);
-    const given = stringOf(key) && this.passedAs(holder)?.field?.(stringOf(key)!.replace(/^\$/, ''));
+    const property = stringOf(key)?.replace(/^\$/, '');
+    const given = property && this.replayProperty(value, holder, property);
     if (given) return given;
     const object = this.replayHolder(holder);
     const isSame = object === holder && key === name;
@@ -197,6 +217,8 @@ export class SecondRound {
     const receiver = holder && (effect?.facts ? this.replayHolder(holder) : this.replay(holder));
     const inputs = [...given, ...this.changes.inputsOf(value)];
     const args = inputs.map((arg) => this.replay(arg));
+    const answer = holder && this.round.args?.get(holder.id)?.answer?.(name.toLowerCase(), args);
+    if (answer) return answer;
     if (receiver !== holder || args.some((arg, index) => arg !== inputs[index])) {
       const searched = searchOf(name, value.operands);
       if (searched) this.searches.push(searched);
@@ -208,8 +230,12 @@ export class SecondRound {
     if (!effect) return value;
     const isGivenSaved =
       !effect.facts && !effect.call.constructs && given.some((arg) => this.passedAs(arg)?.field);
-    return this.unless(isGivenSaved ? 'condition' : this.changes.ofCall(effect), value);
+    return this.unless(isGivenSaved ? 'condition' : this.changes.ofCall(effect, this.recurs), value);
   }
+
+  /** Whether the second round makes a call just as the first did. */
+  private readonly recurs = ({ args, conditions }: Effect): boolean =>
+    [...args, ...since(conditions)].every((each) => this.replay(each) === each);
 
   /** Whether the answer of a filter, or of a question about a hook, may be another after what the way did with that hook. */
   private asksOfChangedHook({ operation, hooks: [hook = freshUnknown()] }: HookCall): boolean {

@@ -19,6 +19,8 @@ export interface Effect extends Callee {
   call: Call;
   args: readonly Value[];
   result: Value;
+  /** The tests that passed on the way to it. */
+  conditions?: List<Value>;
 }
 
 /** An assignment that outlasts its function: to a member of `object`, or with no `key`, to a global or static variable. */

@@ -115,6 +115,10 @@ export const MAX_STEPS_PER_FUNCTION = 500;
 /** How deep into arrays and texts the values that a call is given are listed. */
 export const MAX_MENTION_DEPTH = 3;
 
+// tracing/computed-calls.ts
+/** With more methods than this that fit a computed name, the name says too little. */
+export const MAX_FITTING_METHODS = 16;
+
 // tracing/conditions.ts
 /** How deep a test is taken apart. */
 export const MAX_CONDITION_DEPTH = 100;

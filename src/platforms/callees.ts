@@ -5,6 +5,7 @@ import { type FunctionValue, literal, type Scope, type Typed, type Value } from 
 import { callable, typedOf } from '../hooks/callbacks';
 import type { Call } from '../ir/nodes';
 import { constructorKey } from '../languages/member-keys';
+import { classKeptAt } from './objects';
 import type { PlatformFunction, Platform } from './platform';
 
 interface Context {
@@ -57,6 +58,9 @@ export function calleeOf(context: Context, call: Call, outer?: Scope): Callee {
   const holder = typedOf(made ?? (receiver ? evaluator.resolve(receiver) : named.holder));
   let { target } = named;
   if (!holder) {
+    const [kept, method] = [receiver && classKeptAt(receiver), call.name?.toLowerCase()];
+    const facts = kept && method && context.platform.function(`${kept.toLowerCase()}::${method}`);
+    if (facts) return { facts, name: method, receiver };
     const isMethod = receiver ?? made ?? named.holder ?? target?.fn?.owner;
     const name = value.kind === 'unknown' ? value.path : (named.name ?? target?.fn?.name);
     return (!isMethod && functionFacts(context, name)) || { target, receiver };

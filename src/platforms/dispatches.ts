@@ -3,6 +3,7 @@ import type { Evaluator } from '../evaluation/evaluator';
 import { operate, truthOf } from '../evaluation/operators';
 import { freshUnknown, listOf, literal, partsOf, stringOf, unknown, type Value } from '../evaluation/values';
 import { canSpell } from '../hooks/matching';
+import type { Call } from '../ir/nodes';
 import { ArrayArgument } from './array-arguments';
 import type { PlatformFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
 import { isIdleQuery, passedByQuery } from './queries';
@@ -87,6 +88,21 @@ function pathOf(arg: DispatchedArgument | undefined): string | undefined {
 /** The path of the argument that says which post, user or order a dispatch is about. */
 function subjectPath({ args = [] }: PlatformDispatch): string | undefined {
   return pathOf(args.find(objectPath) ?? args.find((arg) => pathOf(arg) === 'this') ?? args.find(pathOf));
+}
+
+/**
+ * The facts come from saves of posts and pages. This gives the hook that such a save fires where that of another type
+ * fires `hook`.
+ */
+export function listedName(evaluator: Evaluator, hook: Value): Value {
+  const name = stringOf(hook) ?? '';
+  if (name === 'edit_attachment') return literal('save_post_attachment');
+  const type = /^publish_(?!post$|page$)(.+)/.exec(name)?.[1];
+  const registers = ({ args: [first] }: Call): boolean =>
+    first !== undefined && stringOf(evaluator.known(first.value)) === type;
+  const isType =
+    type && (type === 'product' || evaluator.project.callsNamed('register_post_type').some(registers));
+  return isType ? literal('publish_post') : hook;
 }
 
 export class CoreCall {

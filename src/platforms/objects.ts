@@ -1,4 +1,5 @@
 /** Where the platforms keep the objects whose methods they hook. */
+import { holderOf, stringOf, type Value } from '../evaluation/values';
 
 const OBJECTS = new Map([
   ['WP_Customize_Manager', "$GLOBALS['wp_customize']"],
@@ -20,4 +21,22 @@ const OBJECTS = new Map([
 export function objectCode(className: string): string | undefined {
   if (className.startsWith('WC_Email_')) return `WC()->mailer()->emails['${className}']`;
   return OBJECTS.get(className);
+}
+
+/** The classes of the objects that WooCommerce's main object holds. */
+const IN_WOOCOMMERCE = new Map([
+  ['$cart', 'WC_Cart'],
+  ['$checkout', 'WC_Checkout'],
+  ['$countries', 'WC_Countries'],
+  ['$customer', 'WC_Customer'],
+  ['$payment_gateways', 'WC_Payment_Gateways'],
+  ['$shipping', 'WC_Shipping'],
+]);
+
+/** The class of `WC()->cart`, `$woocommerce->cart` and their kin. */
+export function classKeptAt(value: Value): string | undefined {
+  const holder = holderOf(value);
+  if (value.kind !== 'unknown' || holder?.kind !== 'unknown') return undefined;
+  const isMain = holder.global === 'woocommerce' || holder.call?.name?.toLowerCase() === 'wc';
+  return isMain ? IN_WOOCOMMERCE.get(stringOf(value.operands[1]) ?? '') : undefined;
 }

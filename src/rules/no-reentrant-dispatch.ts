@@ -1,6 +1,7 @@
 import type { Call } from '../ir/nodes';
 import type { Loop } from '../checks/reentry/loop';
 import { findLoops } from '../checks/reentry/loops';
+import { withSubclasses } from '../checks/reentry/subclasses';
 import { stringOf } from '../evaluation/values';
 import { checkOption, defineRule } from './support/define-rule';
 import type { LintedFile } from './support/linted-file';
@@ -10,7 +11,9 @@ import { MAX_SHOWN_CALLS } from '../util/limits';
 /** `insertPost() → doAction() (posts.ts:4) → 'save'` */
 function describeChain(file: LintedFile, { chain, through, hook, add, site, how }: Loop): string {
   const step = (call: Call): string => {
-    const name = `${call.constructs ? 'new ' : ''}${plain(call.name ?? 'a callback')}()`;
+    const name = call.includes
+      ? 'include'
+      : `${call.constructs ? 'new ' : ''}${plain(call.name ?? 'a callback')}()`;
     const fired = through.get(call);
     const text = call === site ? name : `${name} (${file.describe.where(call)})`;
     return fired ? `${text} → ${quoted(stringOf(fired) ?? '…')}` : text;
@@ -68,7 +71,8 @@ export default defineRule({
     ...checkOption('With "all", also report re-entry that only a condition keeps from looping.'),
   },
   *check(file, [{ check }]) {
-    for (const loop of findLoops(file.analysis, file.registrations, check === 'all')) {
+    const adds = withSubclasses(file.analysis, file.ir, file.registrations);
+    for (const loop of findLoops(file.analysis, adds, check === 'all')) {
       const { add, conditional } = loop;
       // Where a test stands in the way, the content that is rendered is likely another post's.
       if (conditional && loop.how === 'renders') continue;

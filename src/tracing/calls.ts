@@ -14,15 +14,18 @@ import {
 } from '../evaluation/values';
 import { type HookCall, isScoped, readHookCall } from '../hooks/hook-calls';
 import type { Call, Expr, Fn, Step } from '../ir/nodes';
+import { constructorKey } from '../languages/member-keys';
 import { type Callee, calleeOf } from '../platforms/callees';
 import type { PlatformInvocation } from '../platforms/dispatches';
 import { memoize } from '../util/collections';
 import { answerOf, simplified } from './built-ins';
+import { methodsFitting, templateOf } from './computed-calls';
+import { Conditions } from './conditions';
 import type { TraceContext } from './context';
 import { fallbackOf, getterOf, readsIn } from './implicit-calls';
 import { RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
 import { withWrites } from './store';
-import { fork, note, type State } from './trace-state';
+import { fork, note, since, type State } from './trace-state';
 import type { Tracer } from './tracer';
 import { MAX_DETOUR_CALLS, MAX_STEPS_PER_DETOUR, MAX_STEPS_PER_FUNCTION } from '../util/limits';
 
@@ -191,13 +194,45 @@ export class Calls {
     const fallback = isMissing ? fallbackOf(evaluator, call, callee.receiver, given, scope) : undefined;
     const { target, args } = fallback ?? { target: callee.target, args: given };
     if (target && this.mayEnter(target, args)) {
+      if (call.constructs && call.fn.file.language === 'php') note(state, { kind: 'made', object: term });
       const after = this.enter(target, args, state);
       if (after && !call.constructs) scope.bindings.set(call, this.typed(after.result, term));
       return after?.state;
     }
+    if (isMissing && call.constructs && this.needsNoConstructor(term)) {
+      note(state, { kind: 'made', object: term });
+      return state;
+    }
+    if (!target && this.route) this.runComputed(call, args, state, scope);
     // A helper that calls itself, as a deep `sanitize` does, adds nothing to what its outer run reads and writes.
     if (!target?.fn || !this.tracer.isRunning(target.fn)) this.passOver(call, callee, given, run, visit);
     return state;
+  }
+
+  private needsNoConstructor(object: Value): boolean {
+    const model = object.kind === 'instance' ? object.class : undefined;
+    if (model?.file.language !== 'php') return false;
+    const { classes } = this.context.evaluator;
+    return !classes.find(model, constructorKey('php'), false) && classes.ancestors(model).unseen.length === 0;
+  }
+
+  /** Looks into a template, and into each method that a computed name is tested to be. The run goes on without them. */
+  private runComputed(call: Call, args: readonly Value[] | undefined, state: State, scope: Scope): void {
+    const { evaluator } = this.context;
+    const visit = (target: FunctionValue, test?: Value): void => {
+      if (!this.isOnTheWay(target.fn!) || !this.mayEnter(target)) return;
+      this.tracer.aside(() => this.enter(target, args, fork(state, test)), state);
+    };
+    const template = templateOf(evaluator, call, scope);
+    if (template) return visit(template);
+    const methods = methodsFitting(evaluator, call, scope).filter(({ target }) =>
+      this.isOnTheWay(target.fn!),
+    );
+    const conditions = methods.length > 0 ? new Conditions(since(state.conditions)) : undefined;
+    for (const { target, hole } of methods) {
+      if (hole && conditions!.admits(hole.part, hole.text))
+        visit(target, operate('==', [hole.part, literal(hole.text)]));
+    }
   }
 
   /** A traced result, which falls back on the class that the function is known to return. */

@@ -20,6 +20,7 @@ import {
 import { append } from '../util/collections';
 import type { TraceContext } from './context';
 import { mayAct, namesAnAction, VOLATILE } from './name-heuristics';
+import { shortLivedObjects } from './short-lived';
 import { type Effect, since, type State, type Write } from './trace-state';
 import { MAX_MENTION_DEPTH } from '../util/limits';
 
@@ -76,6 +77,7 @@ export class Changes {
   /** All that was handed to an action, and to a platform's function that writes. */
   private readonly lent = new Set<string>();
   private readonly stored = new Set<string>();
+  private readonly shortLived: ReadonlySet<string>;
 
   constructor(
     private readonly context: TraceContext,
@@ -83,7 +85,9 @@ export class Changes {
     /** Leaves out the project's functions that were not followed. */
     private readonly trustsHelpers = false,
   ) {
-    for (const event of since(state.events)) {
+    const events = since(state.events);
+    this.shortLived = shortLivedObjects(events);
+    for (const event of events) {
       if (event.kind === 'hook call') this.hookCalls.push(event.call);
       else if (event.kind === 'write') this.noteWrite(event);
       else if (event.kind === 'effect') this.noteEffect(event);
@@ -103,7 +107,7 @@ export class Changes {
 
   private noteWrite(write: Write): void {
     const { object, key, value } = write;
-    if (key && this.fills(object, [key, value])) return;
+    if (key && (this.isMadeAnew(object) || this.fills(object, [key, value]))) return;
     this.writes.push(write);
     // Setting a PHP property leaves the object what it was to whoever is given it.
     if (key && !stringOf(key)?.startsWith('$')) this.touch(object);
@@ -134,6 +138,11 @@ export class Changes {
       this.touch(receiver);
       mentions(args, this.lent);
     }
+  }
+
+  /** Whether the second round has an object of its own in this one's place, on which nothing is set yet. */
+  isMadeAnew(object: Value): boolean {
+    return this.shortLived.has(object.id);
   }
 
   effectOf(value: Value): Effect | undefined {
@@ -231,7 +240,8 @@ export class Changes {
     const use = useOf(effect);
     if (use) {
       // `if ( ! add_option( 'lock', 1 ) ) return;`
-      if (placesWritten(this.context.evaluator, use).length > 0) return 'state';
+      if (placesWritten(this.context.evaluator, use).length > 0)
+        return isRepeatable(use) && use.name.startsWith('wp_set_') ? undefined : 'state';
       // Each round stores the posted title, and then reads what it has stored.
       return this.ofPlaces(placesRead(use), args, (written) => {
         const writer = this.writerOf.get(written);

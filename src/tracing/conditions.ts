@@ -1,8 +1,17 @@
 /** What the tests that a run has passed say when they are taken together. */
 import { truthOf } from '../evaluation/operators';
-import { derived, literal, unknown, type Value } from '../evaluation/values';
+import {
+  derived,
+  freshUnknown,
+  itemsOf,
+  lazy,
+  literal,
+  stringOf,
+  unknown,
+  type Value,
+} from '../evaluation/values';
 import { cached } from '../util/collections';
-import { MAX_CONDITION_DEPTH } from '../util/limits';
+import { MAX_CONDITION_DEPTH, MAX_VALUE_DEPTH } from '../util/limits';
 
 /** A text that a value is compared with, as in `'draft' === $status`. */
 function comparison(test: Value): { subject: Value; text: Value } | undefined {
@@ -31,6 +40,36 @@ export class Conditions {
   /** The terms that are true in every run that passes them all. */
   get passed(): ReadonlySet<Value> {
     return this.assumed[1]!;
+  }
+
+  /** Whether they name a text as one that a value may be: `in_array( $type, [ 'post', 'user' ] )`. */
+  admits(value: Value, text: string): boolean {
+    if (this.texts.get(this.keyOf(value))?.id === literal(text).id) return true;
+    return [...this.passed].some((test) => {
+      if (test.kind !== 'unknown' || test.call?.name !== 'in_array') return false;
+      const [, sought, list] = test.operands;
+      return sought?.id === value.id && list && itemsOf(list)?.some((item) => stringOf(item) === text);
+    });
+  }
+
+  /** A term without the alternatives that they rule out: `$found ? $post : null` after a test of `$found`. */
+  narrow(value: Value, depth = 0): Value {
+    if (depth > MAX_VALUE_DEPTH) return value;
+    const inner = (each: Value): Value => this.narrow(each, depth + 1);
+    if (value.kind === 'collection' && !value.shared) {
+      const entries = [...value.entries].map(
+        ([key, item]) => [key, lazy(() => inner(item()), freshUnknown)] as const,
+      );
+      return { ...value, entries: new Map(entries), rest: value.rest && inner(value.rest) };
+    }
+    if (value.kind !== 'unknown' || !value.from) return value;
+    const truth = value.from === '?:' ? this.truthOf(value.operands[0]!) : undefined;
+    if (truth !== undefined) return inner(value.operands[truth ? 1 : 2]!);
+    if (value.from !== 'member' && value.from !== 'other' && value.from !== 'call') return value;
+    const operands = value.operands.map(inner);
+    return operands.every(({ id }, index) => id === value.operands[index]!.id)
+      ? value
+      : { ...value, operands };
   }
 
   /** Equal for terms that are computed alike. Their ids differ where each run of a helper makes its own array. */

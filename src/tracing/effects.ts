@@ -10,6 +10,7 @@ import { calleeOf } from '../platforms/callees';
 import type { PlatformFunction } from '../platforms/platform';
 import { cached, memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
+import { methodsFitting, templateOf } from './computed-calls';
 import type { TraceContext } from './context';
 import { fallbackOf, getterOf } from './implicit-calls';
 import { MAX_REACHED_FUNCTIONS } from '../util/limits';
@@ -17,7 +18,7 @@ import { MAX_REACHED_FUNCTIONS } from '../util/limits';
 export interface Edge {
   call: Call;
   callee: Effects;
-  /** The callee is only handed to `call`, which may run it now, later or never. */
+  /** `call` may not run the callee: it is only handed that, includes it, or names it in part. */
   passed: boolean;
 }
 
@@ -181,6 +182,13 @@ export class EffectIndex {
         callee: this.of(target, this.objectsPassed(call, target.fn, scope)),
         passed: false,
       });
+    }
+    if (!target) {
+      const template = templateOf(evaluator, call, scope);
+      const possible = template
+        ? [template]
+        : methodsFitting(evaluator, call, scope).map((each) => each.target);
+      for (const each of possible) edges.push({ call, callee: this.of(each), passed: true });
     }
     if (!target && !call.name?.startsWith('with')) return;
     for (const { value } of call.args) {

@@ -13,6 +13,7 @@ import {
 } from '../evaluation/values';
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
+import type { Fn } from '../ir/nodes';
 import type { Passed } from '../platforms/dispatches';
 import { isHookTable, placesOfField, placesOfProperty } from '../platforms/stored-data';
 import { type FieldRead, fieldReadBy, isAlikeForANewPost, subjectOf } from '../platforms/stored-objects';
@@ -32,6 +33,8 @@ export interface NestedDispatch {
   armed?: ReadonlySet<string>;
   /** The fields that any post has for which there is a nested dispatch at all. */
   assumed?: ReadonlyMap<string, Value>;
+  /** The files that were included on the way, whose variables are set by whoever includes them. */
+  templates?: ReadonlySet<Fn>;
   /** Takes the project's functions that were not followed to answer as before, to see if anything else stops it. */
   trustsHelpers?: boolean;
 }
@@ -132,6 +135,7 @@ export class SecondRound {
   private replayUnknown(value: Unknown): Value {
     if (value === THROWN) return literal(false);
     if (value.source === 'fresh') return freshUnknown();
+    if (value.variable && this.round.templates?.has(value.variable.owner)) return freshUnknown();
     if (isHookTable(value)) return this.unless('state', value);
     if (!value.from) return this.assigned(value) ?? this.unless(this.changes.ofGlobal(value), value);
     const read = fieldReadBy(value);
@@ -196,7 +200,7 @@ export class SecondRound {
     const next =
       fold('member', [object, key]) ??
       (isSame ? value : memberOf(this.context.evaluator, object, key, { tracing: true }));
-    if (object.kind === 'collection' && !object.shared) return next;
+    if ((object.kind === 'collection' && !object.shared) || this.changes.isMadeAnew(object)) return next;
     const isSize = /^(?:length|size)$/.test(stringOf(key) ?? '');
     return (
       this.assigned(next) ??

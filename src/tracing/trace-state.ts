@@ -36,6 +36,8 @@ export type Event =
   | Effect
   | Write
   | { kind: 'hook call'; call: HookCall }
+  /** A PHP object is made, by code that is followed. */
+  | { kind: 'made'; object: Value }
   /** What may take callbacks away without naming a hook. `add` is known for some handles. */
   | { kind: 'release'; by: 'handle' | 'signal' | 'unseen code'; add?: Call };
 

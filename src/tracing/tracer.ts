@@ -125,6 +125,14 @@ export class Tracer {
     return frame;
   }
 
+  /** Traces something that the run does not come back from, and takes the run up again at `state`. */
+  aside(trace: () => void, state: State): void {
+    const { departures } = this;
+    trace();
+    this.departures = departures;
+    this.focus(state);
+  }
+
   /** Makes this the state that expressions are evaluated in. */
   focus(state: State): void {
     this.state = state;

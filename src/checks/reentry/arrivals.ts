@@ -51,6 +51,7 @@ export function loopAt(
     trustsHelpers,
     fired: links.map((link) => link.hook),
     armed: armedBy(add),
+    templates: new Set(chain.flatMap(({ fn }) => (fn === fn.file.main ? fn : []))),
   });
   if (guard === 'state' || guard === 'contradiction') return undefined;
   const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));

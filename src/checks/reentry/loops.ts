@@ -2,6 +2,7 @@
 import { stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { RENDERERS } from '../../platforms/content';
+import { listedName } from '../../platforms/dispatches';
 import type { Route } from '../../tracing/calls';
 import { effectsOf } from '../../tracing/effects';
 import { wayFinderOf } from '../../tracing/ways';
@@ -22,13 +23,13 @@ import {
 /** Whether anything is known to fire a hook, or may be: far cheaper to ask than how. */
 function firedAnywhere(
   analysis: Analysis,
-  { add, hook }: Omit<Subject, 'parameters'>,
+  { add, hook, listedAs }: Omit<Subject, 'parameters'>,
 ): 'surely' | 'maybe' | undefined {
   const { hooks } = analysis;
   const { pseudo } = add.signature;
   if (pseudo) return RENDERERS[pseudo.kind] ? 'maybe' : undefined;
   if (isCatchAll(add, hook)) return 'maybe';
-  const name = stringOf(hook);
+  const name = stringOf(listedAs);
   if (name && add.dialect.language === 'php' && analysis.platform.isFired(name)) return 'surely';
   if (hooks.named('dispatch', hook).length > 0) return 'surely';
   // In JavaScript the registry may be a parameter, which only the callback's own calls fill in.
@@ -54,12 +55,9 @@ function search(analysis: Analysis, subject: Subject, crosses: boolean, wantsCon
       return (loop !== undefined && onLoop(loop)) || ++arrivals >= MAX_ARRIVALS;
     }).run();
   };
-  // Most ways end in another hook's name or behind a plain guard, which shows without a look into any helper.
+  // Most ways end in another hook's name or behind a flag or an unhook, which shows without a look into any helper.
   let isPromising = false;
-  trace(
-    { ways: ways.firing, detourSteps: 0 },
-    (loop) => (isPromising = wantsConditional || !loop.conditional),
-  );
+  trace({ ways: ways.firing, detourSteps: 0 }, () => (isPromising = true));
   const loops: Loop[] = [];
   if (isPromising)
     trace({ ways: ways.all(), detourSteps: MAX_DETOUR_STEPS }, (loop) => {
@@ -70,9 +68,10 @@ function search(analysis: Analysis, subject: Subject, crosses: boolean, wantsCon
 }
 
 function loopsOf(analysis: Analysis, add: HookCall, hook: Value, wantsConditional: boolean): Loop[] {
-  const fired = !add.once && firedAnywhere(analysis, { add, hook });
+  const listedAs = add.dialect.language === 'php' ? listedName(analysis.evaluator, hook) : hook;
+  const fired = !add.once && firedAnywhere(analysis, { add, hook, listedAs });
   if (!fired) return [];
-  const subject = { add, hook, parameters: parametersOf(analysis, add, hook) };
+  const subject = { add, hook, listedAs, parameters: parametersOf(analysis, add, hook) };
   const mayCycle = add.dialect.language === 'js' || (fired === 'surely' && hook.kind === 'literal');
   return (mayCycle ? [false, true] : [false]).flatMap((crosses) =>
     search(analysis, subject, crosses, wantsConditional),

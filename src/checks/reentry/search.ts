@@ -8,8 +8,9 @@ import { CoreCall, type Passed, type PlatformInvocation } from '../../platforms/
 import type { PlatformDispatch } from '../../platforms/platform';
 import type { Listener, Route, Visit } from '../../tracing/calls';
 import { Changes } from '../../tracing/changes';
+import { Conditions } from '../../tracing/conditions';
 import type { NestedDispatch } from '../../tracing/second-round';
-import { fork } from '../../tracing/trace-state';
+import { fork, since } from '../../tracing/trace-state';
 import { Tracer } from '../../tracing/tracer';
 import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
@@ -21,6 +22,8 @@ import { MAX_DISPATCH_ARGUMENTS, MAX_TRACE_STEPS, MAX_VISITS_PER_CALLBACK } from
 export interface Subject {
   add: HookCall;
   hook: Value;
+  /** The name under which the platforms' facts list the hook's dispatches. */
+  listedAs: Value;
   parameters: readonly Value[];
 }
 
@@ -97,13 +100,17 @@ export class Search implements Listener {
 
   coreCall(call: PlatformInvocation, visit: Visit): void {
     const { analysis } = this;
-    const { add, hook, parameters } = this.subject;
+    const { add, hook, listedAs, parameters } = this.subject;
     const { pseudo } = add.signature;
     if (pseudo && call.name === CONTENT_FILTER) return this.checkContent('current', visit);
     if (pseudo)
       return call.name === RENDERERS[pseudo.kind] ? this.checkContent(call.args?.[0], visit) : undefined;
     if (call.facts.fires.length === 0) return;
-    const core = new CoreCall(analysis.evaluator, analysis.platform, call);
+    const name = stringOf(listedAs);
+    const mayArrive = name === undefined || call.facts.mayFire(name);
+    const conditions = mayArrive ? new Conditions(since(visit.state.conditions)) : undefined;
+    const args = conditions ? call.args?.map((arg) => conditions.narrow(arg)) : call.args;
+    const core = new CoreCall(analysis.evaluator, analysis.platform, { ...call, args });
     const passedTo = (dispatch: PlatformDispatch, length: number): Value[] =>
       Array.from({ length }, (_, index) => core.passedAt(dispatch, [], index).value);
     const isSure = (dispatch: PlatformDispatch): boolean =>
@@ -113,7 +120,7 @@ export class Search implements Listener {
       if (isCatchAll(add, hook)) {
         if (isSure(dispatch))
           this.arrive(visit, asPassed([core.nameOf(dispatch), ...passedTo(dispatch, parameters.length)]));
-      } else if (core.fires(dispatch, hook, parameters) && core.isSwitchedOn(dispatch)) {
+      } else if (core.fires(dispatch, listedAs, parameters) && core.isSwitchedOn(dispatch)) {
         // `wp_update_post( [ 'ID' => wp_get_post_parent_id( $id ) ] )` ends where the parents do.
         const other = core.otherSubject(dispatch, parameters);
         const state = other ? fork(visit.state, operate('other', [other])) : visit.state;

@@ -117,7 +117,7 @@ export const MAX_MENTION_DEPTH = 3;
 
 // tracing/computed-calls.ts
 /** With more methods than this that fit a computed name, the name says too little. */
-export const MAX_FITTING_METHODS = 16;
+export const MAX_FITTING_METHODS = 32;
 
 // tracing/conditions.ts
 /** How deep a test is taken apart. */

@@ -21,27 +21,14 @@ const FOR_SOME_TYPES = /^(?:(?:pre_)?post|page|_get_page|post_type|attachment)_l
 const FOR_WHOLE_POSTS = /^(?:posts_results|the_posts)$/;
 /** The filters of the stored value, which `update_option` reads before it writes. */
 const READS_AN_OPTION = /^(?:pre_)?(?:site_)?option_\{/;
+/** These filter a value that no argument of the call has a part in. */
+const ASKS_OF_THE_REQUEST = /^(?:determine_current_user|(?:pre_)?determine_locale|locale)$/;
+const READS_THE_THUMBNAIL = /^(?:has_post_thumbnail|get_post_thumbnail_id)$/;
 /** The argument that is the object as it was before the save. */
 const EARLIER_STATE = new Map([
   ['post_updated', 2],
   ['wp_after_insert_post', 3],
   ['profile_update', 1],
-]);
-
-type Implied = (args: readonly Value[] | undefined) => Value | undefined;
-
-/** `user_has_cap` is given the capability, the user's id, and whatever else the call is. */
-function capabilityAt(position: number): Implied {
-  return (args) => args?.[position] && listOf([args[position], freshUnknown(), ...args.slice(position + 1)]);
-}
-
-/** The arguments that a function makes up for a hook, by function, hook and position. */
-const IMPLIED_ARGUMENTS = new Map<string, Implied>([
-  ['current_user_can user_has_cap 2', capabilityAt(0)],
-  ['user_can user_has_cap 2', capabilityAt(1)],
-  ...['has_post_thumbnail', 'get_post_thumbnail_id', 'get_the_post_thumbnail'].map(
-    (name) => [`${name} get_post_metadata 2`, () => literal('_thumbnail_id')] as const,
-  ),
 ]);
 
 /** A call of a platform's function or method. */
@@ -103,6 +90,18 @@ export function listedName(evaluator: Evaluator, hook: Value): Value {
   const isType =
     type && (type === 'product' || evaluator.project.callsNamed('register_post_type').some(registers));
   return isType ? literal('publish_post') : hook;
+}
+
+/** An argument of a hook that follows from a call's, and that the facts have no way to say. */
+function impliedArgument({ name, args }: PlatformInvocation, hook: string, index: number): Value | undefined {
+  if (hook === 'get_post_metadata' && index === 2 && READS_THE_THUMBNAIL.test(name))
+    return literal('_thumbnail_id');
+  if (hook.endsWith('_{0}_metadata') && name.endsWith('_metadata'))
+    return index > 0 ? args?.[index] : undefined;
+  if (hook !== 'user_has_cap' || index !== 2 || !/^(?:current_)?user_can$/.test(name)) return undefined;
+  // The capability, the user's id, and whatever else the call is given.
+  const [capability, ...others] = args?.slice(name === 'user_can' ? 1 : 0) ?? [];
+  return capability && listOf([capability, freshUnknown(), ...others]);
 }
 
 export class CoreCall {
@@ -247,7 +246,9 @@ export class CoreCall {
 
   /** Whether a filter is given the value that it was given before: the same thing is read again. */
   private rereads(dispatch: PlatformDispatch, own: readonly Value[]): boolean {
-    if (READS_AN_OPTION.test(dispatch.hook) || this.platform.hook(dispatch.hook)?.startsNull) return true;
+    const { hook } = dispatch;
+    if (READS_AN_OPTION.test(hook) || ASKS_OF_THE_REQUEST.test(hook) || this.platform.hook(hook)?.startsNull)
+      return true;
     const isSame = (arg: DispatchedArgument, index: number): boolean =>
       typeof arg !== 'string' ||
       pathOf(arg) === subjectPath(dispatch) ||
@@ -263,7 +264,7 @@ export class CoreCall {
     if (EARLIER_STATE.get(hook) === index) return { value: freshUnknown() };
     const query = passedByQuery(this.evaluator, this.platform, this.call, hook, index);
     if (query) return query;
-    const implied = IMPLIED_ARGUMENTS.get(`${this.call.name} ${hook} ${index}`)?.(this.call.args);
+    const implied = impliedArgument(this.call, hook, index);
     if (implied) return { value: implied };
     if (this.inserts && this.isPostAt(dispatch, index)) return this.newPost();
     if (!arg)

@@ -54,6 +54,8 @@ const CHANGES_ROLES = /^(?:set|add|remove)_(?:role|cap|all_caps)$/;
 const FIELD_KEY = /^field_/;
 const WRITES =
   /(?:^|_)(?:update|insert|add|set|delete|remove|(?:un)?trash|publish|create|new|(?:un|re)?schedule|save|calculate)(?:_(?!query_arg)|$)/;
+/** A call whose result is dropped is made for a write, unless it prints or only fills a cache. */
+const ONLY_READS = /^(?:get|is|has|the)_|^(?:esc_\w+)?_e$/;
 const SWITCHES_CONTEXT = /^(?:switch_to_|restore_|wp_set_current_user$|query_posts$|wp_logout$)/;
 const SWITCHES_POST = /^(?:setup_postdata|the_post|wp_reset_postdata)$/;
 /** Where `wp_update_post` stores what is not a column of the post. */
@@ -174,7 +176,7 @@ export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
   if (SWITCHES_CONTEXT.test(name)) return [CONTEXT];
   if (name === 'set_post_type') return [POST_TYPE];
   if (isDatabase(receiver)) return /^(?:get_|prepare$|esc_)/.test(name) ? [] : [EVERYTHING];
-  if (!dropped && !WRITES.test(name)) return [];
+  if (!WRITES.test(name) && (!dropped || ONLY_READS.test(name))) return [];
   if (CHANGES_ROLES.test(name)) return [ROLES, EVERYTHING];
   if (receiver) return writtenByMethod(use);
   if (name === 'wp_update_user') return writtenByUserSave(evaluator, use.args);

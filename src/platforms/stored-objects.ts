@@ -74,7 +74,8 @@ function innerSubject(platform: Platform, value: Unknown): Value | undefined {
   if (!call) return undefined;
   if (holderOf(first)) return SUBJECT_METHODS.test(call.name ?? '') ? holderOf(first) : undefined;
   const name = call.name?.toLowerCase() ?? '';
-  if (name === 'apply_filters') return third;
+  if (name === 'apply_filters' || (name === 'get_user_by' && /^id$/i.test(stringOf(second) ?? '')))
+    return third;
   const loads = platform.function(call.constructs ? `${name}::__construct` : name)?.loads;
   return loads === '0' || KEEPS_THE_SUBJECT.test(name) ? second : undefined;
 }

@@ -6,6 +6,7 @@ import {
   itemsOf,
   lazy,
   literal,
+  partsOf,
   stringOf,
   unknown,
   type Value,
@@ -19,6 +20,11 @@ function comparison(test: Value): { subject: Value; text: Value } | undefined {
   const [a, b] = test.operands as [Value, Value];
   const [text, subject] = a.kind === 'literal' ? [a, b] : [b, a];
   return text.kind === 'literal' && typeof text.value === 'string' ? { subject, text } : undefined;
+}
+
+/** A text with a known part is not empty, whatever its other parts are. */
+function isFilled(value: Value): boolean {
+  return partsOf(value).some((part) => part !== value && truthOf(part) === true);
 }
 
 export class Conditions {
@@ -107,6 +113,7 @@ export class Conditions {
 
   /** A test's truth in every run that passes them all. */
   truthOf(test: Value, depth = 0): boolean | undefined {
+    if (isFilled(test)) return true;
     if (test.kind !== 'unknown' || depth > MAX_CONDITION_DEPTH) return truthOf(test);
     if (!this.judged.has(test)) {
       const inner = (each: Value): boolean | undefined => this.truthOf(each, depth + 1);

@@ -69,6 +69,8 @@ function search(analysis: Analysis, subject: Subject, crosses: boolean, wantsCon
 
 function loopsOf(analysis: Analysis, add: HookCall, hook: Value, wantsConditional: boolean): Loop[] {
   const listedAs = add.dialect.language === 'php' ? listedName(analysis.evaluator, hook) : hook;
+  const { calls, reads } = add.callback!.target!.fn!;
+  if (calls.length + reads.length === 0) return [];
   const fired = !add.once && firedAnywhere(analysis, { add, hook, listedAs });
   if (!fired) return [];
   const subject = { add, hook, listedAs, parameters: parametersOf(analysis, add, hook) };

@@ -37,6 +37,8 @@ export function parametersOf(analysis: Analysis, add: HookCall, hook: Value): Va
     const type = parameters[index]?.variable.type;
     const guess = (): Value | undefined =>
       objectPassed(analysis, add, hook, index, id) ?? (type && ofType(evaluator, id, evaluator.known(type)));
-    return unknown(id, evaluator.guess(guess));
+    // Finding the class means reading the files that fire the hook.
+    const isUnused = add.dialect.language === 'php' && !gathers && parameters[index]?.variable.reads === 0;
+    return unknown(id, isUnused ? undefined : evaluator.guess(guess));
   });
 }

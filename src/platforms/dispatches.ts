@@ -1,6 +1,7 @@
 /** Applies a platform's facts to one call: the hooks that it fires, and with what. */
 import type { Evaluator } from '../evaluation/evaluator';
 import { operate, truthOf } from '../evaluation/operators';
+import { ofType } from '../evaluation/types';
 import { freshUnknown, listOf, literal, partsOf, stringOf, unknown, type Value } from '../evaluation/values';
 import { canSpell } from '../hooks/matching';
 import type { Call } from '../ir/nodes';
@@ -8,7 +9,7 @@ import { ArrayArgument } from './array-arguments';
 import type { PlatformFunction, DispatchedArgument, Platform, PlatformDispatch } from './platform';
 import { isIdleQuery, passedByQuery } from './queries';
 import { placesWritten } from './stored-data';
-import { SavedFields, subjectOf } from './stored-objects';
+import { namedSubject, objectFor, SavedFields, subjectOf } from './stored-objects';
 import { MAX_VALUE_DEPTH } from '../util/limits';
 
 /** Stands for a part of a hook's name that comes from the stored object, such as a post's type. */
@@ -194,7 +195,7 @@ export class CoreCall {
   }
 
   private isOwn(value: Value | undefined, dispatch: PlatformDispatch, own: readonly Value[]): boolean {
-    const [subject, path] = [value && subjectOf(this.platform, value), subjectPath(dispatch)];
+    const [subject, path] = [value && namedSubject(this.platform, value), subjectPath(dispatch)];
     return own.some(({ id }, index) => id === subject?.id && pathOf(dispatch.args?.[index]) === path);
   }
 
@@ -276,6 +277,25 @@ export class CoreCall {
     }
     if (pathOf(arg) === subjectPath(dispatch)) return this.subjectPassed(dispatch, own, index);
     return { value: (typeof arg === 'string' && this.argument(arg)) || freshUnknown() };
+  }
+
+  /** What a dispatch passes at one position to another hook's callbacks, on the way from one that was given `own`. */
+  passedOnAt(dispatch: PlatformDispatch, own: readonly Value[], index: number): Passed {
+    const arg = dispatch.args?.[index];
+    const path = EARLIER_STATE.get(dispatch.hook) === index ? undefined : pathOf(arg);
+    const id = path !== undefined && path === subjectPath(dispatch) ? this.argument(path) : undefined;
+    const isStoredObject = id && dispatch.args!.some((each) => objectPath(each) === path);
+    if (!isStoredObject) return { value: this.passedAt(dispatch, [], index).value };
+    // Whether another post passes a test depends on what is stored.
+    if (!own.some((each) => each.id === namedSubject(this.platform, id).id)) return { value: freshUnknown() };
+    if (!objectPath(arg) || !this.writes) return { value: this.passedAt(dispatch, [], index).value };
+    const { evaluator } = this;
+    const className = this.platform.hook(dispatch.hook)?.classes[index];
+    const value: Value = objectFor(id, () =>
+      className ? ofType(evaluator, value.id, evaluator.classNamed(className)) : undefined,
+    );
+    const fields = new SavedFields(evaluator, this.call.args?.[0]);
+    return { value, field: (name) => fields.updated(name) };
   }
 
   /** A new post has no id to follow, so its places are taken from the same dispatch of an update. */

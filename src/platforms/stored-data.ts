@@ -9,6 +9,8 @@ import { type FieldRead, SavedFields } from './stored-objects';
 export interface Place {
   store: string;
   key?: Value;
+  /** It lasts for one request, so that no write to the database reaches it. */
+  inMemory?: boolean;
 }
 
 /** A call of a platform's function, or with a `receiver` of a method. The name is in lower case. */
@@ -21,8 +23,8 @@ export interface PlatformUse {
 
 const EVERYTHING: Place = { store: '*' };
 /** The site, user and language that WordPress answers for. */
-const CONTEXT: Place = { store: 'context' };
-const CURRENT_POST: Place = { store: 'current post' };
+const CONTEXT: Place = { store: 'context', inMemory: true };
+const CURRENT_POST: Place = { store: 'current post', inMemory: true };
 /** Only a call that says so changes a post's type. */
 const POST_TYPE: Place = { store: 'post type' };
 /** Nor does any other change what a user may do. */
@@ -47,7 +49,9 @@ const STORES: [name: RegExp, store: string, key?: number][] = [
 /** These answer from their arguments or from the request, whatever word of a store their name holds. */
 const OF_THE_REQUEST =
   /^(?:is_(?!sticky|post_publicly|user_member|object_in|super_admin)|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
-const OF_THE_CURRENT_POST = /^(?:get_the_|the_|has_|get_post|get_permalink|get_field)/;
+/** Any other function of no known store, such as `wp_verify_nonce` or `wp_unslash`, reads no table. */
+const LOOKS_UP = /(?:^|_)(?:get|has(?!_shortcode)|have|is|exists|count|find|load)(?:_|$)/;
+const OF_THE_CURRENT_POST = /^(?:get_the_|the_|has_|have_posts|get_post|get_permalink|get_field)/;
 const OF_THE_CONTENT = /^(?:has_blocks?|get_the_content)$/;
 const CHANGES_ROLES = /^(?:set|add|remove)_(?:role|cap|all_caps)$/;
 /** ACF takes a field's key in place of its name. */
@@ -55,7 +59,7 @@ const FIELD_KEY = /^field_/;
 const WRITES =
   /(?:^|_)(?:update|insert|add|set|delete|remove|(?:un)?trash|publish|create|new|(?:un|re)?schedule|save|calculate)(?:_(?!query_arg)|$)/;
 /** A call whose result is dropped is made for a write, unless it prints or only fills a cache. */
-const ONLY_READS = /^(?:get|is|has|the)_|^(?:esc_\w+)?_e$/;
+const ONLY_READS = /^(?:get|is|has)_|^the_(?!row$|comment$)|^(?:esc_\w+)?_e$/;
 const SWITCHES_CONTEXT = /^(?:switch_to_|restore_|wp_set_current_user$|query_posts$|wp_logout$)/;
 const SWITCHES_POST = /^(?:setup_postdata|the_post|wp_reset_postdata)$/;
 /** Where `wp_update_post` stores what is not a column of the post. */
@@ -154,16 +158,21 @@ export function placesRead(use: PlatformUse): Place[] {
   if (OF_THE_CONTENT.test(use.name)) return [...context, placeOfField('post_content')];
   // A post is there or not whatever its fields are, and each of those is read apart.
   if (OF_THE_REQUEST.test(use.name) || use.name === 'get_post') return context;
-  return [...context, ...placesNamed(use)];
+  const isLookUp = LOOKS_UP.test(use.name) || STORES.some(([pattern]) => pattern.test(use.name));
+  return [...context, ...placesNamed(use).map((place) => ({ ...place, inMemory: !isLookUp }))];
 }
 
 export function placesOfField({ subject, field }: FieldRead): Place[] {
   return [...(subject ? [] : [CURRENT_POST]), placeOfField(field)];
 }
 
-/** Whether a global is one such as `$_POST`, which functions leave alone. */
-export function isRequestData(global: string): boolean {
-  return global.startsWith('_');
+/** Whether a value is `$_POST` or one of its kin, which functions leave alone. */
+export function isOfTheRequest(value: Value | undefined): boolean {
+  return value?.kind === 'unknown' && /^_(?!SESSION)/.test(value.global ?? '');
+}
+
+export function placeOfConstant(name: Value | undefined): Place {
+  return { store: 'constants', key: name, inMemory: true };
 }
 
 export function placesOfGlobal(name: string | undefined): Place[] {
@@ -185,7 +194,7 @@ export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
 
 /** Whether a place is data that any code may write, not the state of the request. */
 export function isStored(place: Place): boolean {
-  return place !== CONTEXT && place !== CURRENT_POST && place !== POST_TYPE && place !== ROLES;
+  return !place.inMemory && place !== POST_TYPE && place !== ROLES;
 }
 
 /** Whether a write leaves the same behind, and gives the same result, when it is made again. */

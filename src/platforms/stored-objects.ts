@@ -2,6 +2,7 @@
 import type { Evaluator } from '../evaluation/evaluator';
 import { truthOf } from '../evaluation/operators';
 import {
+  derived,
   freshUnknown,
   holderOf,
   isNullish,
@@ -10,6 +11,7 @@ import {
   type Unknown,
   type Value,
 } from '../evaluation/values';
+import { MAX_VALUE_DEPTH } from '../util/limits';
 import { ArrayArgument } from './array-arguments';
 import type { Platform } from './platform';
 
@@ -54,43 +56,42 @@ function askedToBeSet(test: Value): [asked: Value, truth: boolean] {
   return [asked, !truth];
 }
 
-/** `is_object( $post ) ? $post->ID : $post`, and `$id ?: get_the_ID()` for an id that is set. */
-function subjectOfChoice(platform: Platform, { operands }: Unknown): Value | undefined {
-  const [test, ...arms] = operands as [Value, Value, Value];
-  const [then, otherwise] = arms.map((arm) => subjectOf(platform, arm)) as [Value, Value];
-  if (then.id === otherwise.id) return then;
-  const [asked, truth] = askedToBeSet(test);
-  const taken = truth ? then : otherwise;
-  return subjectOf(platform, asked).id === taken.id ? taken : undefined;
-}
-
 function innerSubject(platform: Platform, value: Unknown): Value | undefined {
   const { from, call } = value;
   const [first, second, third] = value.operands;
-  if (from === '?:') return subjectOfChoice(platform, value);
-  if (from === '||' || from === '??') return first;
   if (from === 'other') return CASTS.test(stringOf(first) ?? '') ? second : undefined;
   if (from === 'member') return ID_KEY.test(stringOf(second) ?? '') ? first : undefined;
   if (!call) return undefined;
   if (holderOf(first)) return SUBJECT_METHODS.test(call.name ?? '') ? holderOf(first) : undefined;
   const name = call.name?.toLowerCase() ?? '';
-  if (name === 'apply_filters' || (name === 'get_user_by' && /^id$/i.test(stringOf(second) ?? '')))
-    return third;
+  if (name === 'get_user_by') return /^id$/i.test(stringOf(second) ?? '') ? third : undefined;
   const loads = platform.function(call.constructs ? `${name}::__construct` : name)?.loads;
   return loads === '0' || KEEPS_THE_SUBJECT.test(name) ? second : undefined;
 }
 
-const subjects = new WeakMap<Value, Value>();
-
 /** The id or object that a value comes down to: `$id` for `get_post( (int) $id )->ID`. */
 export function subjectOf(platform: Platform, value: Value): Value {
-  if (value.kind !== 'unknown' || !value.from) return value;
-  let subject = subjects.get(value);
-  if (!subject) {
-    const inner = innerSubject(platform, value);
-    subjects.set(value, (subject = inner ? subjectOf(platform, inner) : value));
-  }
-  return subject;
+  const inner = value.kind === 'unknown' && innerSubject(platform, value);
+  return inner ? subjectOf(platform, inner) : value;
+}
+
+/**
+ * The same for a value that is known to name an object, as that of a save does. It sees through
+ * `is_object( $post ) ? $post->ID : $post`, `$valid ? $id : 0` and `$id ?: get_the_ID()`.
+ */
+export function namedSubject(platform: Platform, value: Value, depth = 0): Value {
+  const subject = subjectOf(platform, value);
+  if (subject.kind !== 'unknown' || depth > MAX_VALUE_DEPTH) return subject;
+  const inner = (each: Value): Value => namedSubject(platform, each, depth + 1);
+  const [test, ...arms] = subject.operands as [Value, Value, Value];
+  if (subject.from === '||' || subject.from === '??') return inner(test);
+  if (subject.from !== '?:') return subject;
+  const [then, otherwise] = arms.map(inner) as [Value, Value];
+  if (then.id === otherwise.id || truthOf(otherwise) === false) return then;
+  if (truthOf(then) === false) return otherwise;
+  const [asked, truth] = askedToBeSet(test);
+  const taken = truth ? then : otherwise;
+  return inner(asked).id === taken.id ? taken : subject;
 }
 
 /** `(array) $post`, or `get_object_vars( $post )`. */
@@ -112,6 +113,11 @@ export function fieldReadBy(value: Value): FieldRead | undefined {
   const name = value.call?.callee.kind === 'name' ? (value.call.name ?? '') : '';
   const field = name === 'get_post_field' ? stringOf(second) : FIELD_READERS.get(name);
   return field ? { subject: name === 'get_post_field' ? third : second, field } : undefined;
+}
+
+/** The object that a platform's dispatch loads for an id. */
+export function objectFor(id: Value, likely: Unknown['likely']): Value {
+  return { ...derived('other', [literal('object'), id]), likely };
 }
 
 /** The answers that hold for a post that somebody saves on purpose. */

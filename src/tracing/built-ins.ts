@@ -14,6 +14,7 @@ import {
 } from '../evaluation/values';
 import { compareNames } from '../hooks/matching';
 import type { Expr, Operator, Step } from '../ir/nodes';
+import { isOfTheRequest } from '../platforms/stored-data';
 import { answerForASave } from '../platforms/stored-objects';
 import { MAX_SIMPLIFIED_DEPTH } from '../util/limits';
 
@@ -96,6 +97,7 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
   const searched = searchOf(name, operands);
   if (searched) return search(name, ...searched);
   if (holder) return undefined;
+  if (/^(?:wp_unslash|stripslashes_deep)$/.test(name) && isOfTheRequest(first)) return first;
   if (name === 'array_merge') return merged(operands.slice(1));
   if (name === 'wp_parse_args' && second) return merged([second, first]);
   if (name === 'in_array' && second) return isAmong(first, itemsOf(second));

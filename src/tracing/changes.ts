@@ -1,5 +1,14 @@
 /** What a traced run has changed on its way, and which reads may give another answer for it. */
-import { holderOf, literal, partsOf, rootOf, stringOf, type Unknown, type Value } from '../evaluation/values';
+import {
+  holderOf,
+  isNullish,
+  literal,
+  partsOf,
+  rootOf,
+  stringOf,
+  type Unknown,
+  type Value,
+} from '../evaluation/values';
 import { typedOf } from '../hooks/callbacks';
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
@@ -7,11 +16,12 @@ import type { Call } from '../ir/nodes';
 import {
   isCurrentPost,
   isDatabase,
+  isOfTheRequest,
   isRepeatable,
-  isRequestData,
   isStored,
   overlaps,
   type Place,
+  placeOfConstant,
   placesOfGlobal,
   placesRead,
   placesWritten,
@@ -130,7 +140,7 @@ export class Changes {
       if (written.some(isStored)) this.writers.push(effect);
       if (written.length > 0 && !this.fills(receiver, args)) mentions(args, this.stored);
     } else if (facts) {
-      if (name === 'define') this.places.push({ store: 'constants', key: args[0] });
+      if (name === 'define') this.places.push(placeOfConstant(args[0]));
     } else if (call.dropped || (target ? namesAnAction(name) : mayAct(name))) {
       const isConsole = receiver?.kind === 'unknown' && receiver.path === 'console';
       if (isConsole || call.constructs || this.fills(receiver, args)) return;
@@ -183,8 +193,9 @@ export class Changes {
   }
 
   /** For a variable from outside the function. Code that cannot be seen may set a global: `if ( window.busy ) return; setBusy();` */
-  ofGlobal({ global, source }: Unknown): Guard | undefined {
-    const isShared = source === 'external' || (global !== undefined && !isRequestData(global));
+  ofGlobal(value: Unknown): Guard | undefined {
+    const { global, source } = value;
+    const isShared = source === 'external' || (global !== undefined && !isOfTheRequest(value));
     const maySet = ({ call, target, receiver }: Effect): boolean =>
       !target && !receiver && namesAnAction(call.name ?? '');
     return isShared && this.actions.some(maySet) ? 'state' : this.ofPlaces(placesOfGlobal(global), []);
@@ -202,6 +213,8 @@ export class Changes {
       if (write.key.kind === 'literal' && key.kind === 'literal') {
         return write.key.id === key.id && this.mayBeOneObject(write.object, object);
       }
+      // `$_POST[ $field ] = 0` tidies a form's fields, and leaves its nonce alone.
+      if (key.kind === 'literal' && isOfTheRequest(object) && !isNullish(write.value)) return false;
       return nameOf(write.object) === nameOf(object) && compareNames(write.key, key) !== 'different';
     };
     // `editor.model.save()` may change `editor.dirty`, where the editor's code cannot be seen.
@@ -251,8 +264,7 @@ export class Changes {
     if (facts) {
       if (VOLATILE.test(name)) return 'condition';
       const isDefined =
-        name === 'defined' &&
-        this.places.some((each) => overlaps({ store: 'constants', key: args[0] }, each));
+        name === 'defined' && this.places.some((each) => overlaps(placeOfConstant(args[0]), each));
       return isDefined ? 'state' : undefined;
     }
     if (this.actions.includes(effect)) return 'condition';

@@ -15,7 +15,7 @@ import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
 import type { Fn } from '../ir/nodes';
 import type { Passed } from '../platforms/dispatches';
-import { isHookTable, placesOfField, placesOfProperty } from '../platforms/stored-data';
+import { isHookTable, isOfTheRequest, placesOfField, placesOfProperty } from '../platforms/stored-data';
 import { type FieldRead, fieldReadBy, isAlikeForANewPost, subjectOf } from '../platforms/stored-objects';
 import { noteLimit } from '../util/debug';
 import { answerOf, fold, searchOf } from './built-ins';
@@ -69,7 +69,7 @@ export class SecondRound {
       : next;
   }
 
-  /** Whether a term only asks if the object is there that the nested dispatch has just made, or saved again. */
+  /** Whether a term only asks if `$_POST` is there, or the object that the nested dispatch has just made or saved. */
   asksIfThere(value: Value): boolean {
     const { platform } = this.context;
     const isSaved = (each: Value): boolean => {
@@ -78,7 +78,7 @@ export class SecondRound {
       const isLoaded = each.kind === 'unknown' && each.from === 'call' && !this.changes.hookCallAt(each.call);
       return Boolean(passed?.isNew ?? (isLoaded && passed?.field && passed.value === subject));
     };
-    if (isSaved(value)) return true;
+    if (isSaved(value) || (isOfTheRequest(value) && !this.state.store.has(value.id))) return true;
     if (value.kind !== 'unknown' || !value.operands.some(isSaved)) return false;
     const name = value.call?.name ?? '';
     const isFixed = (each: Value): boolean =>
@@ -184,7 +184,9 @@ export class SecondRound {
     if (this.replayHolder(subject) !== subject) return undefined;
     if (subjectOf(platform, value) === subject) return value;
     const held = evaluator.resolve(holder);
-    const places = held.kind === 'instance' ? placesOfProperty(held.name, property) : undefined;
+    // What a save passes is a post, unless it is known to be something else.
+    const className = held.kind === 'instance' ? held.name : holder === subject ? 'WP_Post' : '';
+    const places = placesOfProperty(className, property);
     return places && (this.assigned(value) ?? this.unless(this.changes.ofPlaces(places, [subject]), value));
   }
 

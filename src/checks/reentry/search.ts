@@ -6,6 +6,7 @@ import type { Call } from '../../ir/nodes';
 import { CONTENT_FILTER, holdsCurrentContent, RENDERERS, UNREGISTERS } from '../../platforms/content';
 import { CoreCall, type Passed, type PlatformInvocation } from '../../platforms/dispatches';
 import type { PlatformDispatch } from '../../platforms/platform';
+import { subjectOf } from '../../platforms/stored-objects';
 import type { Listener, Route, Visit } from '../../tracing/calls';
 import { Changes } from '../../tracing/changes';
 import { Conditions } from '../../tracing/conditions';
@@ -52,6 +53,8 @@ function asPassed(args: readonly Value[] | undefined): Arrival['passed'] {
 export class Search implements Listener {
   private readonly tracer: Tracer;
   private readonly links: Link[];
+  /** The objects that a platform has saved and passed to another hook's callbacks, with their new fields. */
+  private readonly saved = new Map<Value, Passed['field']>();
   private readonly visits = new Map<HookCall, number>();
 
   constructor(
@@ -91,11 +94,22 @@ export class Search implements Listener {
     if (call.operation !== 'dispatch' || (visit.state.paused && !call.signature.async)) return undefined;
     const args = dispatchedArguments(this.analysis.evaluator, call, visit.scope);
     if (hearsAll) this.arrive(visit, asPassed([call.hooks[0]!, ...(args ?? parameters.map(freshUnknown))]));
-    else if (isOwn) this.arrive(visit, asPassed(args));
+    else if (isOwn) this.arrive(visit, (index) => this.savedAgain(args, index) ?? asPassed(args)(index));
     else if (add.signature.pseudo) {
       if (stringOf(call.hooks[0]) === CONTENT_FILTER) this.checkContent(args?.[0], visit);
     } else if (call.hooks.length === 1) this.cross(call, () => args, visit);
     return undefined;
+  }
+
+  /** `do_action( 'book_saved', $id, $post )` in a `save_post` callback, for the post that the subject has saved again. */
+  private savedAgain(args: readonly Value[] | undefined, index: number): Passed | undefined {
+    const { parameters } = this.subject;
+    const subjects = args?.map((arg) => subjectOf(this.analysis.platform, arg).id) ?? [];
+    const isOwn = parameters.some(({ id }, at) => id === subjects[at] && id === subjects[index]);
+    const saved = isOwn
+      ? args!.find((arg, at) => subjects[at] === subjects[index] && this.saved.has(arg))
+      : undefined;
+    return saved && parameters[index] && { value: parameters[index], field: this.saved.get(saved) };
   }
 
   coreCall(call: PlatformInvocation, visit: Visit): void {
@@ -112,7 +126,11 @@ export class Search implements Listener {
     const args = conditions ? call.args?.map((arg) => conditions.narrow(arg)) : call.args;
     const core = new CoreCall(analysis.evaluator, analysis.platform, { ...call, args });
     const passedTo = (dispatch: PlatformDispatch, length: number): Value[] =>
-      Array.from({ length }, (_, index) => core.passedAt(dispatch, [], index).value);
+      Array.from({ length }, (_, index) => {
+        const { value, field } = core.passedOnAt(dispatch, parameters, index);
+        if (field) this.saved.set(value, field);
+        return value;
+      });
     const isSure = (dispatch: PlatformDispatch): boolean =>
       core.isSwitchedOn(dispatch) && !core.settles(dispatch);
     const actions = this.crosses ? wayFinderOf(analysis).actionsOf(call.facts) : [];

@@ -46,6 +46,7 @@ const STORES: [name: RegExp, store: string, key?: number][] = [
   [/comment(?!s_open)/, 'comments'],
   [/post|page|permalink|attachment|children|query|product|order|^(?:get_)?the_(?!id$)|_open$/, 'posts'],
 ];
+const KIND_OF_REQUEST = /^(?:is_admin|is_multisite|wp_doing_\w+)$/;
 /** These answer from their arguments or from the request, whatever word of a store their name holds. */
 const OF_THE_REQUEST =
   /^(?:is_(?!sticky|post_publicly|user_member|object_in|super_admin)|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
@@ -151,6 +152,7 @@ export function isDatabase(value: Value | undefined): boolean {
 export function placesRead(use: PlatformUse): Place[] {
   if (isDatabase(use.receiver)) return use.name === 'prepare' ? [] : [EVERYTHING];
   if (use.receiver) return readByMethod(use);
+  if (KIND_OF_REQUEST.test(use.name)) return [];
   const context =
     OF_THE_CURRENT_POST.test(use.name) && use.args.length === 0 ? [CONTEXT, CURRENT_POST] : [CONTEXT];
   if (use.name === 'current_user_can') return [CONTEXT, ROLES];
@@ -197,9 +199,14 @@ export function isStored(place: Place): boolean {
   return !place.inMemory && place !== POST_TYPE && place !== ROLES;
 }
 
-/** Whether a write leaves the same behind, and gives the same result, when it is made again. */
+/** Whether a write leaves the same behind when it is made again. */
 export function isRepeatable({ name, receiver }: PlatformUse): boolean {
   return !receiver && /^(?:wp_)?(?:update|set|delete)_/.test(name);
+}
+
+/** Whether a write answers as it did before. `update_option` gives false the second time. */
+export function answersAlike({ name, receiver }: PlatformUse): boolean {
+  return !receiver && /^wp_set_\w+_(?:terms|categories|tags)$/.test(name);
 }
 
 export function isCurrentPost(place: Place): boolean {

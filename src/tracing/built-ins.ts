@@ -25,6 +25,11 @@ const TYPE_TESTS = new Map([
   ['is_object', 'object'],
   ['is_null', 'null'],
 ]);
+const CHANGES_TEXT = new Map<string, (text: string) => string>([
+  ['strtolower', (text) => text.toLowerCase()],
+  ['ucfirst', (text) => text.charAt(0).toUpperCase() + text.slice(1)],
+  ['trim', (text) => text.trim()],
+]);
 const SEARCHES = /^(?:strpos|str_contains|str_starts_with|startsWith|includes|indexOf)$/;
 
 /** A parameter has the class that its hook passes. Anything else that is only likely to be an object may be `false`. */
@@ -98,6 +103,8 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
   if (searched) return search(name, ...searched);
   if (holder) return undefined;
   if (/^(?:wp_unslash|stripslashes_deep)$/.test(name) && isOfTheRequest(first)) return first;
+  const text = second ? undefined : stringOf(first);
+  if (text !== undefined && CHANGES_TEXT.has(name)) return literal(CHANGES_TEXT.get(name)!(text));
   if (name === 'array_merge') return merged(operands.slice(1));
   if (name === 'wp_parse_args' && second) return merged([second, first]);
   if (name === 'in_array' && second) return isAmong(first, itemsOf(second));

@@ -14,6 +14,7 @@ import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
 import type { Call } from '../ir/nodes';
 import {
+  answersAlike,
   isCurrentPost,
   isDatabase,
   isOfTheRequest,
@@ -254,7 +255,7 @@ export class Changes {
     if (use) {
       // `if ( ! add_option( 'lock', 1 ) ) return;`
       if (placesWritten(this.context.evaluator, use).length > 0)
-        return isRepeatable(use) && use.name.startsWith('wp_set_') ? undefined : 'state';
+        return answersAlike(use) ? undefined : 'state';
       // Each round stores the posted title, and then reads what it has stored.
       return this.ofPlaces(placesRead(use), args, (written) => {
         const writer = this.writerOf.get(written);

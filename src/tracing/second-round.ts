@@ -146,6 +146,7 @@ export class SecondRound {
     if (value.from === '?:' && this.isCached(value)) return value;
     const operands = value.operands.map((operand) => this.replay(operand));
     const isSame = operands.every((operand, index) => operand === value.operands[index]);
+    if (isSame && value.from === 'other') return value;
     return fold(value.from, operands) ?? (isSame ? value : operate(value.from, operands));
   }
 

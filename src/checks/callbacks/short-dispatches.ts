@@ -4,6 +4,7 @@ import type { HookCall } from '../../hooks/hook-calls';
 import type { FactSource } from '../../platforms/platform';
 import type { Analysis } from '../analysis';
 import { defectOf } from '../malformed-calls';
+import { isTemporary } from '../temporary-adds';
 import { makesAssertions } from './assertions';
 import { missingArguments, requiredBy } from './missing-arguments';
 import { amountOf } from './offers';
@@ -18,11 +19,6 @@ export interface ShortDispatch {
   isMinor?: boolean;
 }
 
-/** An add that its file takes off again may be there only for the dispatches that pass enough. */
-function isTemporary({ hooks }: Analysis, add: HookCall): boolean {
-  return hooks.namesakes(add).some(({ operation }) => operation === 'remove');
-}
-
 export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDispatch | undefined {
   const [name, other] = dispatch.hooks.map(stringOf);
   if (!dispatch.dialect.countsArguments || name === undefined || other) return undefined;
@@ -31,15 +27,14 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
   // A test chooses for itself which callbacks are added.
   if (makesAssertions(dispatch.call.fn)) return undefined;
   // Where every dispatch is short, the add gets the report.
-  const add = analysis.hooks
-    .sharingHook('add', dispatch)
-    .find(
-      (each) =>
-        (numberOf(each.acceptedArgs) ?? 0) > given &&
-        requiredBy(analysis, each) > given &&
-        !isTemporary(analysis, each) &&
-        !missingArguments(analysis, each),
-    );
+  const add = analysis.hooks.sharingHook('add', dispatch).find(
+    (each) =>
+      (numberOf(each.acceptedArgs) ?? 0) > given &&
+      requiredBy(analysis, each) > given &&
+      // It may be there only for the dispatches that pass enough.
+      !isTemporary(analysis, each, 'file') &&
+      !missingArguments(analysis, each),
+  );
   if (add) {
     const expected = requiredBy(analysis, add);
     // One callback against many short dispatches is one fault.

@@ -6,8 +6,9 @@ import { guardOf } from '../../tracing/guards';
 import { since } from '../../tracing/trace-state';
 import { MAX_CONDITION_DEPTH } from '../../util/limits';
 import type { Analysis } from '../analysis';
+import { isTemporary } from '../temporary-adds';
 import type { Loop } from './loop';
-import { armedBy, isTemporary, isUnhooked, stopsItself } from './registrations';
+import { armedBy, isUnhooked, stopsItself } from './registrations';
 import type { Arrival, Subject } from './search';
 
 /** Whether a test asks if some object's field is set. */
@@ -59,7 +60,8 @@ export function loopAt(
   const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
   const reread = rereadIn(chain);
   // A callback that is on for one piece of work meets what was cached before it: `if ( empty( $app->dir ) ) …`.
-  const mayBeCached = isTemporary(analysis, add) && since(state.conditions).some((test) => readsField(test));
+  const mayBeCached =
+    isTemporary(analysis, add, 'function') && since(state.conditions).some((test) => readsField(test));
   return {
     add,
     hook,

@@ -1,7 +1,7 @@
 /** Whether a callback is on its hook when a nested dispatch comes. */
 import { literal, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
-import { compareStores, removes } from '../../hooks/matching';
+import { compareStores } from '../../hooks/matching';
 import { effectsOf } from '../../tracing/effects';
 import { type Event, since, type State, undoes } from '../../tracing/trace-state';
 import { wayFinderOf } from '../../tracing/ways';
@@ -26,15 +26,6 @@ export function isSameCallback(call: HookCall, add: HookCall, hook: Value): bool
 /** Whether the registry itself skips a callback that is running. It no longer counts as running after an `await`. */
 export function stopsItself({ once, blocksReentry }: HookCall, paused = false): boolean {
   return once || (blocksReentry && !paused);
-}
-
-/** Whether the function that makes an add also takes it away, so that other code may never meet it. */
-export function isTemporary({ hooks, evaluator }: Analysis, add: HookCall): boolean {
-  const isUndoing = (other: HookCall): boolean =>
-    other.operation === 'remove' &&
-    other.call.fn === add.call.fn &&
-    removes(evaluator, other, add) !== 'different';
-  return add.call.fn.parent !== undefined && hooks.namesakes(add).some(isUndoing);
 }
 
 /** The fields that the function which makes an add sets to true ahead of it. */

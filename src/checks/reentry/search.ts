@@ -15,8 +15,9 @@ import { fork, since } from '../../tracing/trace-state';
 import { Tracer } from '../../tracing/tracer';
 import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
+import { isTemporary } from '../temporary-adds';
 import type { Loop } from './loop';
-import { isCatchAll, isFor, isSameCallback, isTemporary, stopsItself } from './registrations';
+import { isCatchAll, isFor, isSameCallback, stopsItself } from './registrations';
 import { MAX_DISPATCH_ARGUMENTS, MAX_TRACE_STEPS, MAX_VISITS_PER_CALLBACK } from '../../util/limits';
 
 /** A callback on one of its hooks, with the unknown arguments that it is given. */
@@ -188,7 +189,7 @@ export class Search implements Listener {
       const target = add.callback?.target;
       if (tracer.isSpent) break;
       if (!target?.fn || !this.route.ways.has(target.fn) || !isFor(add, dispatch, hook)) continue;
-      if (stopsItself(add) || isScoped(add) || isTemporary(analysis, add)) continue;
+      if (stopsItself(add) || isScoped(add) || isTemporary(analysis, add, 'function')) continue;
       const visits = this.visits.get(add) ?? 0;
       if (visits >= MAX_VISITS_PER_CALLBACK) continue;
       this.visits.set(add, visits + 1);

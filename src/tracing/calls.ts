@@ -193,15 +193,17 @@ export class Calls {
     const isMissing = !callee.target && !callee.facts;
     const fallback = isMissing ? fallbackOf(evaluator, call, callee.receiver, given, scope) : undefined;
     const { target, args } = fallback ?? { target: callee.target, args: given };
-    if (target && this.mayEnter(target, args)) {
-      if (call.constructs && call.fn.file.language === 'php') note(state, { kind: 'made', object: term });
+    const enters = target !== undefined && this.mayEnter(target, args);
+    const isPlain = isMissing && call.constructs && this.needsNoConstructor(term);
+    // A trace that takes no detours trusts the constructors that it passes over.
+    const isSeen = enters || isPlain || (target !== undefined && this.route?.detourSteps === 0);
+    if (call.constructs && isSeen && call.fn.file.language === 'php')
+      note(state, { kind: 'made', object: term });
+    if (isPlain) return state;
+    if (enters) {
       const after = this.enter(target, args, state);
       if (after && !call.constructs) scope.bindings.set(call, this.typed(after.result, term));
       return after?.state;
-    }
-    if (isMissing && call.constructs && this.needsNoConstructor(term)) {
-      note(state, { kind: 'made', object: term });
-      return state;
     }
     if (!target && this.route) this.runComputed(call, args, state, scope);
     // A helper that calls itself, as a deep `sanitize` does, adds nothing to what its outer run reads and writes.

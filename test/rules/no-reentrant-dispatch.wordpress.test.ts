@@ -1,28 +1,8 @@
 // The loops that people meet on WordPress, WooCommerce and ACF, each beside its correct forms.
 import { describe, expect, test } from 'vitest';
-import { plugin } from '../../src/plugin';
+import { config, LOOPS, onHook, UPDATE } from '../support/loops';
 import { expectMarked } from '../support/project';
 
-const LOOPS = '// expect: no-reentrant-dispatch';
-const OTHER_RULES = Object.keys(plugin.rules).filter((name) => name !== 'no-reentrant-dispatch');
-const config = [{ rules: Object.fromEntries(OTHER_RULES.map((name) => [`hookwise/${name}`, 'off'])) }];
-
-/** Each row is a body for a callback with these parameters, and what stands beside it. */
-function onHook(hook, parameters, { loops = [], silent = [] }) {
-  const source = (body, beside = '') => `<?php ${beside}
-    function cb( ${parameters} ) { ${body}
-    }
-    add_filter( '${hook}', 'cb', 10, ${parameters.split(',').length} );`;
-  const rows = (list) => list.map((row) => [row].flat());
-  describe(hook, () => {
-    for (const [body, beside] of rows(loops))
-      test(`loops: ${body}`, () => expectMarked(source(`${body} ${LOOPS}`, beside), { config }));
-    for (const [body, beside] of rows(silent))
-      test(`is silent: ${body}`, () => expectMarked(source(body, beside), { config }));
-  });
-}
-
-const UPDATE = "wp_update_post( [ 'ID' => $id, 'menu_order' => 1 ] );";
 const LOCKS = `class Locks {
   private static $one; private $held = [];
   static function instance() { if ( ! self::$one ) { self::$one = new self(); } return self::$one; }

@@ -93,6 +93,9 @@ export function listedName(evaluator: Evaluator, hook: Value): Value {
   return isType ? literal('publish_post') : hook;
 }
 
+/** The calls after which a hook no longer fires: WordPress looks for the current user only while there is none. */
+export const ENDED_BY = new Map([['determine_current_user', /^wp_set_current_user$/]]);
+
 /** An argument of a hook that follows from a call's, and that the facts have no way to say. */
 function impliedArgument({ name, args }: PlatformInvocation, hook: string, index: number): Value | undefined {
   if (hook === 'get_post_metadata' && index === 2 && READS_THE_THUMBNAIL.test(name))
@@ -168,8 +171,12 @@ export class CoreCall {
 
   isSwitchedOn({ when, onlyIf, hook }: PlatformDispatch): boolean {
     if (FOR_WHOLE_POSTS.test(hook) && this.argument('0.fields')) return false;
-    // A post that is published again passes from `publish` to `publish`.
-    if (hook.startsWith('publish_') && stringOf(this.given('post_status')) === 'publish') return true;
+    if (hook.startsWith('publish_')) {
+      const [type, status] = ['post_type', 'post_status'].map((field) => stringOf(this.given(field)));
+      if (type !== undefined && hook !== `publish_${type}`) return false;
+      // A post that is published again passes from `publish` to `publish`.
+      if (status === 'publish') return true;
+    }
     const mode = onlyIf && this.argument(onlyIf.arg);
     if (mode && stringOf(this.evaluator.resolve(mode)) !== onlyIf.equals) return false;
     const given = when && this.argument(when.arg);

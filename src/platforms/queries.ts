@@ -14,7 +14,7 @@ const GET_POSTS_DEFAULTS = new Map([
 /** WordPress gives these a value of its own, or works them out from others. */
 const FILLED_IN =
   /^(?:post_status|post__(?:not_)?in|posts_per_page|numberposts|nopaging|paged|order(?:by)?|fields|no_found_rows|ignore_sticky_posts|(?:cat|tag|tax|term|author|search|cache|update|lazy|comments)\w*)$/;
-/** The hooks that see a query before it has a post type of WordPress's choosing. */
+/** The hooks that see a query before WordPress and other callbacks have set more of its variables. */
 const BEFORE_THE_QUERY = /^(?:parse_query|pre_get_posts)$/;
 /** The place of the list of taxonomies among the arguments of a term query's hooks. */
 const TAXONOMIES_AT = new Map([
@@ -25,8 +25,10 @@ const TAXONOMIES_AT = new Map([
   ['get_terms_orderby', 2],
 ]);
 
-function isPostQuery({ name, facts }: PlatformInvocation): boolean {
-  return name === 'get_posts' || (/^(?:__construct|query)$/.test(name) && facts.mayFire('pre_get_posts'));
+function isPostQuery({ name, facts, receiver }: PlatformInvocation): boolean {
+  return name === 'get_posts'
+    ? !receiver
+    : /^(?:__construct|query)$/.test(name) && facts.mayFire('pre_get_posts');
 }
 
 /** `new WP_Query()` waits for its `query()`. */
@@ -44,7 +46,7 @@ function postQuery(evaluator: Evaluator, { name, args = [] }: PlatformInvocation
   const variable = (key: string | undefined): Value => {
     if (key === undefined) return freshUnknown();
     const found = given.find(key) ?? (name === 'get_posts' ? GET_POSTS_DEFAULTS.get(key) : undefined);
-    const isFilledIn = FILLED_IN.test(key) || (key === 'post_type' && !BEFORE_THE_QUERY.test(hook));
+    const isFilledIn = FILLED_IN.test(key) || !BEFORE_THE_QUERY.test(hook);
     return found ?? (isFilledIn ? freshUnknown() : literal(''));
   };
   const entries = new Map(given.names.map((key) => [key, () => variable(key)]));
@@ -56,6 +58,7 @@ function postQuery(evaluator: Evaluator, { name, args = [] }: PlatformInvocation
   ]);
   return {
     value: freshUnknown(),
+    isNew: true,
     member: (key) => (key === 'query_vars' || key === 'query' ? variables : answers.get(key)),
     answer: (method, [key, fallback]) =>
       method === 'get' && !fallback ? variable(stringOf(key)) : answers.get(method),

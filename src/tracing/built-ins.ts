@@ -7,6 +7,7 @@ import {
   holderOf,
   isText,
   itemsOf,
+  listOf,
   literal,
   partsOf,
   stringOf,
@@ -114,6 +115,7 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
 
 function cast(type: string | undefined, value: Value): Value | undefined {
   if (type === 'string') return isText(value) ? value : undefined;
+  if (type === 'array' && isText(value)) return listOf([value]);
   if (value.kind !== 'collection' || value.shared || (type !== 'array' && type !== 'object'))
     return undefined;
   const keyOf = (key: string): string =>

@@ -14,7 +14,6 @@ import {
 } from '../evaluation/values';
 import { type HookCall, isScoped, readHookCall } from '../hooks/hook-calls';
 import type { Call, Expr, Fn, Step } from '../ir/nodes';
-import { constructorKey } from '../languages/member-keys';
 import { type Callee, calleeOf } from '../platforms/callees';
 import type { PlatformInvocation } from '../platforms/dispatches';
 import { memoize } from '../util/collections';
@@ -24,6 +23,7 @@ import { Conditions } from './conditions';
 import type { TraceContext } from './context';
 import { fallbackOf, getterOf, readsIn } from './implicit-calls';
 import { RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
+import { holdsItsOwnState } from './short-lived';
 import { withWrites } from './store';
 import { fork, note, since, type State } from './trace-state';
 import type { Tracer } from './tracer';
@@ -194,12 +194,11 @@ export class Calls {
     const fallback = isMissing ? fallbackOf(evaluator, call, callee.receiver, given, scope) : undefined;
     const { target, args } = fallback ?? { target: callee.target, args: given };
     const enters = target !== undefined && this.mayEnter(target, args);
-    const isPlain = isMissing && call.constructs && this.needsNoConstructor(term);
-    // A trace that takes no detours trusts the constructors that it passes over.
-    const isSeen = enters || isPlain || (target !== undefined && this.route?.detourSteps === 0);
-    if (call.constructs && isSeen && call.fn.file.language === 'php')
-      note(state, { kind: 'made', object: term });
-    if (isPlain) return state;
+    if (call.constructs && !callee.facts && holdsItsOwnState(evaluator, term)) {
+      // A trace that takes no detours trusts the constructors that it passes over.
+      if (!target || enters || this.route?.detourSteps === 0) note(state, { kind: 'made', object: term });
+      if (!target) return state;
+    }
     if (enters) {
       const after = this.enter(target, args, state);
       if (after && !call.constructs) scope.bindings.set(call, this.typed(after.result, term));
@@ -209,13 +208,6 @@ export class Calls {
     // A helper that calls itself, as a deep `sanitize` does, adds nothing to what its outer run reads and writes.
     if (!target?.fn || !this.tracer.isRunning(target.fn)) this.passOver(call, callee, given, run, visit);
     return state;
-  }
-
-  private needsNoConstructor(object: Value): boolean {
-    const model = object.kind === 'instance' ? object.class : undefined;
-    if (model?.file.language !== 'php') return false;
-    const { classes } = this.context.evaluator;
-    return !classes.find(model, constructorKey('php'), false) && classes.ancestors(model).unseen.length === 0;
   }
 
   /** Looks into a template, and into each method that a computed name is tested to be. The run goes on without them. */

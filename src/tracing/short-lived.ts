@@ -1,8 +1,17 @@
 /** The objects that a traced run makes, and that no later run can meet: a flag on one of them guards nothing. */
+import type { Evaluator } from '../evaluation/evaluator';
 import type { Value } from '../evaluation/values';
+import { methodKey } from '../languages/member-keys';
 import type { Event } from './trace-state';
 
 const PICKS_AN_OPERAND = new Set<string | undefined>(['?:', '||', '??', '&&', 'other']);
+
+/** Whether a PHP object's class is seen whole, and keeps what is assigned to the object nowhere else. */
+export function holdsItsOwnState({ classes }: Evaluator, object: Value): boolean {
+  const model = object.kind === 'instance' && !object.orSubclass ? object.class : undefined;
+  if (model?.file.language !== 'php' || classes.ancestors(model).unseen.length > 0) return false;
+  return !['__set', 'offsetSet'].some((name) => classes.find(model, methodKey('php', name), false));
+}
 
 /** The ids of the objects that are kept nowhere, and that only followed code has had a hand in. */
 export function shortLivedObjects(events: readonly Event[]): Set<string> {

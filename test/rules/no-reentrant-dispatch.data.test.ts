@@ -129,7 +129,10 @@ describe('users', () => {
   });
   onHook('determine_current_user', '$user', {
     loops: ["if ( ! $user ) current_user_can( 'read' );"],
-    silent: ["static $asked; if ( ! $user && ! $asked ) { $asked = true; current_user_can( 'read' ); }"],
+    silent: [
+      "if ( $user ) { wp_set_current_user( $user ); current_user_can( 'read' ); }",
+      "static $asked; if ( ! $user && ! $asked ) { $asked = true; current_user_can( 'read' ); }",
+    ],
   });
 });
 
@@ -139,6 +142,7 @@ describe('queries', () => {
       "if ( 'book' === $query->get( 'post_type' ) ) get_posts( [ 'post_type' => 'book' ] );",
       "if ( 'book' === $query->query_vars['post_type'] ) new WP_Query( [ 'post_type' => 'book' ] );",
       "if ( 'post' === $query->get( 'post_type' ) ) get_posts();",
+      "if ( $query instanceof WP_Query && in_array( 'book', (array) $query->get( 'post_type' ) ) ) get_posts( [ 'post_type' => 'book' ] );",
       'if ( ! $query->is_main_query() ) get_posts();',
       "if ( $query->is_search() ) get_posts( [ 's' => 'x' ] );",
       "if ( ! $query->get( 'mine' ) ) get_posts( [ 'post_type' => 'book' ] );",
@@ -153,9 +157,14 @@ describe('queries', () => {
       "if ( ! $query->get( 'mine' ) ) get_posts( $_GET );",
       "if ( ! $query->get( 'suppress_filters' ) ) get_posts();",
       "if ( ! $query->get( 'post__in' ) ) get_posts( [ 'include' => [ 1 ] ] );",
+      "if ( ! $query->get( 'mine' ) ) { $inner = new WP_Query(); $inner->set( 'mine', 1 ); $inner->get_posts(); }",
       'new WP_Query();',
       'new WP_Query( [] );',
     ],
+  });
+  onHook('posts_where', '$where, $query', {
+    loops: ["if ( 'book' === $query->get( 'post_type' ) ) new WP_Query( [ 'post_type' => 'book' ] );"],
+    silent: ["if ( ! $query->get( 'p' ) ) new WP_Query( [ 'page_id' => 4 ] );"],
   });
   onHook('get_terms_args', '$args, $taxonomies', {
     loops: [

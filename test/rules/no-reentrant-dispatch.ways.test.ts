@@ -29,6 +29,10 @@ describe('objects that the callback makes', () => {
     ],
     silent: [
       [`${ONLY_BOOKS} ( new Book( $post->post_parent ) )->save();`, BOOK],
+      [
+        '( new Sorter() )->run( $id );',
+        sorter('function __set( $k, $v ) { update_option( $k, $v ); }').replace('private $busy = false;', ''),
+      ],
       ['static $sorter; $sorter = $sorter ?: new Sorter(); $sorter->run( $id );', sorter()],
       [
         "$sorter = wp_cache_get( 'a' ); if ( ! $sorter ) { $sorter = new Sorter(); wp_cache_set( 'a', [ $sorter ] ); } $sorter->run( $id );",
@@ -134,7 +138,11 @@ describe('the hooks of one post type', () => {
       [status('publish'), REGISTERED],
     ],
     // With no such type, it is somebody's own event.
-    silent: [[status('draft'), REGISTERED], status('publish')],
+    silent: [
+      [status('draft'), REGISTERED],
+      ["wp_update_post( [ 'ID' => $id, 'post_type' => 'film' ] );", REGISTERED],
+      status('publish'),
+    ],
   });
   onHook('edit_attachment', '$id', {
     loops: [UPDATE],

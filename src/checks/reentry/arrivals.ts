@@ -1,7 +1,8 @@
 /** Judges a place where a callback is run again. */
-import { literal, type Value } from '../../evaluation/values';
+import { literal, stringOf, type Value } from '../../evaluation/values';
 import { type Call, contains } from '../../ir/nodes';
-import type { Passed } from '../../platforms/dispatches';
+import { ENDED_BY, type Passed } from '../../platforms/dispatches';
+import { Changes } from '../../tracing/changes';
 import { guardOf } from '../../tracing/guards';
 import { since } from '../../tracing/trace-state';
 import { MAX_CONDITION_DEPTH } from '../../util/limits';
@@ -40,6 +41,8 @@ export function loopAt(
   if (stopsItself(add, state.paused)) return undefined;
   if (arrival.how !== 'readds' && links.some((link) => isUnhooked(analysis, link.add, link.hook, state)))
     return undefined;
+  const ender = ENDED_BY.get(stringOf(hook) ?? '');
+  if (ender && new Changes(analysis, state).hasCalled(ender)) return undefined;
   const callback = add.callback!.target!.fn!;
   const omitted = (index: number): Passed => {
     const fallback = callback.parameters[index]?.fallback;

@@ -211,6 +211,13 @@ export class CoreCall {
     return path !== undefined && this.isOwn(this.argument(path), dispatch, own);
   }
 
+  /** Whether a dispatch may be of a hook, going by the text that its name starts with. */
+  mayBe({ hook: pattern }: PlatformDispatch, hook: Value): boolean {
+    const [start = '', rest] = pattern.split('{');
+    const text = stringOf(partsOf(hook)[0]) ?? '';
+    return rest === undefined ? start === stringOf(hook) : start !== '' && text.startsWith(start);
+  }
+
   /** Whether a dispatch is surely of the hook whose callback is running, with the arguments `own`. */
   fires(dispatch: PlatformDispatch, hook: Value, own: readonly Value[]): boolean {
     const name = this.nameOf(dispatch);

@@ -12,7 +12,7 @@ import { goalOf } from './goals';
 import type { Loop } from './loop';
 import { parametersOf } from './parameters';
 import { isCatchAll } from './registrations';
-import { Search, type Subject } from './search';
+import { type Arrival, Search, type Subject } from './search';
 import {
   MAX_ARRIVALS,
   MAX_DETOUR_STEPS,
@@ -47,17 +47,21 @@ function search(analysis: Analysis, subject: Subject, crosses: boolean, wantsCon
   const limit = isWide ? MAX_SEARCHED_FUNCTIONS_ACROSS_HOOKS : MAX_SEARCHED_FUNCTIONS;
   const ways = wayFinderOf(analysis).find(start, goalOf(analysis, subject), limit, crosses);
   if (!ways) return [];
-  const trace = (route: Route, onLoop: (loop: Loop) => boolean): void => {
+  const trace = (route: Route, onLoop: (loop: Loop, arrival: Arrival) => boolean): void => {
     let arrivals = 0;
     new Search(analysis, subject, route, crosses, (arrival) => {
       if (crosses && arrival.links.length === 1) return false;
       const loop = loopAt(analysis, subject, arrival, route.detourSteps === 0);
-      return (loop !== undefined && onLoop(loop)) || ++arrivals >= MAX_ARRIVALS;
+      return (loop !== undefined && onLoop(loop, arrival)) || ++arrivals >= MAX_ARRIVALS;
     }).run();
   };
-  // Most ways end in another hook's name or behind a flag or an unhook, which shows without a look into any helper.
+  // Most ways end in another hook's name or behind a plain guard, which shows without a look into any helper.
   let isPromising = false;
-  trace({ ways: ways.firing, detourSteps: 0 }, () => (isPromising = true));
+  trace({ ways: ways.firing, detourSteps: 0 }, (loop, { other }) => {
+    // The id that is saved may turn out to be the callback's own, once constructors and helpers are followed.
+    const mayBeOwn = !crosses && other !== undefined;
+    return (isPromising = wantsConditional || !loop.conditional || mayBeOwn);
+  });
   const loops: Loop[] = [];
   if (isPromising)
     trace({ ways: ways.all(), detourSteps: MAX_DETOUR_STEPS }, (loop) => {

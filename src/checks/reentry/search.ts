@@ -43,6 +43,8 @@ export interface Arrival extends Pick<Visit, 'state' | 'chain'>, Pick<NestedDisp
   /** What it is then given at each position. Missing where it is given nothing. */
   passed: (index: number) => Passed | undefined;
   how: Loop['how'];
+  /** The id of the stored object that it is about, unless that is known to be the callback's own. */
+  other?: Value;
   /** It stops once a value is stored. */
   settles?: boolean;
 }
@@ -121,11 +123,7 @@ export class Search implements Listener {
     if (pseudo)
       return call.name === RENDERERS[pseudo.kind] ? this.checkContent(call.args?.[0], visit) : undefined;
     if (call.facts.fires.length === 0) return;
-    const name = stringOf(listedAs);
-    const mayArrive = name === undefined || call.facts.mayFire(name);
-    const conditions = mayArrive ? new Conditions(since(visit.state.conditions)) : undefined;
-    const args = conditions ? call.args?.map((arg) => conditions.narrow(arg)) : call.args;
-    const core = new CoreCall(analysis.evaluator, analysis.platform, { ...call, args });
+    const core = new CoreCall(analysis.evaluator, analysis.platform, call);
     const passedTo = (dispatch: PlatformDispatch, length: number): Value[] =>
       Array.from({ length }, (_, index) => {
         const { value, field } = core.passedOnAt(dispatch, parameters, index);
@@ -135,16 +133,20 @@ export class Search implements Listener {
     const isSure = (dispatch: PlatformDispatch): boolean =>
       core.isSwitchedOn(dispatch) && !core.settles(dispatch);
     const actions = this.crosses ? wayFinderOf(analysis).actionsOf(call.facts) : [];
+    let sharper: CoreCall | undefined;
+    // Weighing the tests on the way costs much, so it waits for a dispatch that may be the hook's.
+    const narrowed = (dispatch: PlatformDispatch): CoreCall => {
+      if (sharper || !core.mayBe(dispatch, listedAs)) return sharper ?? core;
+      const conditions = new Conditions(since(visit.state.conditions));
+      const args = call.args?.map((arg) => conditions.narrow(arg));
+      return (sharper = new CoreCall(analysis.evaluator, analysis.platform, { ...call, args }));
+    };
     for (const dispatch of core.dispatches) {
       if (isCatchAll(add, hook)) {
         if (isSure(dispatch))
           this.arrive(visit, asPassed([core.nameOf(dispatch), ...passedTo(dispatch, parameters.length)]));
-      } else if (core.fires(dispatch, listedAs, parameters) && core.isSwitchedOn(dispatch)) {
-        // `wp_update_post( [ 'ID' => wp_get_post_parent_id( $id ) ] )` ends where the parents do.
-        const other = core.otherSubject(dispatch, parameters);
-        const state = other ? fork(visit.state, operate('other', [other])) : visit.state;
-        const more = { state, settles: core.settles(dispatch), assumed: core.assumed };
-        this.arrive(visit, (index) => core.passedAt(dispatch, parameters, index), more);
+      } else if (narrowed(dispatch).fires(dispatch, listedAs, parameters)) {
+        this.arriveBy(narrowed(dispatch), dispatch, visit);
       } else if (actions.some((action) => stringOf(action) === dispatch.hook) && isSure(dispatch)) {
         this.cross(
           { ...add, hooks: [core.nameOf(dispatch)] },
@@ -153,6 +155,16 @@ export class Search implements Listener {
         );
       }
     }
+  }
+
+  private arriveBy(core: CoreCall, dispatch: PlatformDispatch, visit: Visit): void {
+    if (!core.isSwitchedOn(dispatch)) return;
+    const { parameters } = this.subject;
+    // `wp_update_post( [ 'ID' => wp_get_post_parent_id( $id ) ] )` ends where the parents do.
+    const other = core.otherSubject(dispatch, parameters);
+    const state = other ? fork(visit.state, operate('other', [other])) : visit.state;
+    const more = { state, other, settles: core.settles(dispatch), assumed: core.assumed };
+    this.arrive(visit, (index) => core.passedAt(dispatch, parameters, index), more);
   }
 
   /** A shortcode or block is met again, with the same attributes, where the current post's content is rendered. */

@@ -108,6 +108,13 @@ function impliedArgument({ name, args }: PlatformInvocation, hook: string, index
   return capability && listOf([capability, freshUnknown(), ...others]);
 }
 
+/** Whether a dispatch may be of a hook, going by the text that both names start with. */
+export function startsAlike({ hook: pattern }: PlatformDispatch, hook: Value): boolean {
+  const [start = '', rest] = pattern.split('{');
+  const text = stringOf(partsOf(hook)[0]) ?? '';
+  return rest === undefined ? start === stringOf(hook) : start !== '' && text.startsWith(start);
+}
+
 export class CoreCall {
   readonly dispatches: readonly PlatformDispatch[];
   /** Whether it makes a new post. Missing where that cannot be told. */
@@ -209,13 +216,6 @@ export class CoreCall {
   private isAboutOwn(dispatch: PlatformDispatch, own: readonly Value[]): boolean {
     const path = subjectPath(dispatch);
     return path !== undefined && this.isOwn(this.argument(path), dispatch, own);
-  }
-
-  /** Whether a dispatch may be of a hook, going by the text that its name starts with. */
-  mayBe({ hook: pattern }: PlatformDispatch, hook: Value): boolean {
-    const [start = '', rest] = pattern.split('{');
-    const text = stringOf(partsOf(hook)[0]) ?? '';
-    return rest === undefined ? start === stringOf(hook) : start !== '' && text.startsWith(start);
   }
 
   /** Whether a dispatch is surely of the hook whose callback is running, with the arguments `own`. */

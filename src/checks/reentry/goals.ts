@@ -4,7 +4,7 @@ import { partsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareNames } from '../../hooks/matching';
 import { CONTENT_FILTER, RENDERERS } from '../../platforms/content';
-import { CoreCall } from '../../platforms/dispatches';
+import { CoreCall, startsAlike } from '../../platforms/dispatches';
 import type { Effects, PlatformCall } from '../../tracing/effects';
 import type { Goal } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
@@ -41,6 +41,8 @@ function platformFires(
   const { evaluator, platform } = analysis;
   const text = stringOf(hook);
   if (text === undefined ? depth > MAX_UNKNOWN_NAME_CALLS : !facts.mayFire(text)) return false;
+  const hasKnownStart = text === undefined && stringOf(partsOf(hook)[0]) !== undefined;
+  if (hasKnownStart && !facts.fires.some((dispatch) => startsAlike(dispatch, hook))) return false;
   const args = argumentsOf(evaluator, call, evaluator.at(call, scope));
   const core = new CoreCall(evaluator, platform, { name: call.name ?? '', facts, args });
   // `wp_insert_post( $fields )` may turn out to update.

@@ -4,7 +4,7 @@ import { freshUnknown, numberOf, stringOf, type Value } from '../../evaluation/v
 import { dispatchedArguments, type HookCall, isScoped } from '../../hooks/hook-calls';
 import type { Call } from '../../ir/nodes';
 import { CONTENT_FILTER, holdsCurrentContent, RENDERERS, UNREGISTERS } from '../../platforms/content';
-import { CoreCall, type Passed, type PlatformInvocation } from '../../platforms/dispatches';
+import { CoreCall, type Passed, type PlatformInvocation, startsAlike } from '../../platforms/dispatches';
 import type { PlatformDispatch } from '../../platforms/platform';
 import { subjectOf } from '../../platforms/stored-objects';
 import type { Listener, Route, Visit } from '../../tracing/calls';
@@ -136,7 +136,7 @@ export class Search implements Listener {
     let sharper: CoreCall | undefined;
     // Weighing the tests on the way costs much, so it waits for a dispatch that may be the hook's.
     const narrowed = (dispatch: PlatformDispatch): CoreCall => {
-      if (sharper || !core.mayBe(dispatch, listedAs)) return sharper ?? core;
+      if (sharper || !startsAlike(dispatch, listedAs)) return sharper ?? core;
       const conditions = new Conditions(since(visit.state.conditions));
       const args = call.args?.map((arg) => conditions.narrow(arg));
       return (sharper = new CoreCall(analysis.evaluator, analysis.platform, { ...call, args }));

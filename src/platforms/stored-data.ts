@@ -1,7 +1,7 @@
 /** What the platforms' functions read and write, so that a write on the way can be matched with a test. */
 import type { Evaluator } from '../evaluation/evaluator';
 import { operate } from '../evaluation/operators';
-import { freshUnknown, literal, type Value } from '../evaluation/values';
+import { freshUnknown, literal, stringOf, type Value } from '../evaluation/values';
 import { compareNames } from '../hooks/matching';
 import { type FieldRead, SavedFields } from './stored-objects';
 
@@ -9,6 +9,8 @@ import { type FieldRead, SavedFields } from './stored-objects';
 export interface Place {
   store: string;
   key?: Value;
+  /** It lasts for one request, so that no write to the database reaches it. */
+  inMemory?: boolean;
 }
 
 /** A call of a platform's function, or with a `receiver` of a method. The name is in lower case. */
@@ -21,40 +23,57 @@ export interface PlatformUse {
 
 const EVERYTHING: Place = { store: '*' };
 /** The site, user and language that WordPress answers for. */
-const CONTEXT: Place = { store: 'context' };
-const CURRENT_POST: Place = { store: 'current post' };
+const CONTEXT: Place = { store: 'context', inMemory: true };
+const CURRENT_POST: Place = { store: 'current post', inMemory: true };
 /** Only a call that says so changes a post's type. */
 const POST_TYPE: Place = { store: 'post type' };
+/** Nor does any other change what a user may do. */
+const ROLES: Place = { store: 'roles' };
 const DATABASE = 'wpdb';
 
 /** Stores by the words of a function's name, with the place of the key among its arguments. The first that fits wins. */
 const STORES: [name: RegExp, store: string, key?: number][] = [
   [/metadata(?:_exists|_raw)?$/, 'meta', 2],
+  [/author_meta$/, 'meta', 0],
   [/_meta$/, 'meta', 1],
   [/^(?:get|update|delete)_field$|_query_var$/, 'meta', 0],
-  [/meta|post_custom|thumbnail|_fields?$|_rows?$/, 'meta'],
+  [/meta|post_custom|thumbnail|template_slug|_fields?$|_rows?$/, 'meta'],
   [/(?:option|transient|theme_mod)$|^wp_cache_/, 'options', 0],
   [/schedul/, 'schedule'],
+  [/stick/, 'sticky'],
   [/term|categor|_tags?$/, 'terms'],
-  [/user|role/, 'users'],
-  [/comment/, 'comments'],
-  [/post|page|permalink|attachment|children|query|product|order/, 'posts'],
+  [/user|role|email_exists/, 'users'],
+  [/comment(?!s_open)/, 'comments'],
+  [/post|page|permalink|attachment|children|query|product|order|^(?:get_)?the_(?!id$)|_open$/, 'posts'],
 ];
+const KIND_OF_REQUEST = /^(?:is_admin|is_multisite|wp_doing_\w+)$/;
 /** These answer from their arguments or from the request, whatever word of a store their name holds. */
 const OF_THE_REQUEST =
-  /^(?:is_(?!sticky|user_member|object_in|super_admin)|current_user_can|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
-const OF_THE_CURRENT_POST = /^(?:get_the_|the_|has_|get_post|get_permalink|get_field)/;
+  /^(?:is_(?!sticky|post_publicly|user_member|object_in|super_admin)|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
+/** Any other function of no known store, such as `wp_verify_nonce` or `wp_unslash`, reads no table. */
+const LOOKS_UP = /(?:^|_)(?:get|has(?!_shortcode)|have|is|exists|count|find|load)(?:_|$)/;
+const OF_THE_CURRENT_POST = /^(?:get_the_|the_|has_|have_posts|get_post|get_permalink|get_field)/;
+const OF_THE_CONTENT = /^(?:has_blocks?|get_the_content)$/;
+const CHANGES_ROLES = /^(?:set|add|remove)_(?:role|cap|all_caps)$/;
+/** ACF takes a field's key in place of its name. */
+const FIELD_KEY = /^field_/;
 const WRITES =
-  /(?:^|_)(?:update|insert|add|set|delete|remove|(?:un)?trash|publish|create|new|(?:un|re)?schedule|save)(?:_(?!query_arg)|$)/;
+  /(?:^|_)(?:update|insert|add|set|delete|remove|(?:un)?trash|publish|create|new|(?:un|re)?schedule|save|calculate)(?:_(?!query_arg)|$)/;
+/** A call whose result is dropped is made for a write, unless it prints or only fills a cache. */
+const ONLY_READS = /^(?:get|is|has)_|^the_(?!row$|comment$)|^(?:esc_\w+)?_e$/;
 const SWITCHES_CONTEXT = /^(?:switch_to_|restore_|wp_set_current_user$|query_posts$|wp_logout$)/;
 const SWITCHES_POST = /^(?:setup_postdata|the_post|wp_reset_postdata)$/;
 /** Where `wp_update_post` stores what is not a column of the post. */
 const SAVED_ELSEWHERE = new Map([
   ['meta_input', 'meta'],
+  ['page_template', 'meta'],
   ['tax_input', 'terms'],
   ['tags_input', 'terms'],
   ['post_category', 'terms'],
 ]);
+/** The other setters write several properties, terms, or a column of the post. */
+const SETS_ONE_PROPERTY =
+  /^set_(?!(?:status|props|name|slug|featured|\w*(?:address|description|_ids|attributes|visibility))$)/;
 const FILLER_WORD = /^(?:wp|wc|acf|get|set|is|has|the|add|to|of|in|by)$/;
 
 function wordsOf(name: string): string[] {
@@ -66,7 +85,8 @@ function placesNamed({ name, args }: PlatformUse): Place[] {
   const [, store, key] = STORES.find(([pattern]) => pattern.test(name)) ?? [];
   if (!store) return wordsOf(name).map((word) => ({ store: word }));
   const given = key === undefined ? undefined : args[key];
-  return [{ store, key: given?.id === literal('').id ? undefined : given }];
+  const text = stringOf(given);
+  return [{ store, key: text === '' || FIELD_KEY.test(text ?? '') ? undefined : given }];
 }
 
 /** The properties of an order or a product count as its meta, which is where many of them are stored. */
@@ -84,8 +104,11 @@ function writtenByMethod({ name, args: [key] }: PlatformUse): Place[] {
   if (/^(?:save|save_meta_data|add_order_note)$/.test(name))
     return [{ store: 'meta', key: literal('modified') }];
   if (/^set$|_meta_data$/.test(name)) return [{ store: 'meta', key }];
-  const isOneProperty = /^set_(?!status$|props$)/.test(name);
-  return [isOneProperty ? { store: 'meta', key: literal(name.slice('set_'.length)) } : EVERYTHING];
+  if (!SETS_ONE_PROPERTY.test(name)) return [EVERYTHING];
+  // `set_regular_price` is read back from `_regular_price`, and from `_price`.
+  const property = name.slice('set_'.length);
+  const keys = [property, ...[property, ...wordsOf(property)].map((each) => `_${each}`)];
+  return keys.map((each) => ({ store: 'meta', key: literal(each) }));
 }
 
 function placeOfField(field: string): Place {
@@ -97,10 +120,29 @@ function writtenBySave(evaluator: Evaluator, [given]: readonly Value[]): Place[]
   const isLoaded = (value: Value): boolean => value.kind === 'unknown' && value.call?.name === 'get_post';
   const fields = new SavedFields(evaluator, given, isLoaded);
   if (!fields.isComplete) return [{ store: 'posts' }];
-  return [...fields.names, 'post_modified'].map((name) => {
+  return [...fields.names, ...fields.implied].map((name) => {
     const store = SAVED_ELSEWHERE.get(name);
     return store ? { store } : placeOfField(name);
   });
+}
+
+/** Each field of a user is a column or a row of meta. */
+function placesOfUserField(field: string): Place[] {
+  const places = ['users', 'meta'].map((store) => ({ store, key: literal(field) }));
+  return /^(?:roles?|caps|allcaps)$/.test(field) ? [ROLES, { store: 'users', key: literal('role') }] : places;
+}
+
+function writtenByUserSave(evaluator: Evaluator, [given]: readonly Value[]): Place[] {
+  const { isComplete, names } = new SavedFields(evaluator, given);
+  return isComplete ? names.flatMap(placesOfUserField) : [{ store: 'users' }, { store: 'meta' }];
+}
+
+/** Where a property of a loaded post or user is read from, if it is not one of a post's columns. */
+export function placesOfProperty(className: string, property: string): Place[] | undefined {
+  if (className === 'WP_User') return property === 'data' ? undefined : placesOfUserField(property);
+  return className === 'WP_Post'
+    ? [placeOfField(property), { store: 'meta', key: literal(property) }]
+    : undefined;
 }
 
 export function isDatabase(value: Value | undefined): boolean {
@@ -110,20 +152,29 @@ export function isDatabase(value: Value | undefined): boolean {
 export function placesRead(use: PlatformUse): Place[] {
   if (isDatabase(use.receiver)) return use.name === 'prepare' ? [] : [EVERYTHING];
   if (use.receiver) return readByMethod(use);
+  if (KIND_OF_REQUEST.test(use.name)) return [];
   const context =
     OF_THE_CURRENT_POST.test(use.name) && use.args.length === 0 ? [CONTEXT, CURRENT_POST] : [CONTEXT];
+  if (use.name === 'current_user_can') return [CONTEXT, ROLES];
+  if (use.name === 'user_can') return placesOfUserField('role');
+  if (OF_THE_CONTENT.test(use.name)) return [...context, placeOfField('post_content')];
   // A post is there or not whatever its fields are, and each of those is read apart.
   if (OF_THE_REQUEST.test(use.name) || use.name === 'get_post') return context;
-  return [...context, ...placesNamed(use)];
+  const isLookUp = LOOKS_UP.test(use.name) || STORES.some(([pattern]) => pattern.test(use.name));
+  return [...context, ...placesNamed(use).map((place) => ({ ...place, inMemory: !isLookUp }))];
 }
 
 export function placesOfField({ subject, field }: FieldRead): Place[] {
   return [...(subject ? [] : [CURRENT_POST]), placeOfField(field)];
 }
 
-/** Whether a global is one such as `$_POST`, which functions leave alone. */
-export function isRequestData(global: string): boolean {
-  return global.startsWith('_');
+/** Whether a value is `$_POST` or one of its kin, which functions leave alone. */
+export function isOfTheRequest(value: Value | undefined): boolean {
+  return value?.kind === 'unknown' && /^_(?!SESSION)/.test(value.global ?? '');
+}
+
+export function placeOfConstant(name: Value | undefined): Place {
+  return { store: 'constants', key: name, inMemory: true };
 }
 
 export function placesOfGlobal(name: string | undefined): Place[] {
@@ -136,14 +187,26 @@ export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
   if (SWITCHES_CONTEXT.test(name)) return [CONTEXT];
   if (name === 'set_post_type') return [POST_TYPE];
   if (isDatabase(receiver)) return /^(?:get_|prepare$|esc_)/.test(name) ? [] : [EVERYTHING];
-  if (!dropped && !WRITES.test(name)) return [];
+  if (!WRITES.test(name) && (!dropped || ONLY_READS.test(name))) return [];
+  if (CHANGES_ROLES.test(name)) return [ROLES, EVERYTHING];
   if (receiver) return writtenByMethod(use);
+  if (name === 'wp_update_user') return writtenByUserSave(evaluator, use.args);
   return /^wp_(?:update|insert)_post$/.test(name) ? writtenBySave(evaluator, use.args) : placesNamed(use);
 }
 
 /** Whether a place is data that any code may write, not the state of the request. */
 export function isStored(place: Place): boolean {
-  return place !== CONTEXT && place !== CURRENT_POST && place !== POST_TYPE;
+  return !place.inMemory && place !== POST_TYPE && place !== ROLES;
+}
+
+/** Whether a write leaves the same behind when it is made again. */
+export function isRepeatable({ name, receiver }: PlatformUse): boolean {
+  return !receiver && /^(?:wp_)?(?:update|set|delete)_/.test(name);
+}
+
+/** Whether a write answers as it did before. `update_option` gives false the second time. */
+export function answersAlike({ name, receiver }: PlatformUse): boolean {
+  return !receiver && /^wp_set_\w+_(?:terms|categories|tags)$/.test(name);
 }
 
 export function isCurrentPost(place: Place): boolean {

@@ -7,6 +7,7 @@ import {
   holderOf,
   isText,
   itemsOf,
+  listOf,
   literal,
   partsOf,
   stringOf,
@@ -14,6 +15,7 @@ import {
 } from '../evaluation/values';
 import { compareNames } from '../hooks/matching';
 import type { Expr, Operator, Step } from '../ir/nodes';
+import { isOfTheRequest } from '../platforms/stored-data';
 import { answerForASave } from '../platforms/stored-objects';
 import { MAX_SIMPLIFIED_DEPTH } from '../util/limits';
 
@@ -23,6 +25,11 @@ const TYPE_TESTS = new Map([
   ['is_array', 'array'],
   ['is_object', 'object'],
   ['is_null', 'null'],
+]);
+const CHANGES_TEXT = new Map<string, (text: string) => string>([
+  ['strtolower', (text) => text.toLowerCase()],
+  ['ucfirst', (text) => text.charAt(0).toUpperCase() + text.slice(1)],
+  ['trim', (text) => text.trim()],
 ]);
 const SEARCHES = /^(?:strpos|str_contains|str_starts_with|startsWith|includes|indexOf)$/;
 
@@ -96,6 +103,9 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
   const searched = searchOf(name, operands);
   if (searched) return search(name, ...searched);
   if (holder) return undefined;
+  if (/^(?:wp_unslash|stripslashes_deep)$/.test(name) && isOfTheRequest(first)) return first;
+  const text = second ? undefined : stringOf(first);
+  if (text !== undefined && CHANGES_TEXT.has(name)) return literal(CHANGES_TEXT.get(name)!(text));
   if (name === 'array_merge') return merged(operands.slice(1));
   if (name === 'wp_parse_args' && second) return merged([second, first]);
   if (name === 'in_array' && second) return isAmong(first, itemsOf(second));
@@ -105,6 +115,7 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
 
 function cast(type: string | undefined, value: Value): Value | undefined {
   if (type === 'string') return isText(value) ? value : undefined;
+  if (type === 'array' && isText(value)) return listOf([value]);
   if (value.kind !== 'collection' || value.shared || (type !== 'array' && type !== 'object'))
     return undefined;
   const keyOf = (key: string): string =>

@@ -1,16 +1,28 @@
 /** What a traced run has changed on its way, and which reads may give another answer for it. */
-import { holderOf, literal, partsOf, rootOf, stringOf, type Unknown, type Value } from '../evaluation/values';
+import {
+  holderOf,
+  isNullish,
+  literal,
+  partsOf,
+  rootOf,
+  stringOf,
+  type Unknown,
+  type Value,
+} from '../evaluation/values';
 import { typedOf } from '../hooks/callbacks';
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
 import type { Call } from '../ir/nodes';
 import {
+  answersAlike,
   isCurrentPost,
   isDatabase,
-  isRequestData,
+  isOfTheRequest,
+  isRepeatable,
   isStored,
   overlaps,
   type Place,
+  placeOfConstant,
   placesOfGlobal,
   placesRead,
   placesWritten,
@@ -19,6 +31,7 @@ import {
 import { append } from '../util/collections';
 import type { TraceContext } from './context';
 import { mayAct, namesAnAction, VOLATILE } from './name-heuristics';
+import { shortLivedObjects } from './short-lived';
 import { type Effect, since, type State, type Write } from './trace-state';
 import { MAX_MENTION_DEPTH } from '../util/limits';
 
@@ -64,6 +77,9 @@ export class Changes {
   private readonly writes: Write[] = [];
   private readonly places: Place[] = [];
   private readonly writers: Effect[] = [];
+  /** The call behind each place that a repeatable write has left, and the order of all calls. */
+  private readonly writerOf = new Map<Place, Effect>();
+  private readonly order = new Map<Effect, number>();
   private last?: Effect;
   /** The calls of code that cannot be seen, or was not followed, which may have changed something. */
   private readonly actions: Effect[] = [];
@@ -72,6 +88,7 @@ export class Changes {
   /** All that was handed to an action, and to a platform's function that writes. */
   private readonly lent = new Set<string>();
   private readonly stored = new Set<string>();
+  private readonly shortLived: ReadonlySet<string>;
 
   constructor(
     private readonly context: TraceContext,
@@ -79,7 +96,9 @@ export class Changes {
     /** Leaves out the project's functions that were not followed. */
     private readonly trustsHelpers = false,
   ) {
-    for (const event of since(state.events)) {
+    const events = since(state.events);
+    this.shortLived = shortLivedObjects(events);
+    for (const event of events) {
       if (event.kind === 'hook call') this.hookCalls.push(event.call);
       else if (event.kind === 'write') this.noteWrite(event);
       else if (event.kind === 'effect') this.noteEffect(event);
@@ -99,7 +118,7 @@ export class Changes {
 
   private noteWrite(write: Write): void {
     const { object, key, value } = write;
-    if (key && this.fills(object, [key, value])) return;
+    if (key && (this.isMadeAnew(object) || this.fills(object, [key, value]))) return;
     this.writes.push(write);
     // Setting a PHP property leaves the object what it was to whoever is given it.
     if (key && !stringOf(key)?.startsWith('$')) this.touch(object);
@@ -111,16 +130,18 @@ export class Changes {
     const { call, args, receiver, facts, target, result } = effect;
     const name = call.name ?? '';
     this.effects.set(result.id, effect);
+    this.order.set(effect, this.order.size);
     this.last = effect;
     if (target && this.trustsHelpers) return;
     const use = useOf(effect);
     if (use) {
       const written = placesWritten(this.context.evaluator, use);
+      for (const place of written) if (place.key && isRepeatable(use)) this.writerOf.set(place, effect);
       this.places.push(...written);
       if (written.some(isStored)) this.writers.push(effect);
       if (written.length > 0 && !this.fills(receiver, args)) mentions(args, this.stored);
     } else if (facts) {
-      if (name === 'define') this.places.push({ store: 'constants', key: args[0] });
+      if (name === 'define') this.places.push(placeOfConstant(args[0]));
     } else if (call.dropped || (target ? namesAnAction(name) : mayAct(name))) {
       const isConsole = receiver?.kind === 'unknown' && receiver.path === 'console';
       if (isConsole || call.constructs || this.fills(receiver, args)) return;
@@ -128,6 +149,11 @@ export class Changes {
       this.touch(receiver);
       mentions(args, this.lent);
     }
+  }
+
+  /** Whether the second round has an object of its own in this one's place, on which nothing is set yet. */
+  isMadeAnew(object: Value): boolean {
+    return this.shortLived.has(object.id);
   }
 
   effectOf(value: Value): Effect | undefined {
@@ -168,8 +194,9 @@ export class Changes {
   }
 
   /** For a variable from outside the function. Code that cannot be seen may set a global: `if ( window.busy ) return; setBusy();` */
-  ofGlobal({ global, source }: Unknown): Guard | undefined {
-    const isShared = source === 'external' || (global !== undefined && !isRequestData(global));
+  ofGlobal(value: Unknown): Guard | undefined {
+    const { global, source } = value;
+    const isShared = source === 'external' || (global !== undefined && !isOfTheRequest(value));
     const maySet = ({ call, target, receiver }: Effect): boolean =>
       !target && !receiver && namesAnAction(call.name ?? '');
     return isShared && this.actions.some(maySet) ? 'state' : this.ofPlaces(placesOfGlobal(global), []);
@@ -187,6 +214,8 @@ export class Changes {
       if (write.key.kind === 'literal' && key.kind === 'literal') {
         return write.key.id === key.id && this.mayBeOneObject(write.object, object);
       }
+      // `$_POST[ $field ] = 0` tidies a form's fields, and leaves its nonce alone.
+      if (key.kind === 'literal' && isOfTheRequest(object) && !isNullish(write.value)) return false;
       return nameOf(write.object) === nameOf(object) && compareNames(write.key, key) !== 'different';
     };
     // `editor.model.save()` may change `editor.dirty`, where the editor's code cannot be seen.
@@ -195,12 +224,18 @@ export class Changes {
       (nameOf(receiver) === nameOf(object) ||
         (object.kind === 'unknown' && rootOf(receiver).id === object.id));
     if (this.writes.some(hits) || this.actions.some(isOn)) return 'state';
-    return this.lent.has(object.id) ? 'condition' : undefined;
+    return this.lent.has(object.id) || this.writers.some(isOn) ? 'condition' : undefined;
   }
 
-  /** For a read of the site's data, by a call that is given `args`. */
-  ofPlaces(read: readonly Place[], args: readonly Value[]): Guard | undefined {
-    const hit = read.find((place) => this.places.some((written) => overlaps(place, written)));
+  /** For a read of the site's data, by a call that is given `args`. The writes that are `excused` change nothing for it. */
+  ofPlaces(
+    read: readonly Place[],
+    args: readonly Value[],
+    excused: (written: Place) => boolean = () => false,
+  ): Guard | undefined {
+    const hit = read.find((place) =>
+      this.places.some((written) => overlaps(place, written) && !excused(written)),
+    );
     if (hit) return hit.key && hit.store !== 'posts' ? 'state' : 'condition';
     if (!read.some(isStored)) return undefined;
     const mayWrite =
@@ -212,22 +247,25 @@ export class Changes {
     return [...mentions(values)].some((id) => handed.has(id));
   }
 
-  /** For a call that was not followed, made again with the same arguments. */
-  ofCall(effect: Effect): Guard | undefined {
+  /** For a call that was not followed, made again with the same arguments. `recurs` tells that of another call. */
+  ofCall(effect: Effect, recurs: (other: Effect) => boolean): Guard | undefined {
     const { call, args, receiver, facts, target } = effect;
     const name = call.name ?? '';
     const use = useOf(effect);
     if (use) {
       // `if ( ! add_option( 'lock', 1 ) ) return;`
-      return placesWritten(this.context.evaluator, use).length > 0
-        ? 'state'
-        : this.ofPlaces(placesRead(use), args);
+      if (placesWritten(this.context.evaluator, use).length > 0)
+        return answersAlike(use) ? undefined : 'state';
+      // Each round stores the posted title, and then reads what it has stored.
+      return this.ofPlaces(placesRead(use), args, (written) => {
+        const writer = this.writerOf.get(written);
+        return writer !== undefined && this.order.get(writer)! < this.order.get(effect)! && recurs(writer);
+      });
     }
     if (facts) {
       if (VOLATILE.test(name)) return 'condition';
       const isDefined =
-        name === 'defined' &&
-        this.places.some((each) => overlaps({ store: 'constants', key: args[0] }, each));
+        name === 'defined' && this.places.some((each) => overlaps(placeOfConstant(args[0]), each));
       return isDefined ? 'state' : undefined;
     }
     if (this.actions.includes(effect)) return 'condition';

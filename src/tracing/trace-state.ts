@@ -19,6 +19,8 @@ export interface Effect extends Callee {
   call: Call;
   args: readonly Value[];
   result: Value;
+  /** The tests that passed on the way to it. */
+  conditions?: List<Value>;
 }
 
 /** An assignment that outlasts its function: to a member of `object`, or with no `key`, to a global or static variable. */
@@ -34,6 +36,8 @@ export type Event =
   | Effect
   | Write
   | { kind: 'hook call'; call: HookCall }
+  /** A PHP object is made, by code that is followed. */
+  | { kind: 'made'; object: Value }
   /** What may take callbacks away without naming a hook. `add` is known for some handles. */
   | { kind: 'release'; by: 'handle' | 'signal' | 'unseen code'; add?: Call };
 

@@ -1,13 +1,15 @@
 /** Judges a place where a callback is run again. */
-import { literal, type Value } from '../../evaluation/values';
+import { literal, stringOf, type Value } from '../../evaluation/values';
 import { type Call, contains } from '../../ir/nodes';
-import type { Passed } from '../../platforms/dispatches';
+import { ENDED_BY, type Passed } from '../../platforms/dispatches';
+import { Changes } from '../../tracing/changes';
 import { guardOf } from '../../tracing/guards';
 import { since } from '../../tracing/trace-state';
 import { MAX_CONDITION_DEPTH } from '../../util/limits';
 import type { Analysis } from '../analysis';
+import { isTemporary } from '../temporary-adds';
 import type { Loop } from './loop';
-import { armedBy, isTemporary, isUnhooked, stopsItself } from './registrations';
+import { armedBy, isUnhooked, stopsItself } from './registrations';
 import type { Arrival, Subject } from './search';
 
 /** Whether a test asks if some object's field is set. */
@@ -39,6 +41,8 @@ export function loopAt(
   if (stopsItself(add, state.paused)) return undefined;
   if (arrival.how !== 'readds' && links.some((link) => isUnhooked(analysis, link.add, link.hook, state)))
     return undefined;
+  const ender = ENDED_BY.get(stringOf(hook) ?? '');
+  if (ender && new Changes(analysis, state).hasCalled(ender)) return undefined;
   const callback = add.callback!.target!.fn!;
   const omitted = (index: number): Passed => {
     const fallback = callback.parameters[index]?.fallback;
@@ -51,6 +55,7 @@ export function loopAt(
     trustsHelpers,
     fired: links.map((link) => link.hook),
     armed: armedBy(add),
+    templates: new Set(chain.flatMap(({ fn }) => (fn === fn.file.main ? fn : []))),
   });
   if (guard === 'state' || guard === 'contradiction') return undefined;
   const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));
@@ -58,7 +63,8 @@ export function loopAt(
   const inside = Math.min(leaves < 0 ? chain.length : leaves, crosses || chain.length) - 1;
   const reread = rereadIn(chain);
   // A callback that is on for one piece of work meets what was cached before it: `if ( empty( $app->dir ) ) …`.
-  const mayBeCached = isTemporary(analysis, add) && since(state.conditions).some((test) => readsField(test));
+  const mayBeCached =
+    isTemporary(analysis, add, 'function') && since(state.conditions).some((test) => readsField(test));
   return {
     add,
     hook,

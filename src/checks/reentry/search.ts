@@ -4,23 +4,28 @@ import { freshUnknown, numberOf, stringOf, type Value } from '../../evaluation/v
 import { dispatchedArguments, type HookCall, isScoped } from '../../hooks/hook-calls';
 import type { Call } from '../../ir/nodes';
 import { CONTENT_FILTER, holdsCurrentContent, RENDERERS, UNREGISTERS } from '../../platforms/content';
-import { CoreCall, type Passed, type PlatformInvocation } from '../../platforms/dispatches';
+import { CoreCall, type Passed, type PlatformInvocation, startsAlike } from '../../platforms/dispatches';
 import type { PlatformDispatch } from '../../platforms/platform';
+import { subjectOf } from '../../platforms/stored-objects';
 import type { Listener, Route, Visit } from '../../tracing/calls';
 import { Changes } from '../../tracing/changes';
+import { Conditions } from '../../tracing/conditions';
 import type { NestedDispatch } from '../../tracing/second-round';
-import { fork } from '../../tracing/trace-state';
+import { fork, since } from '../../tracing/trace-state';
 import { Tracer } from '../../tracing/tracer';
 import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
+import { isTemporary } from '../temporary-adds';
 import type { Loop } from './loop';
-import { isCatchAll, isFor, isSameCallback, isTemporary, stopsItself } from './registrations';
+import { isCatchAll, isFor, isSameCallback, stopsItself } from './registrations';
 import { MAX_DISPATCH_ARGUMENTS, MAX_TRACE_STEPS, MAX_VISITS_PER_CALLBACK } from '../../util/limits';
 
 /** A callback on one of its hooks, with the unknown arguments that it is given. */
 export interface Subject {
   add: HookCall;
   hook: Value;
+  /** The name under which the platforms' facts list the hook's dispatches. */
+  listedAs: Value;
   parameters: readonly Value[];
 }
 
@@ -38,6 +43,8 @@ export interface Arrival extends Pick<Visit, 'state' | 'chain'>, Pick<NestedDisp
   /** What it is then given at each position. Missing where it is given nothing. */
   passed: (index: number) => Passed | undefined;
   how: Loop['how'];
+  /** The id of the stored object that it is about, unless that is known to be the callback's own. */
+  other?: Value;
   /** It stops once a value is stored. */
   settles?: boolean;
 }
@@ -49,6 +56,8 @@ function asPassed(args: readonly Value[] | undefined): Arrival['passed'] {
 export class Search implements Listener {
   private readonly tracer: Tracer;
   private readonly links: Link[];
+  /** The objects that a platform has saved and passed to another hook's callbacks, with their new fields. */
+  private readonly saved = new Map<Value, Passed['field']>();
   private readonly visits = new Map<HookCall, number>();
 
   constructor(
@@ -88,16 +97,27 @@ export class Search implements Listener {
     if (call.operation !== 'dispatch' || (visit.state.paused && !call.signature.async)) return undefined;
     const args = dispatchedArguments(this.analysis.evaluator, call, visit.scope);
     if (hearsAll) this.arrive(visit, asPassed([call.hooks[0]!, ...(args ?? parameters.map(freshUnknown))]));
-    else if (isOwn) this.arrive(visit, asPassed(args));
+    else if (isOwn) this.arrive(visit, (index) => this.savedAgain(args, index) ?? asPassed(args)(index));
     else if (add.signature.pseudo) {
       if (stringOf(call.hooks[0]) === CONTENT_FILTER) this.checkContent(args?.[0], visit);
     } else if (call.hooks.length === 1) this.cross(call, () => args, visit);
     return undefined;
   }
 
+  /** `do_action( 'book_saved', $id, $post )` in a `save_post` callback, for the post that the subject has saved again. */
+  private savedAgain(args: readonly Value[] | undefined, index: number): Passed | undefined {
+    const { parameters } = this.subject;
+    const subjects = args?.map((arg) => subjectOf(this.analysis.platform, arg).id) ?? [];
+    const isOwn = parameters.some(({ id }, at) => id === subjects[at] && id === subjects[index]);
+    const saved = isOwn
+      ? args!.find((arg, at) => subjects[at] === subjects[index] && this.saved.has(arg))
+      : undefined;
+    return saved && parameters[index] && { value: parameters[index], field: this.saved.get(saved) };
+  }
+
   coreCall(call: PlatformInvocation, visit: Visit): void {
     const { analysis } = this;
-    const { add, hook, parameters } = this.subject;
+    const { add, hook, listedAs, parameters } = this.subject;
     const { pseudo } = add.signature;
     if (pseudo && call.name === CONTENT_FILTER) return this.checkContent('current', visit);
     if (pseudo)
@@ -105,20 +125,28 @@ export class Search implements Listener {
     if (call.facts.fires.length === 0) return;
     const core = new CoreCall(analysis.evaluator, analysis.platform, call);
     const passedTo = (dispatch: PlatformDispatch, length: number): Value[] =>
-      Array.from({ length }, (_, index) => core.passedAt(dispatch, [], index).value);
+      Array.from({ length }, (_, index) => {
+        const { value, field } = core.passedOnAt(dispatch, parameters, index);
+        if (field) this.saved.set(value, field);
+        return value;
+      });
     const isSure = (dispatch: PlatformDispatch): boolean =>
       core.isSwitchedOn(dispatch) && !core.settles(dispatch);
     const actions = this.crosses ? wayFinderOf(analysis).actionsOf(call.facts) : [];
+    let sharper: CoreCall | undefined;
+    // Weighing the tests on the way costs much, so it waits for a dispatch that may be the hook's.
+    const narrowed = (dispatch: PlatformDispatch): CoreCall => {
+      if (sharper || !startsAlike(dispatch, listedAs)) return sharper ?? core;
+      const conditions = new Conditions(since(visit.state.conditions));
+      const args = call.args?.map((arg) => conditions.narrow(arg));
+      return (sharper = new CoreCall(analysis.evaluator, analysis.platform, { ...call, args }));
+    };
     for (const dispatch of core.dispatches) {
       if (isCatchAll(add, hook)) {
         if (isSure(dispatch))
           this.arrive(visit, asPassed([core.nameOf(dispatch), ...passedTo(dispatch, parameters.length)]));
-      } else if (core.fires(dispatch, hook, parameters) && core.isSwitchedOn(dispatch)) {
-        // `wp_update_post( [ 'ID' => wp_get_post_parent_id( $id ) ] )` ends where the parents do.
-        const other = core.otherSubject(dispatch, parameters);
-        const state = other ? fork(visit.state, operate('other', [other])) : visit.state;
-        const more = { state, settles: core.settles(dispatch), assumed: core.assumed };
-        this.arrive(visit, (index) => core.passedAt(dispatch, parameters, index), more);
+      } else if (narrowed(dispatch).fires(dispatch, listedAs, parameters)) {
+        this.arriveBy(narrowed(dispatch), dispatch, visit);
       } else if (actions.some((action) => stringOf(action) === dispatch.hook) && isSure(dispatch)) {
         this.cross(
           { ...add, hooks: [core.nameOf(dispatch)] },
@@ -127,6 +155,16 @@ export class Search implements Listener {
         );
       }
     }
+  }
+
+  private arriveBy(core: CoreCall, dispatch: PlatformDispatch, visit: Visit): void {
+    if (!core.isSwitchedOn(dispatch)) return;
+    const { parameters } = this.subject;
+    // `wp_update_post( [ 'ID' => wp_get_post_parent_id( $id ) ] )` ends where the parents do.
+    const other = core.otherSubject(dispatch, parameters);
+    const state = other ? fork(visit.state, operate('other', [other])) : visit.state;
+    const more = { state, other, settles: core.settles(dispatch), assumed: core.assumed };
+    this.arrive(visit, (index) => core.passedAt(dispatch, parameters, index), more);
   }
 
   /** A shortcode or block is met again, with the same attributes, where the current post's content is rendered. */
@@ -163,7 +201,7 @@ export class Search implements Listener {
       const target = add.callback?.target;
       if (tracer.isSpent) break;
       if (!target?.fn || !this.route.ways.has(target.fn) || !isFor(add, dispatch, hook)) continue;
-      if (stopsItself(add) || isScoped(add) || isTemporary(analysis, add)) continue;
+      if (stopsItself(add) || isScoped(add) || isTemporary(analysis, add, 'function')) continue;
       const visits = this.visits.get(add) ?? 0;
       if (visits >= MAX_VISITS_PER_CALLBACK) continue;
       this.visits.set(add, visits + 1);

@@ -116,11 +116,21 @@ export class Hierarchy {
     return holder && { ...holder.members.get(key)!, holder };
   }
 
+  /** Most PHP methods are declared once, which shows without reading every subclass. */
+  private mayBeDeclaredBelow(base: Class, key: string): boolean {
+    if (base.file.language !== 'php' || !key.endsWith('()')) return true;
+    const files = this.project.declaringFew(key.slice(0, -'()'.length));
+    const mayOverride = (each: Class): boolean =>
+      each !== base && each.members.has(key) && (each.form === 'trait' || this.inherits(each, base));
+    return files?.some(({ classes }) => classes.some(mayOverride)) ?? true;
+  }
+
   /** Whether some subclass has a member of this key that is not the one `base` has. */
   overridden(base: Class, key: string, statically: boolean): boolean {
     return cached(this.overrides, `${base.id} ${statically} ${key}`, () => {
       const own = this.find(base, key, statically)?.holder;
       const declares = (each: Class): boolean => (statically ? each.statics : each.members).has(key);
+      if (!this.mayBeDeclaredBelow(base, key)) return false;
       return this.descendants(base).some(
         (child) =>
           (declares(child) || child.traits.length > 0) && this.find(child, key, statically)?.holder !== own,

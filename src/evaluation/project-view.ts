@@ -62,6 +62,8 @@ export interface ProjectView {
   /** The files that declare something under a short name, or extend a class of that name. */
   declaring(name: string): FileIR[];
   extending(name: string): FileIR[];
+  /** The files that declare a method of this name or give a trait's method that name, unless there are many. */
+  declaringFew(name: string): FileIR[] | undefined;
   /** The files that hold all these names. */
   mentioning(...names: string[]): FileIR[];
   /** The files that spell out this hook in such a call. */

@@ -14,6 +14,7 @@ import {
 import type { Outline } from '../ir/outline';
 import { callsByName, callsIn, renamedExports } from '../ir/summary';
 import { cached, gather, pick } from '../util/collections';
+import { MAX_DECLARING_FILES } from '../util/limits';
 import type { Modules } from './modules';
 import { mentionsHooks } from './prescan/hook-calls';
 import { type Term, WordIndex } from './prescan/word-index';
@@ -203,6 +204,11 @@ export class ProjectIndex implements ProjectView {
 
   declaring(name: string): FileIR[] {
     return this.once(`declaring ${name}`, () => parsed(this.holding([shortName(name)], USE.declared)));
+  }
+
+  declaringFew(name: string): FileIR[] | undefined {
+    const sources = this.holding([name], USE.declared);
+    return sources.length > MAX_DECLARING_FILES ? undefined : parsed(sources);
   }
 
   extending(name: string): FileIR[] {

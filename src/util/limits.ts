@@ -276,6 +276,10 @@ export const MAX_AVERAGE_LINE_CHARS = 400;
 /** A shorter file costs nothing to check, whoever wrote it. */
 export const MIN_GENERATED_CHARS = 2000;
 
+// project/project-index.ts
+/** Past this, a class's subclasses are likely to be fewer than the files that declare one of its methods. */
+export const MAX_DECLARING_FILES = 4;
+
 // project/project.ts
 /** An editor has a few workspaces open; a test runner may make thousands. */
 export const MAX_OPEN_PROJECTS = 8;

@@ -226,12 +226,19 @@ describe('a second object', () => {
     ['an object with arguments', '( new Prices( 1 ) )->format();'],
     ['a guarded add', BORROW, { body: `if ( self::$done ) return; self::$done = true; ${ADD}` }],
     ['a static callback', BORROW, { body: "add_action( 'wp_footer', 'wp_print_styles' );" }],
+    ['a hook that is over', BORROW, { body: "add_action( 'init', [ $this, 'notice' ] );" }],
+    ["another request's hook", BORROW, { body: "add_action( 'wp_ajax_tax', [ $this, 'notice' ] );" }],
     ['a removal', `${BORROW} remove_action( 'wp_footer', [ $prices, 'notice' ] );`],
   ])('accepts %s', (_, use, options) => expectMarked(prices(use, options), ALL));
 
-  test.each([[{ notice: "wp_enqueue_style( 'a' );" }], [{ name: 'ajax_price' }]])(
-    'is reported only with "all" with %o',
-    (options) => expectOnlyWithAll(prices(`${BORROW} ${LEAKS}`, options)),
+  test.each([
+    ['', { notice: "wp_enqueue_style( 'a' );" }],
+    ['', { name: 'ajax_price' }],
+    ['', { name: 'upgrade_prices' }],
+    ['', { first: "new Prices(); add_action( 'wp_ajax_price', 'show' );" }],
+    ['exit;', {}],
+  ])('is reported only with "all" before %j with %o', (end, options) =>
+    expectOnlyWithAll(prices(`${BORROW} ${end} ${LEAKS}`, options)),
   );
 });
 

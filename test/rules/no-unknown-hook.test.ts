@@ -64,6 +64,10 @@ testRule('no-unknown-hook', 'php', {
       "function shop_sync( $what ) { do_action( 'shop_sync_' . $what ); }",
       "do_action( 'shop_' . $_GET['job'] ); shop_link( 'sync_order' );",
     ].map((code) => shop(['shop_sync_orders'], `${code} ${add('shop_sync_order')}`)),
+    // An add-on's form may post the rest of the name.
+    shop(['shop_cart_save'], `do_action( 'shop_' . $_POST['action'] ); ${add('shop_save_cart')}`),
+    // The project passes on a hook of another plugin's, to which it also listens.
+    shop(['shop_forum_reply_posted'], `${add('forum_reply_posted')} ${add('forum_loaded')}`),
     shop(['shop_cart_item_saved'], `do_action( 'shop_' . $_GET['job'] ); ${add('shop_cart_saved')}`),
 
     // Hooks that the project offers for others to fire.
@@ -102,6 +106,8 @@ testRule('no-unknown-hook', 'php', {
     slip('shop_before_cart', 'before_shop_cart', ['before_shop_cart']),
 
     wordAway('wp_admin_init'),
+    wordAway('forum_reply_posted', 'shop_forum_reply_posted'),
+    slip('shop_save_cart', 'shop_cart_save', ['shop_cart_save']),
     wordAway('wp_login_url'),
     wordAway('woocommerce_after_loop_item'),
     wordAway('admin_enqueue_styles'),

@@ -64,7 +64,8 @@ export class NearNames {
     const isSlip = (known: SplitName): boolean => {
       const difference = differenceOf(this.written, known);
       // `draft_to_publish` is not `publish_to_draft`.
-      if (difference?.kind === 'order') return !known.words.includes('to') && this.keepsPrefix(known);
+      if (difference?.kind === 'order')
+        return !known.words.includes('to') && this.keepsPrefix(known) && !this.isComputed();
       return difference?.kind === 'changed'
         ? this.isTypo(known, difference)
         : difference?.kind === 'separators';
@@ -86,6 +87,19 @@ export class NearNames {
   /** Whether the name begins with a prefix of the project's that no platform uses. */
   hasOwnPrefix(): boolean {
     return this.isOwn(prefixOf(this.written));
+  }
+
+  /** `"shop_$action"` may fire `shop_save_cart` for an add-on's form, whatever `shop_cart_save` is. */
+  private isComputed(): boolean {
+    return this.catalog.patternsFor(this.written.text).length > 0;
+  }
+
+  /** The project listens to other hooks with the name's prefix that neither it nor a platform fires. */
+  private hasForeignPrefix(): boolean {
+    const { catalog, facts, written } = this;
+    return listenedWith(catalog, prefixOf(written)).some(
+      ({ text }) => text !== written.text && !catalog.hooks.has(text) && !facts?.hook(text),
+    );
   }
 
   private isOwn(prefix: string): boolean {
@@ -136,7 +150,6 @@ export class NearNames {
     });
     if (near.length === 0 || written.words.length < 2 || !this.hasOwnPrefix()) return [];
     const sight = sightOf(analysis, catalog, written);
-    const isComputed = catalog.patternsFor(written.text).length > 0;
     const isAlone =
       sight === 'all' &&
       near.length === 1 &&
@@ -147,7 +160,7 @@ export class NearNames {
     const isMeant = ({ known, difference }: (typeof near)[number]): boolean => {
       const { kind, index, word } = difference;
       if (kind !== 'changed' && FILLERS.has(word) && index === 0) return true;
-      if (sight === 'some' || isComputed || /\d/.test(word)) return false;
+      if (sight === 'some' || this.isComputed() || /\d/.test(word)) return false;
       if (kind === 'missing') return !QUALIFIERS.has(word) && fitsKind(known);
       if (difference.kind === 'changed' ? areSynonyms(word, difference.theirs) : FILLERS.has(word))
         return true;
@@ -191,7 +204,7 @@ export class NearNames {
   /** The project's hooks whose words, but for the prefix, are those of the name in any order and form. */
   private withoutPrefix(): SplitName[] {
     const { words } = this.written;
-    if (words.length < 3) return [];
+    if (words.length < 3 || this.hasForeignPrefix()) return [];
     return [...new Set(words.flatMap((word) => this.catalog.withWord(word)))].filter(
       (known) =>
         known.words.length === words.length + 1 &&

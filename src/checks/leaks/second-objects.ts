@@ -9,8 +9,8 @@ import { constructionsOf } from '../removals/constructions';
 import { diagnoseRemoval } from '../removals/diagnose';
 import { removalsOf } from '../removals/uses';
 import { sourcesOf, testsBefore } from '../removals/walk';
-import { stepsOf } from '../../ir/control-flow';
-import { helperOf } from './changes';
+import { stepsOf, waysFrom } from '../../ir/control-flow';
+import { helperOf, START_UP_HOOK } from './changes';
 
 export interface SecondObject {
   made: Call;
@@ -24,7 +24,14 @@ export interface SecondObject {
 /** Calls that somebody notices when they are made twice. */
 const NOTICED_TWICE = /^(?:wp_mail|wp_insert_\w+|add_\w+_meta|wp_(?:safe_)?remote_post)$/;
 /** The code of requests that print no page, and often do not make the first object. */
-const BACKGROUND = /(?:\b|_)(?:[Rr]est|REST|[Aa]jax|AJAX|[Cc]ron|cli|CLI|[Ww]ebhook|[Uu]ninstall)s?(?![a-z])/;
+const BACKGROUND =
+  /(?:\b|_)(?:[Rr]est|REST|[Aa]jax|AJAX|[Cc]ron|cli|CLI|[Ww]ebhook|[Uu]ninstall|[Uu]pgrade)s?(?![a-z])/;
+const OWN_REQUEST = /^(?:wp_ajax|admin_post|admin_action|wc_ajax)_/;
+
+/** A hook that has had its turn by the time that a function borrows an object, or that is some other request's own. */
+function isOver({ hooks }: HookCall): boolean {
+  return hooks.every((hook) => START_UP_HOOK.test(stringOf(hook)!) || OWN_REQUEST.test(stringOf(hook)!));
+}
 
 /** Whether running a callback twice differs from running it once: it prints, sends, or appends to its value. */
 function showsTwice({ callback, store }: HookCall): boolean {
@@ -89,6 +96,19 @@ function isKept(made: Call): boolean {
   return !made.fn.parent || Boolean(made.dropped) || isStored;
 }
 
+/** Whether a call is made for a request that prints no page, or just before the request ends. */
+function isInBackground({ project, hooks }: Analysis, made: Call): boolean {
+  const { fn } = made;
+  const servesRequest = (add: HookCall): boolean =>
+    add.callback?.target?.fn === fn && add.hooks.some((hook) => OWN_REQUEST.test(stringOf(hook) ?? ''));
+  const { completes, exits } = waysFrom(made, () => false);
+  return (
+    BACKGROUND.test(`${project.display(fn.file)} ${fn.name}`) ||
+    (!completes && exits.every(({ how }) => how === 'throw')) ||
+    hooks.registrationsIn(fn.file).some(servesRequest)
+  );
+}
+
 export function secondObjects(analysis: Analysis, file: FileIR): SecondObject[] {
   if (isTestFile(analysis.project, file)) return [];
   const candidates = file.functions.flatMap(({ calls }) =>
@@ -100,11 +120,14 @@ export function secondObjects(analysis: Analysis, file: FileIR): SecondObject[] 
     const adds = constructor ? addsPerObject(analysis, constructor) : [];
     const first = owner && adds.length > 0 ? constructionsOf(analysis, owner).find(isKept) : undefined;
     const lasting = first
-      ? adds.filter((add) => removalsOf(analysis, add).every((each) => diagnoseRemoval(analysis, each)))
+      ? adds.filter(
+          (add) => !isOver(add) && removalsOf(analysis, add).every((each) => diagnoseRemoval(analysis, each)),
+        )
       : [];
     const shown = lasting.find(showsTwice);
-    const isBackground = BACKGROUND.test(`${analysis.project.display(file)} ${made.fn.name}`);
     const add = shown ?? lasting[0];
-    return first && add ? [{ made, first, add, isPlain: Boolean(shown) && !isBackground }] : [];
+    return first && add
+      ? [{ made, first, add, isPlain: Boolean(shown) && !isInBackground(analysis, made) }]
+      : [];
   });
 }

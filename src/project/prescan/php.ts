@@ -72,7 +72,10 @@ const AFTER_A_KEYWORD: [pattern: RegExp, uses: number][] = [
   [new RegExp(String.raw`\$GLOBALS(?=${GAP}\[?${GAP}['"]?(\w*))`, 'g'), USE.assigned],
   [new RegExp(String.raw`\bnew\b(?=${GAP}(${NAME}*))`, 'gi'), USE.called | USE.named],
   // use Kit { run as protected start; }
-  [new RegExp(String.raw`\bas\b(?=${GAP}(?:(?:public|protected|private)\b${GAP})?(${NAME}*))`, 'gi'), USE.declared],
+  [
+    new RegExp(String.raw`\bas\b(?=${GAP}(?:(?:public|protected|private)\b${GAP})?(${NAME}*))`, 'gi'),
+    USE.declared,
+  ],
   [new RegExp(String.raw`\bextends\b(?=${GAP}(${NAME}*))`, 'gi'), USE.extended],
   [
     new RegExp(String.raw`(?:->|::)(?=[\s/#])(?=${GAP}\$?(${NAME}*))`, 'g'),

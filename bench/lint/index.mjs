@@ -103,8 +103,11 @@ const PARTS = {
     const root = copyOfPhp('plugin', source);
     job('command', root, file, '--cache');
     const [cold, kept] = race('wall', ['command', root, file], ['command', root, file, '--cache']);
+    fs.appendFileSync(path.join(root, file), '\n$edited = true;\n');
+    const edited = job('command', root, file, '--cache');
     console.log(
-      `One file of a plugin: cold ${seconds(cold.wall)} (target 3.5), with --cache ${seconds(kept.wall)} (target 1)`,
+      `One file of a plugin: cold ${seconds(cold.wall)} (target 3.5), with --cache ${seconds(kept.wall)}, ` +
+        `and ${seconds(edited.wall)} after an edit (target 1)`,
     );
   },
   js() {

@@ -1,4 +1,5 @@
 // One measurement, in a fresh process. Prints its figures as JSON.
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -44,13 +45,15 @@ const JOBS = {
     return { files: files.length, lines };
   },
   async command() {
-    const output = { write() {} };
-    const code = await require('../../dist/cli/main').main(rest, root, {
-      stdout: output,
-      stderr: output,
-      env: {},
-    });
-    if (code > 1) throw new Error('The command could not run.');
+    const write = process.stdout.write;
+    process.stdout.write = process.stderr.write = () => true;
+    process.chdir(root);
+    process.argv.splice(2, 2);
+    require('../../dist/cli/bin');
+    await once(process, 'beforeExit');
+    process.stdout.write = write;
+    if (process.exitCode > 1) throw new Error('The command could not run.');
+    process.exitCode = 0;
     return { megabytes: Math.round(process.resourceUsage().maxRSS / 1024) };
   },
   async eslint() {

@@ -105,7 +105,7 @@ function singleton(
 function service(evaluator: Evaluator, { name, fn }: Call, args: Value[] = []): Value | undefined {
   const asked =
     fn.file.language === 'php' && (name === 'get' || name === 'make') ? stringOf(args[0]) : undefined;
-  const owner = asked && /^[A-Z]/.test(asked) ? evaluator.classNamed(asked, fn.file) : undefined;
+  const owner = asked && /^[A-Z]/.test(asked) ? evaluator.globals.class(asked, fn.file) : undefined;
   return owner?.class && ofType(evaluator, `the ${owner.id}`, owner);
 }
 
@@ -121,7 +121,7 @@ function declared(evaluator: Evaluator, call: Call, target: Value, id: string): 
   const name =
     owner?.kind === 'instance' || owner?.kind === 'class' ? `${owner.name}::${call.name}` : target.path;
   const className = name && evaluator.externals.returnClass(name.toLowerCase());
-  return className ? ofType(evaluator, id, evaluator.classNamed(className, call.fn.file)) : undefined;
+  return className ? ofType(evaluator, id, evaluator.globals.class(className, call.fn.file)) : undefined;
 }
 
 export function resultOf(evaluator: Evaluator, call: Call, outer: Scope | undefined): Value {
@@ -132,7 +132,7 @@ export function resultOf(evaluator: Evaluator, call: Call, outer: Scope | undefi
     const named = evaluator.resolve(callee);
     const made =
       call.fn.file.language === 'php' && stringOf(named)
-        ? evaluator.classNamed(stringOf(named)!, call.fn.file)
+        ? evaluator.globals.class(stringOf(named)!, call.fn.file)
         : named;
     return made.kind === 'class'
       ? { ...made, kind: 'instance', id, madeBy: call }

@@ -1,6 +1,6 @@
 /** Works out what an expression is, through variables, imports and definitions in other files. */
 import path from 'node:path';
-import type { Call, Class, Expr, FileIR, Fn, Operator, Point } from '../ir/nodes';
+import type { Call, Class, Expr, Fn, Operator, Point } from '../ir/nodes';
 import { WHOLE_MODULE } from '../ir/nodes';
 import { noteLimit } from '../util/debug';
 import { resultOf } from './call-results';
@@ -166,20 +166,6 @@ export class Evaluator {
       orSubclass: true,
       annotated: !isSure || objects.some((each) => each.annotated),
     };
-  }
-
-  /** The class of this name that is defined nearest to a file. */
-  classNamed(name: string, from?: FileIR): Typed {
-    return this.globals.class(name, from);
-  }
-
-  functionNamed(name: string, from?: FileIR): Value {
-    return this.globals.function(name, from);
-  }
-
-  /** The definitions that a function's name may mean there. Several are left where none is nearer. */
-  functionsNamed(name: string, from?: FileIR): Fn[] {
-    return this.globals.functions(name, from);
   }
 
   private compute(expr: Exclude<Expr, { kind: 'literal' }>, scope: Scope | undefined): Value {

@@ -52,11 +52,13 @@ export class Globals {
     return nearest(project, project.definitions('class', name.replace(/^\\/, '')) as Class[], from);
   }
 
+  /** The class of this name that is defined nearest to a file. */
   class(name: string, from?: FileIR): Typed {
     const found = this.representative(this.classes(name, from));
     return { kind: 'class', id: found ? `c${found.id}` : `class ${name}`, name, class: found };
   }
 
+  /** The definitions that a function's name may mean there. Several are left where none is nearer. */
   functions(name: string, from?: FileIR): Fn[] {
     const { project } = this.evaluator;
     return nearest(project, project.definitions('function', name.replace(/^\\/, '')) as Fn[], from);

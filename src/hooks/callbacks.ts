@@ -49,7 +49,7 @@ class Named implements Callback {
 
   get candidates(): Fn[] {
     const { evaluator, holder, name, from, target } = this;
-    return holder ? (target?.fn ? [target.fn] : []) : evaluator.functionsNamed(name, from);
+    return holder ? (target?.fn ? [target.fn] : []) : evaluator.globals.functions(name, from);
   }
 }
 

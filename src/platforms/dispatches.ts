@@ -306,7 +306,7 @@ export class CoreCall {
     const { evaluator } = this;
     const className = this.platform.hook(dispatch.hook)?.classes[index];
     const value: Value = objectFor(id, () =>
-      className ? ofType(evaluator, value.id, evaluator.classNamed(className)) : undefined,
+      className ? ofType(evaluator, value.id, evaluator.globals.class(className)) : undefined,
     );
     const fields = new SavedFields(evaluator, this.call.args?.[0]);
     return { value, field: (name) => fields.updated(name) };

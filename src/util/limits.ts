@@ -308,8 +308,9 @@ export const MAX_EXTRA_FIX_PASSES = 100;
 // cli/headroom.ts
 /** The rest of the heap is for what the lint of one more file may need. */
 export const MAX_HEAP_SHARE = 0.8;
-/** An analysis that fills its share with fewer files than this gets a larger share the next time. */
+/** An analysis that fills its share with fewer files than this gets a larger share the next time, up to the last. */
 export const MIN_FILES_PER_ANALYSIS = 200;
+export const MAX_LAST_HEAP_SHARE = 0.88;
 
 // cli/linter.ts
 /** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */

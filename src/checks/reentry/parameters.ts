@@ -22,7 +22,7 @@ function objectPassed(
   if (known?.kind === 'registry') return known;
   const name = add.dialect.language === 'php' ? stringOf(hook) : undefined;
   const className = name && analysis.platform.hook(name)?.classes[index];
-  return className ? ofType(evaluator, id, evaluator.classNamed(className, add.call.fn.file)) : undefined;
+  return className ? ofType(evaluator, id, evaluator.globals.class(className, add.call.fn.file)) : undefined;
 }
 
 /** An unknown for each argument that a callback is given, which is an object of some class where that is known. */

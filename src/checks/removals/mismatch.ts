@@ -47,7 +47,7 @@ export function coreRegistrations(analysis: Analysis, removal: HookCall): Regist
       .map(({ callback: text, priority, source, formerPriorities }) => {
         const [className = '', method] = text.split('->');
         const object = method && {
-          ...evaluator.classNamed(className),
+          ...evaluator.globals.class(className),
           kind: 'instance' as const,
           orSubclass: true,
         };

@@ -120,7 +120,7 @@ export function maySpell({ evaluator }: Analysis, add: HookCall, callback: Callb
   const pattern = partsOf(method ?? value).map(stringOf);
   if (pattern.some(Boolean)) return canSpell(pattern, callback.name);
   const className = stringOf(holder);
-  const theirs = (className === undefined ? typedOf(holder) : evaluator.classNamed(className))?.class;
+  const theirs = (className === undefined ? typedOf(holder) : evaluator.globals.class(className))?.class;
   const mine = typedOf(callback.holder)?.class;
   return Boolean(mine && theirs && evaluator.classes.inherits(mine, theirs));
 }

@@ -73,7 +73,9 @@ export class Runs {
     // A method that walks a field may also fill it.
     if (callers.length > 2 * MAX_WRAPPER_DEPTH || this.count >= MAX_RUNS) return [];
     const { parameters, hasItem } = inputsOf(subjects, fn);
-    const follow = (run: Run): Run[] => this.along(pathTo(point), run, hasItem, [...callers, fn]);
+    // What a dispatch walks is data, such as a store of fields, and following that reads half of a project.
+    const walksTables = hasItem && this.operation === 'add';
+    const follow = (run: Run): Run[] => this.along(pathTo(point), run, walksTables, [...callers, fn]);
     const own = follow({ scope: { id: '', fn, bindings: new Map() }, origins: [], isDoubtful: false });
     // A function that finds its rows by itself needs no caller to tell them.
     if (own.some(({ origins }) => origins.length > 0)) return own;

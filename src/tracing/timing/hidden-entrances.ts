@@ -76,7 +76,7 @@ function isMethodHidden(context: TraceContext, fn: Fn, name: string, owner: Clas
   const isMeant = ({ text, holder, fn: from }: Mention): boolean => {
     const [className, method] = text.split('::');
     const type = method
-      ? evaluator.classNamed(className!, from.file)
+      ? evaluator.globals.class(className!, from.file)
       : typedOf(holder && evaluator.known(holder));
     return canSee(from) && (!type || mayBeOf(context, type, owner));
   };

@@ -7,6 +7,7 @@ import { compareHooks } from '../../hooks/matching';
 import type { Span } from '../../ir/nodes';
 import { loadScriptHooks } from '../../platforms/facts';
 import type { HookFacts } from '../../platforms/platform';
+import { cached, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
 import { defectOf } from '../malformed-calls';
 import { diagnoseRemoval } from '../removals/diagnose';
@@ -59,13 +60,19 @@ export function mayShareHook({ call, name }: Listener, other: HookCall): boolean
   return compareHooks({ ...call, hooks: [literal(name)] }, other) !== 'different';
 }
 
+const byRegistry = memoize<HookCall[], Map<string, HookCall[]>>(() => new Map());
+
 /** The project's adds or dispatches that spell out the listener's hook, in either store. */
 export function callsOnHook(
   { hooks }: Analysis,
   operation: 'add' | 'dispatch',
   listener: Listener,
 ): HookCall[] {
-  return hooks.named(operation, literal(listener.name)).filter((other) => mayShareHook(listener, other));
+  const named = hooks.named(operation, literal(listener.name));
+  const { id, handedAs } = listener.call.registry;
+  return cached(byRegistry(named), `${id} ${handedAs}`, () =>
+    named.filter((other) => mayShareHook(listener, other)),
+  );
 }
 
 /** Whether a removal or a test only follows an add, which gets the report, or has a fault that another rule names. */

@@ -1,12 +1,19 @@
 /** Narrows thousands of hook names down to the few that may resemble a given one. */
-import { indexBy } from '../../util/collections';
+import { distance } from 'fastest-levenshtein';
+import { cached, indexBy } from '../../util/collections';
 import type { SplitName } from './resemblance';
+
+/** No word that is further off counts as misspelt. */
+const MAX_EDITS = 2;
 
 export class NameIndex<Name extends SplitName = SplitName> {
   private readonly byWord: Map<string, Name[]>;
   private readonly byLetters: Map<string, Name[]>;
+  private readonly oneWord: Name[];
+  private readonly nearWords = new Map<string, Name[]>();
 
-  constructor(private readonly names: readonly Name[]) {
+  constructor(names: readonly Name[]) {
+    this.oneWord = names.filter(({ words }) => words.length === 1);
     this.byWord = indexBy(names, ({ words }) => words);
     this.byLetters = indexBy(names, ({ letters }) => [letters]);
   }
@@ -16,13 +23,21 @@ export class NameIndex<Name extends SplitName = SplitName> {
     return this.byWord.get(word)?.length ?? 0;
   }
 
+  private oneWordNear(word: string): Name[] {
+    return cached(this.nearWords, word, () =>
+      this.oneWord.filter(
+        ({ letters }) =>
+          Math.abs(letters.length - word.length) <= MAX_EDITS && distance(letters, word) <= MAX_EDITS,
+      ),
+    );
+  }
+
   /** A name that is one word away keeps at least one of any two words, so the two rarest are enough to look up. */
   near({ words, letters }: SplitName): Name[] {
     const rarest = words.toSorted((a, b) => this.count(a) - this.count(b)).slice(0, 2);
-    const sharing =
-      words.length > 1
-        ? rarest.flatMap((word) => this.byWord.get(word) ?? [])
-        : this.names.filter((name) => name.words.length <= 2);
+    const sharing = rarest.flatMap((word) => this.byWord.get(word) ?? []);
+    // A name of one word may keep none, if that one is misspelt.
+    if (words.length === 1) sharing.push(...this.oneWordNear(letters));
     return [...new Set([...(this.byLetters.get(letters) ?? []), ...sharing])];
   }
 }

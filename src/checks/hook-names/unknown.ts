@@ -64,8 +64,6 @@ export function unknownHookOf(analysis: Analysis, listener: Listener, all: boole
   // A loop that puts names together may make more of them than are ever fired.
   if (hooks.length > 1 && slots.hook?.value.kind === 'operation' && slots.hook.value.operator === 'concat')
     return undefined;
-  const fault = diagnose(analysis, listener, all);
-  return fault && !isSecondary(analysis, listener) && !isBehindVersionTest(analysis, trigger ?? call)
-    ? fault
-    : undefined;
+  const fault = isSecondary(analysis, listener) ? undefined : diagnose(analysis, listener, all);
+  return fault && !isBehindVersionTest(analysis, trigger ?? call) ? fault : undefined;
 }

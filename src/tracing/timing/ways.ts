@@ -12,6 +12,7 @@ import {
   PSEUDO_HOOKS,
 } from '../../platforms/landmarks';
 import type { Moment, RequestKind } from '../../platforms/platform';
+import { cached, memoize } from '../../util/collections';
 import { noteLimit } from '../../util/debug';
 import type { TraceContext } from '../context';
 import { type Entrance, entrancesOf, mayBeOf } from './entrances';
@@ -46,8 +47,7 @@ export interface Way {
 /** `again` is a way that starts in what the call's own function has set going, and so is never the first. */
 export type Finding = Way | 'unknown' | 'again';
 
-/** The project's dispatches of a hook that nothing else is known to fire. */
-export function ownDispatches(context: TraceContext, call: HookCall, hook: Value): HookCall[] {
+function findOwnDispatches(context: TraceContext, call: HookCall, hook: Value): HookCall[] {
   const { hooks, evaluator } = context;
   const name = stringOf(hook);
   if (name === undefined) return [];
@@ -63,6 +63,15 @@ export function ownDispatches(context: TraceContext, call: HookCall, hook: Value
     .vaguelyNamed('dispatch', hook)
     .some((each) => isReal(each) && each.hooks.some((its) => partsOf(its).some(stringOf)));
   return mayBeComputed || (facts && !facts.weak) ? [] : found;
+}
+
+const dispatchesOf = memoize<TraceContext, Map<string, HookCall[]>>(() => new Map());
+
+/** The project's dispatches of a hook that nothing else is known to fire. */
+export function ownDispatches(context: TraceContext, call: HookCall, hook: Value): HookCall[] {
+  return cached(dispatchesOf(context), `${call.registry.id} ${call.store} ${hook.id}`, () =>
+    findOwnDispatches(context, call, hook),
+  );
 }
 
 function setAside([first, ...rest]: Link[]): Link[] {

@@ -17,7 +17,7 @@ export async function lintBatch(
   linter: FileLinter,
   targets: readonly Target[],
   { cacheLocation, fix, hook, map }: Options,
-  onFile?: () => void,
+  listener?: { onFile(): void; onFullHeap(): void },
 ): Promise<Outcomes> {
   const outcomes: Outcomes = new Map();
   const folder = cacheLocation === undefined ? undefined : new CacheFolder(cacheLocation);
@@ -30,10 +30,11 @@ export async function lintBatch(
     for (const target of targets) {
       const lint = (): Promise<Outcome> => linter.lint(target);
       outcomes.set(target.file, await (results ? results.outcomeOf(target, lint) : lint()));
-      onFile?.();
+      listener?.onFile();
       // A hook map goes on using its analysis.
       if (hook || map || !headroom.isUsedUp()) continue;
       noteLimit('MAX_HEAP_SHARE');
+      listener?.onFullHeap();
       // Packed, a parse takes a fifth of the room, lies outside the heap, and is quick to get back.
       supplyFrom(summaries);
       for (const project of new Set(targets.map(projectOf))) project.release();

@@ -21,12 +21,16 @@ export interface Host {
 
 export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 };
 
+const FULL_HEAP =
+  "Node's heap is nearly full, which can make this run very slow. Give it more, as with NODE_OPTIONS=--max-old-space-size=4096, or check one plugin at a time.";
+
 export class Session {
   readonly terminal: Terminal;
   /** Whether any call was recognised as a hook call. */
   sawHooks = false;
   /** The generated scripts that were left out. */
   readonly generated = new Set<string>();
+  private wasCramped = false;
 
   private constructor(
     readonly options: Options,
@@ -47,8 +51,13 @@ export class Session {
   async lint(targets = this.targets): Promise<ESLint.LintResult[]> {
     const { linter, options } = this;
     const progress = new Progress(this.host.stderr, targets.length);
+    const onFullHeap = (): void => {
+      progress.clear();
+      if (!this.wasCramped) this.note(FULL_HEAP);
+      this.wasCramped = true;
+    };
     const lintHere = (files: readonly Target[]): Promise<Outcomes> =>
-      lintBatch(linter, files, options, () => progress.advance());
+      lintBatch(linter, files, options, { onFile: () => progress.advance(), onFullHeap });
     const thread = ScriptThread.start(options, targets);
     let outcomes: Outcomes;
     try {

@@ -60,7 +60,7 @@ test('a large project gets the same reports however it is run', { timeout: 300_0
   expect(failed.stdout).toBe(alone.stdout);
 
   const cramped = lint(root, { flags: ['--max-old-space-size=100', '--max-semi-space-size=2'] });
-  expect(cramped.stderr).toContain('MAX_HEAP_SHARE reached');
+  expect(cramped.stderr.match(/heap is nearly full/g)).toHaveLength(1);
   expect(cramped.stdout).toBe(alone.stdout);
 
   lint(root, { args: ['--cache'] });

@@ -291,3 +291,15 @@ testRule('require-filter-return', 'ts', {
 
 test('a callback that takes nothing is no second witness for a weak pattern', () =>
   expectMarked("<?php add_filter( 'shop_before_template', function () { echo '<hr>'; } );"));
+
+test.each([
+  ['tests/save.php', ''],
+  ['save.php', EMPTY],
+])('a filter whose result %s drops, with a later callback that reads the value', (name, mark) =>
+  expectMarked({
+    [name]: "<?php apply_filters( 'shop_saved_' . SHOP, $old );",
+    'plugin.php': `<?php
+      add_action( 'shop_saved_' . SHOP, function ( $old ) { note( $old ); } ); ${mark}
+      add_action( 'shop_saved_' . SHOP, function ( $old ) { note( $old ); return $old; }, 20 );`,
+  }),
+);

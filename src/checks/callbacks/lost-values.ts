@@ -1,4 +1,5 @@
 /** Finds a filter callback that can end without returning a value. */
+import { isTestFile } from '../../evaluation/file-roles';
 import type { Endings } from '../../evaluation/returns';
 import { isNullish, partsOf, stringOf } from '../../evaluation/values';
 import { dispatchedArguments, type HookCall } from '../../hooks/hook-calls';
@@ -39,7 +40,11 @@ function printsColumn({ hooks }: HookCall, fn: Fn): boolean {
 
 /** `apply_filters( 'before_search', $query );` is an action to its caller, but still a filter to the next callback. */
 function starvedCallback(analysis: Analysis, add: HookCall): HookCall | undefined {
-  const dispatches = add.dialect.sharedStore ? analysis.hooks.sharingHook('dispatch', add) : [];
+  if (!add.dialect.sharedStore) return undefined;
+  // A test may set an action off with `apply_filters`.
+  const dispatches = analysis.hooks
+    .sharingHook('dispatch', add)
+    .filter(({ call }) => !isTestFile(analysis.project, call.fn.file));
   const isFiltered = dispatches.length > 0 && dispatches.every(({ store }) => store === 'filter');
   return isFiltered ? laterReaders(analysis, add)[0] : undefined;
 }

@@ -24,6 +24,11 @@ export interface CensusEntry {
   call(): Call;
 }
 
+/** The hook's name, where all of it is known. */
+export function wholeNameOf({ hook }: CensusEntry): string | undefined {
+  return hook.length === 1 ? hook[0] : undefined;
+}
+
 function entriesOf({ method, signature, store, hooks, callback, call }: HookCall): CensusEntry[] {
   return hooks.map((hook) => ({
     method,

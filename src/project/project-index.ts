@@ -161,19 +161,18 @@ export class ProjectIndex implements ProjectView {
     return parsed(this.find().filter(({ outline }) => outline?.runsComputedNames));
   }
 
-  callsNamed(name: string): Call[] {
+  private findCalls(name: string, uses: number): Call[] {
     const lower = name.toLowerCase();
-    return this.once(`calls ${lower}`, () =>
-      gather(parsed(this.holding([name], USE.called)), (file) => callsByName(file).get(lower)),
-    );
+    return gather(parsed(this.holding([name], uses)), (file) => callsByName(file).get(lower));
+  }
+
+  callsNamed(name: string): Call[] {
+    return this.once(`calls ${name.toLowerCase()}`, () => this.findCalls(name, USE.called));
   }
 
   methodCallsNamed(name: string): Call[] {
-    const lower = name.toLowerCase();
-    return this.once(`method calls ${lower}`, () =>
-      gather(parsed(this.holding([name], USE.calledAsMember)), (file) => callsByName(file).get(lower)).filter(
-        ({ callee }) => callee.kind === 'member',
-      ),
+    return this.once(`method calls ${name.toLowerCase()}`, () =>
+      this.findCalls(name, USE.calledAsMember).filter(({ callee }) => callee.kind === 'member'),
     );
   }
 

@@ -1,8 +1,7 @@
 // Which object a nested dispatch is about, what it passes, and which reads a write on the way can change.
 import { describe } from 'vitest';
-import { onHook, UPDATE } from '../support/loops';
+import { onHook, ONLY_BOOKS, UPDATE } from '../support/loops';
 
-const ONLY_BOOKS = "if ( 'book' !== $post->post_type ) return;";
 const forBooks = (rows) =>
   rows.map((row) => [row].flat()).map(([body, beside]) => [`${ONLY_BOOKS} ${body}`, beside]);
 

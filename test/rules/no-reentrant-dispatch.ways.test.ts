@@ -1,9 +1,8 @@
 // The ways from a PHP callback to its own hook that no single name spells out.
 import { describe, expect, test } from 'vitest';
-import { config, LOOPS, onHook, UPDATE } from '../support/loops';
+import { config, LOOPS, onHook, ONLY_BOOKS, UPDATE } from '../support/loops';
 import { expectMarked } from '../support/project';
 
-const ONLY_BOOKS = "if ( 'book' !== $post->post_type ) return;";
 const check = (source) => expectMarked(typeof source === 'string' ? `<?php ${source}` : source, { config });
 
 describe('objects that the callback makes', () => {

@@ -23,3 +23,4 @@ export function onHook(hook, parameters, { loops = [], silent = [] }) {
 }
 
 export const UPDATE = "wp_update_post( [ 'ID' => $id, 'menu_order' => 1 ] );";
+export const ONLY_BOOKS = "if ( 'book' !== $post->post_type ) return;";

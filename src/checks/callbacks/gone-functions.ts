@@ -1,6 +1,6 @@
 /** Finds a callback that has the project's own prefix and is declared nowhere. */
 import { literal, stringOf } from '../../evaluation/values';
-import { type CensusEntry, censusOf } from '../../hooks/census';
+import { censusOf, wholeNameOf } from '../../hooks/census';
 import type { HookCall } from '../../hooks/hook-calls';
 import { waysThrough } from '../../ir/control-flow';
 import type { Call } from '../../ir/nodes';
@@ -42,14 +42,15 @@ function isForeignHook(analysis: Analysis, name: string | undefined, prefix: str
 /** An add-on or a child theme shares its prefix with code that is not here, and shows it by using that code. */
 function isShared(analysis: Analysis, sample: HookCall, { text: prefix, size }: Prefix): boolean {
   const census = censusOf(analysis.project, analysis.hooks, sample);
-  const nameOf = ({ hook }: CensusEntry): string | undefined => (hook.length === 1 ? hook[0] : undefined);
   const adds = census.filter(({ signature }) => signature.operation === 'add');
   const fired = census
     .filter(({ signature }) => signature.operation === 'dispatch')
-    .map(nameOf)
+    .map(wholeNameOf)
     .filter((name) => hasPrefix(name, prefix));
   const own = new Set(fired);
-  const foreign = adds.map(nameOf).filter((name) => !own.has(name) && isForeignHook(analysis, name, prefix));
+  const foreign = adds
+    .map(wholeNameOf)
+    .filter((name) => !own.has(name) && isForeignHook(analysis, name, prefix));
   if (foreign.length > fired.length) return true;
 
   const called = analysis.project.calledFunctions();

@@ -2,7 +2,7 @@
 import { isTestFile } from '../../evaluation/file-roles';
 import type { Store } from '../../dialects/dialect';
 import { optionsOf, partsOf, stringOf } from '../../evaluation/values';
-import { type CensusEntry, censusOf } from '../../hooks/census';
+import { type CensusEntry, censusOf, wholeNameOf } from '../../hooks/census';
 import type { HookCall } from '../../hooks/hook-calls';
 import { canSpell } from '../../hooks/matching';
 import type { Call } from '../../ir/nodes';
@@ -77,12 +77,10 @@ export class Catalog {
         this.hooks.set(name, { ...split(name), firedAt, store, isRetired });
     }
     for (const entry of census) {
-      const {
-        signature,
-        hook: [name, ...rest],
-      } = entry;
+      const { signature } = entry;
       if (signature.operation !== 'add' || signature.pseudo || isTestFile(project, entry)) continue;
-      if (name !== undefined && rest.length === 0) this.listened.add(name);
+      const name = wholeNameOf(entry);
+      if (name !== undefined) this.listened.add(name);
     }
   }
 

@@ -15,6 +15,7 @@ import {
   type Fn,
   type Member,
   type MemberAccess,
+  NONE,
   type Span,
   type Step,
   type FileIR,
@@ -28,8 +29,18 @@ import { MAX_FAILED_TESTS, MAX_FALL_THROUGH_CASES, MAX_NESTING_DEPTH, TooLarge }
 
 /** An array that has been pushed to keeps room for 16 more, which over a project is a third of the IR. */
 function trimmed<T>(list: T[]): T[] {
-  return list.length === 0 ? list : list.slice();
+  return list.length === 0 ? NONE : list.slice();
 }
+
+/** Most variables are assigned a few times, so their lists too are kept without spare room. */
+function extended<T>(list: T[], item: T): T[] {
+  if (list.length < 8) return list.concat([item]);
+  list.push(item);
+  return list;
+}
+
+/** The `else` of an `if` that has none. No place lies in it, so it needs no parent. */
+const NO_STEPS: Block = { steps: NONE, parent: undefined, index: 0 };
 
 export class Builder {
   readonly file: FileIR;
@@ -76,7 +87,7 @@ export class Builder {
       end,
       head,
       parent: this.fn,
-      parameters: [],
+      parameters: NONE,
       name: undefined,
       owner: undefined,
       opaque: false,
@@ -135,7 +146,7 @@ export class Builder {
   member(table: Map<string, Member>, key: string, declared: Member): void {
     const earlier = table.get(key);
     if (!earlier) return void table.set(key, declared);
-    earlier.values.push(...declared.values);
+    earlier.values = declared.values.reduce(extended, earlier.values);
     earlier.fixed = false;
     earlier.type ??= declared.type;
     earlier.visibility ??= declared.visibility;
@@ -225,8 +236,7 @@ export class Builder {
     };
     this.step(step);
     if (fn.reads.at(-1) === target) fn.reads.pop();
-    if (target.kind === 'variable' && target.assignments) target.assignments.push(step);
-    else if (target.kind === 'variable') target.assignments = [step];
+    if (target.kind === 'variable') target.assignments = extended(target.assignments ?? NONE, step);
     else if (target.kind === 'member' && target.object.kind !== 'self' && target.key.kind === 'literal') {
       append(this.file.foreignWrites, String(target.key.value), step);
     }
@@ -236,8 +246,7 @@ export class Builder {
 
   /** Notes a value that a variable or member can have, without a step that gives it. */
   record(target: Expr, value: Expr): void {
-    if (target.kind === 'variable' && target.values.length === 0) target.values = [value];
-    else if (target.kind === 'variable') target.values.push(value);
+    if (target.kind === 'variable') target.values = extended(target.values, value);
     if (target.kind !== 'member') return;
     const { object } = target;
     const key = target.key.kind === 'literal' ? String(target.key.value) : ANY_KEY;
@@ -273,11 +282,12 @@ export class Builder {
     return block;
   }
 
-  if(test: Expr, readThen: () => void, readOtherwise: () => void = () => {}): void {
+  if(test: Expr, readThen: () => void, readOtherwise?: () => void): void {
     const failed = [test, ...this.failed.slice(0, MAX_FAILED_TESTS)];
     // if ( is_page() ) { … } elseif ( ! is_page() ) { … }
     if (this.failed.some((earlier) => areOpposite(earlier, test))) test = constant(true);
-    const [then, otherwise] = [this.inside(readThen), this.inside(readOtherwise, failed)];
+    const then = this.inside(readThen);
+    const otherwise = readOtherwise ? this.inside(readOtherwise, failed) : NO_STEPS;
     if (then.steps.length + otherwise.steps.length > 0) this.step({ kind: 'if', test, then, otherwise });
     this.failed = then.steps.at(-1)?.kind === 'exit' && otherwise.steps.length === 0 ? failed : [];
   }
@@ -327,15 +337,17 @@ export class Builder {
         if (arm.steps.at(-1)?.kind === 'exit') reach = 0;
         else if (next.length > 0 && (isEmpty || ++reach <= MAX_FALL_THROUGH_CASES)) {
           arm.steps = isEmpty ? next : [...arm.steps, ...next];
-        } else
-          arm.steps.push({ kind: 'exit', how: 'break', ...NOWHERE, block: arm, index: arm.steps.length });
+        } else {
+          const index = arm.steps.length;
+          arm.steps = [...arm.steps, { kind: 'exit', how: 'break', ...NOWHERE, block: arm, index }];
+        }
         next = arm.steps;
       }
       for (const index of order) {
         const { label } = cases[index]!;
         const then = Object.assign(arms[index]!, { index: steps.length });
         const test = label ? operation('==', subject, label) : constant(true);
-        steps.push({ kind: 'if', test, then, otherwise: this.inside(() => {}) });
+        steps.push({ kind: 'if', test, then, otherwise: NO_STEPS });
       }
       if (exhaustive && !hasDefault) this.exit('throw', NOWHERE);
     });

@@ -294,6 +294,9 @@ export const WHOLE_MODULE = '*';
 
 export const UNKNOWN: Expr = { kind: 'unknown' };
 
+/** The empty list of every node that has one. Frozen, it would slow down each loop that meets it. */
+export const NONE: never[] = [];
+
 export function definitionKey(space: SymbolKind, name: string): string {
   return `${space}:${space === 'function' || space === 'class' ? name.toLowerCase() : name}`;
 }

@@ -1,16 +1,16 @@
 /** Reads calls and member look-ups, and spells out the calls that PHP makes on the program's behalf. */
-import { type Argument, definitionKey, type Expr, shortName, UNKNOWN } from '../../ir/nodes';
-import { methodKey, propertyKey } from '../member-keys';
-import { constant, entry, member, operation } from '../../ir/expressions';
+import { type Argument, definitionKey, type Expr, NONE, shortName, UNKNOWN } from '../../ir/nodes';
+import { entry, member, operation } from '../../ir/expressions';
 import { readClass } from './declarations';
 import { ITERATES, neverReturns, PRINTS, WRITES } from './library';
+import { literal, methodLiteral, propertyLiteral } from './literals';
 import type { Reader } from './reader';
 import { type CallNode, type Lookup, type Node, spanOf } from './syntax';
 
 /** What stands before `::` or after `new`. */
 export function readClassReference(reader: Reader, node: Node): Expr {
   const current = reader.class;
-  const late: Expr = current ? { kind: 'self', owner: current.model, static: true } : UNKNOWN;
+  const late = current?.late ?? UNKNOWN;
   switch (node.kind) {
     case 'name':
       return reader.name('class', node);
@@ -32,19 +32,19 @@ export function readLookup(reader: Reader, node: Lookup, isCalled = false): Expr
   const isStatic = kind === 'staticlookup';
   const object = isStatic ? readClassReference(reader, what) : reader.expression(what);
   if (offset?.kind === 'identifier') {
-    if (isCalled) return member(object, methodKey('php', offset.name));
-    if (!isStatic) return reader.build.read(member(object, propertyKey('php', offset.name), spanOf(node)));
+    if (isCalled) return member(object, methodLiteral(offset.name));
+    if (!isStatic) return reader.build.read(member(object, propertyLiteral(offset.name), spanOf(node)));
     if (offset.name.toLowerCase() !== 'class') return member(object, offset.name);
-    if (object.kind === 'name' || object.kind === 'class') return constant(object.name);
+    if (object.kind === 'name' || object.kind === 'class') return literal(object.name);
     return object.kind === 'self' ? { ...object, static: true, missing: false } : UNKNOWN;
   }
   if (isStatic && !isCalled && offset?.kind === 'variable' && typeof offset.name === 'string') {
-    return member(object, propertyKey('php', offset.name));
+    return member(object, propertyLiteral(offset.name));
   }
   // `$object->$name`, in the form that the keys of methods and properties have.
   const name = reader.expression(offset);
   if (isCalled) return member(object, operation('method', name));
-  return reader.build.read(member(object, operation('concat', constant('$'), name), spanOf(node)));
+  return reader.build.read(member(object, operation('concat', literal('$'), name), spanOf(node)));
 }
 
 function readCallee(reader: Reader, what: Node): { callee: Expr; name?: string } {
@@ -69,7 +69,14 @@ function readArgument(reader: Reader, node: Node): Argument {
   const inner = node.kind === 'namedargument' ? node.value : node.kind === 'variadic' ? node.what : node;
   const { start, end } = spanOf(inner ?? node);
   const name = node.kind === 'namedargument' ? node.name : undefined;
-  return { start, end, value: reader.expression(inner), name, spread: node.kind === 'variadic' };
+  const value = reader.expression(inner);
+  return inner === node
+    ? { start, end, value }
+    : { start, end, value, name, spread: node.kind === 'variadic' };
+}
+
+function readArguments(reader: Reader, { arguments: nodes }: CallNode): Argument[] {
+  return nodes.length === 0 ? NONE : nodes.filter(Boolean).map((node) => readArgument(reader, node));
 }
 
 /** The arguments that `call_user_func_array` passes: each by itself where the list is written out. */
@@ -83,22 +90,20 @@ export function readCall(reader: Reader, node: CallNode): Expr {
   const { build } = reader;
   if (!node.what) return UNKNOWN;
   const span = spanOf(node);
-  const readArguments = (): Argument[] =>
-    node.arguments.filter(Boolean).map((arg) => readArgument(reader, arg));
   if (node.kind === 'new') {
     const made = readClassReference(reader, node.what);
     const name = made.kind === 'name' ? shortName(made.name) : undefined;
-    return Object.assign(build.call(span, made, readArguments(), name), { constructs: true });
+    return Object.assign(build.call(span, made, readArguments(reader, node), name), { constructs: true });
   }
 
   const { callee, name } = readCallee(reader, node.what);
   if (node.arguments.at(0)?.kind === 'variadicplaceholder') return build.wrapper(callee);
-  const args = readArguments();
+  const args = readArguments(reader, node);
   const first = args.at(0);
   const second = args.at(1);
   const library = callee.kind === 'name' ? (name?.toLowerCase() ?? '') : '';
   if (library === 'get_called_class' || (library === 'get_class' && !first)) {
-    return reader.class ? { kind: 'self', owner: reader.class.model, static: true } : UNKNOWN;
+    return reader.class?.late ?? UNKNOWN;
   }
   if (first && library.startsWith('call_user_func')) {
     const rest = library.endsWith('_array') ? unpacked(second ?? { ...span, value: UNKNOWN }) : args.slice(1);

@@ -1,7 +1,16 @@
 /** Reads functions and classes. */
-import { type Class, definitionKey, type Fn, type Member, type Parameter, UNKNOWN } from '../../ir/nodes';
+import {
+  type Class,
+  definitionKey,
+  type Fn,
+  type Member,
+  NONE,
+  type Parameter,
+  UNKNOWN,
+} from '../../ir/nodes';
 import { methodKey, propertyKey } from '../member-keys';
-import { constant, entry, member } from '../../ir/expressions';
+import { entry, member } from '../../ir/expressions';
+import { literal } from './literals';
 import type { Locals, Reader } from './reader';
 import { type DocTypes, readDocTypes, readType } from './types';
 import { type ClassNode, type FunctionNode, type Node, spanOf } from './syntax';
@@ -14,6 +23,7 @@ function visibilityOf(word: string | null | undefined): Member['visibility'] {
 }
 
 function readParameters(reader: Reader, node: FunctionNode, doc: DocTypes): Parameter[] {
+  if (node.arguments.length === 0) return NONE;
   return node.arguments.map(({ name, value, type, byref, variadic, flags }, position) => {
     const variable = Object.assign(reader.declare(name?.name ?? ''), {
       type: readType(reader, type) ?? doc.get(`$${name?.name}`),
@@ -82,15 +92,15 @@ function readMember(reader: Reader, owner: Class, node: Node): void {
       return;
     case 'enumcase': {
       const fields = [
-        entry(constant('$name'), constant(node.name.name)),
-        entry(constant('$value'), reader.expression(node.value)),
+        entry(literal('$name'), literal(node.name.name)),
+        entry(literal('$value'), reader.expression(node.value)),
       ];
       return declare(node.name.name, { values: [reader.build.collection(fields, true)], fixed: true });
     }
     case 'propertystatement':
       for (const { name, value, type, hooks } of node.properties) {
         declare(propertyKey('php', name.name), {
-          values: [hooks?.length ? UNKNOWN : value ? reader.expression(value) : constant(null)],
+          values: [hooks?.length ? UNKNOWN : value ? reader.expression(value) : literal(null)],
           fixed: false,
           type: readType(reader, type) ?? readDocTypes(reader, node).get('var'),
           visibility: visibilityOf(node.visibility),
@@ -124,9 +134,15 @@ export function readClass(reader: Reader, node: ClassNode): Class {
     build.member(model.members, methodKey('php', name), { values: [UNKNOWN], fixed: true, static: true });
   }
   model.unread = reader.hasGap(span);
-  if (node.extends && !Array.isArray(node.extends)) model.parent = reader.name('class', node.extends);
+  // A node of its own tells `parent::` from the parent's name.
+  if (node.extends && !Array.isArray(node.extends)) model.parent = { ...reader.name('class', node.extends) };
   build.define(definitionKey('class', model.name), model);
-  reader.class = { model, isTrait: node.kind === 'trait' };
+  reader.class = {
+    model,
+    isTrait: node.kind === 'trait',
+    object: { kind: 'self', owner: model, static: false, missing: false },
+    late: { kind: 'self', owner: model, static: true },
+  };
   for (const each of node.body ?? []) if (each) readMember(reader, model, each);
   reader.class = outer;
   return model;

@@ -1,8 +1,9 @@
 /** Reads expressions. */
 import { type Expr, type Span, UNKNOWN } from '../../ir/nodes';
-import { binary, constant, entry, member, operation } from '../../ir/expressions';
+import { binary, entry, member, operation } from '../../ir/expressions';
 import { readCall, readClassReference, readLookup } from './calls';
 import { readFunction } from './declarations';
+import { literal } from './literals';
 import type { Reader } from './reader';
 import { type Node, spanOf } from './syntax';
 
@@ -14,14 +15,14 @@ const LOGICAL = new Map<string, '&&' | '||' | '??'>([
   ['??', '??'],
 ]);
 const KEYWORD_CONSTANTS = new Map([
-  ['true', constant(true)],
-  ['false', constant(false)],
-  ['null', constant(null)],
+  ['true', literal(true)],
+  ['false', literal(false)],
+  ['null', literal(null)],
 ]);
 
 function readNumber(text: string): Expr {
   const digits = String(text).replaceAll('_', '');
-  return constant(/^0\d+$/.test(digits) ? parseInt(digits, 8) : Number(digits));
+  return literal(/^0\d+$/.test(digits) ? parseInt(digits, 8) : Number(digits));
 }
 
 /** PHP's `+` never joins strings: `'5' + 1` is 6. */
@@ -36,15 +37,15 @@ function readMagic(reader: Reader, word: string): Expr {
   const current = reader.class;
   switch (word.toUpperCase()) {
     case '__NAMESPACE__':
-      return constant(reader.namespace);
+      return literal(reader.namespace);
     case '__FUNCTION__':
-      return constant(reader.functionName);
+      return literal(reader.functionName);
     case '__CLASS__':
       return current?.isTrait
         ? readClassReference(reader, { kind: 'selfreference' })
-        : constant(current?.model.name ?? '');
+        : literal(current?.model.name ?? '');
     case '__METHOD__':
-      return constant(current ? `${current.model.name}::${reader.functionName}` : reader.functionName);
+      return literal(current ? `${current.model.name}::${reader.functionName}` : reader.functionName);
     case '__FILE__':
       return { kind: 'location', file: reader.build.file, of: 'file' };
     case '__DIR__':
@@ -64,7 +65,7 @@ export function assignTo(reader: Reader, node: Node | null | undefined, value: E
   }
   node.items.forEach((item, index) => {
     if (item?.kind !== 'entry') return;
-    assignTo(reader, item.value, member(value, item.key ? reader.expression(item.key) : constant(index)));
+    assignTo(reader, item.value, member(value, item.key ? reader.expression(item.key) : literal(index)));
   });
   return value;
 }
@@ -134,7 +135,7 @@ function readMatch(reader: Reader, node: Node & { kind: 'match' }): Expr {
 function anyOf(tests: Expr[]): Expr {
   const half = tests.length >> 1;
   return half === 0
-    ? (tests[0] ?? constant(false))
+    ? (tests[0] ?? literal(false))
     : operation('||', anyOf(tests.slice(0, half)), anyOf(tests.slice(half)));
 }
 
@@ -160,11 +161,11 @@ export function readExpression(reader: Reader, node: Node): Expr {
     case 'string':
     case 'nowdoc':
     case 'boolean':
-      return constant(node.value);
+      return literal(node.value);
     case 'number':
       return readNumber(node.value);
     case 'nullkeyword':
-      return constant(null);
+      return literal(null);
     case 'magic':
       return readMagic(reader, node.value);
     case 'name':
@@ -218,16 +219,16 @@ export function readExpression(reader: Reader, node: Node): Expr {
     case 'pre':
     case 'post': {
       const target = reader.expression(node.what);
-      return reader.assign(target, arithmetic(node.type, target, constant(1)));
+      return reader.assign(target, arithmetic(node.type, target, literal(1)));
     }
     case 'bin':
       return readBinary(reader, node);
     case 'unary': {
       const operand = reader.expression(node.what);
-      return node.type === '!' ? operation('!', operand) : binary(node.type, constant(0), operand);
+      return node.type === '!' ? operation('!', operand) : binary(node.type, literal(0), operand);
     }
     case 'cast':
-      return operation('other', constant(node.type), reader.expression(node.expr));
+      return operation('other', literal(node.type), reader.expression(node.expr));
     case 'silent':
       return reader.expression(node.expr);
     case 'retif': {
@@ -240,8 +241,8 @@ export function readExpression(reader: Reader, node: Node): Expr {
       return readMatch(reader, node);
     case 'isset':
       return node.variables
-        .map((each) => binary('!==', reader.expression(each), constant(null)))
-        .reduce((all, each) => operation('&&', all, each), constant(true));
+        .map((each) => binary('!==', reader.expression(each), literal(null)))
+        .reduce((all, each) => operation('&&', all, each), literal(true));
     case 'empty':
       return operation('!', reader.expression(node.expression));
     case 'exit':

@@ -29,13 +29,14 @@ export abstract class Reader {
   locals: Locals = { names: new Map() };
   readonly fileLocals = this.locals;
   namespace = '';
-  /** The class being read, and whether it is a trait, in which `self` is some other class. */
-  class?: { model: Class; isTrait: boolean };
+  /** The class being read, with its `$this` and its `static`. In a trait, `self` is some other class. */
+  class?: { model: Class; isTrait: boolean; object: Expr; late: Expr };
   /** What `__FUNCTION__` is here. */
   functionName = '';
   /** Whether the method being read has no object. */
   isStatic = false;
-  private functions = new Map<string, Name>();
+  /** The unqualified names that have been resolved since the last `use`. Each has one node. */
+  private resolved?: Partial<Record<SymbolKind, Map<string, Name>>>;
   private aliases = new Map<string, string>();
 
   constructor(
@@ -60,11 +61,11 @@ export abstract class Reader {
     this.namespace = name;
     this.build.file.namespaces.push(name);
     this.aliases = new Map();
-    this.functions = new Map();
+    this.resolved = undefined;
   }
 
   use({ name: prefix, type, items }: UseGroup): void {
-    this.functions.clear();
+    this.resolved = undefined;
     for (const item of items) {
       const full = [prefix?.replace(/\\$/, ''), item.name].filter(Boolean).join('\\').replace(/^\\/, '');
       this.build.file.uses.push(full);
@@ -83,10 +84,9 @@ export abstract class Reader {
   }
 
   name(space: SymbolKind, node: NameNode): Name {
-    const known = space === 'function' && node.resolution === 'uqn' ? this.functions : undefined;
-    return known
-      ? cached(known, node.name, () => this.resolveName(space, node))
-      : this.resolveName(space, node);
+    if (node.resolution !== 'uqn') return this.resolveName(space, node);
+    const known = ((this.resolved ??= {})[space] ??= new Map());
+    return cached(known, node.name, () => this.resolveName(space, node));
   }
 
   private resolveName(space: SymbolKind, { name, resolution }: NameNode): Name {
@@ -104,8 +104,10 @@ export abstract class Reader {
       const found = locals.names.get(name);
       if (found) return found;
     }
-    if (name === 'this' && this.class)
-      return { kind: 'self', owner: this.class.model, static: false, missing: this.isStatic };
+    if (name === 'this' && this.class) {
+      const { model, object } = this.class;
+      return this.isStatic ? { kind: 'self', owner: model, static: false, missing: true } : object;
+    }
     return SUPERGLOBAL.test(name) ? this.globalName('global', name) : this.declare(name);
   }
 

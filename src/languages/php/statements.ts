@@ -1,8 +1,9 @@
 /** Reads statements. */
 import { definitionKey, UNKNOWN } from '../../ir/nodes';
-import { constant, operation } from '../../ir/expressions';
+import { operation } from '../../ir/expressions';
 import { readClass, readFunction } from './declarations';
 import { assignTo } from './expressions';
+import { literal } from './literals';
 import type { Reader } from './reader';
 import { type Node, spanOf } from './syntax';
 
@@ -24,7 +25,7 @@ function readStatic(reader: Reader, node: Node): void {
   const [declared, initial] = node.kind === 'staticvariable' ? [node.variable, node.defaultValue] : [node];
   if (declared?.kind !== 'variable' || typeof declared.name !== 'string') return;
   const variable = Object.assign(reader.declare(declared.name), { lasting: true });
-  variable.values.push(initial ? reader.expression(initial) : constant(null));
+  variable.values.push(initial ? reader.expression(initial) : literal(null));
 }
 
 export function readStatement(reader: Reader, node: Node): void {
@@ -67,7 +68,7 @@ export function readStatement(reader: Reader, node: Node): void {
       }
       return;
     case 'unset':
-      return node.variables.forEach((each) => assignTo(reader, each, constant(null)));
+      return node.variables.forEach((each) => assignTo(reader, each, literal(null)));
     case 'echo':
       node.expressions.forEach((each) => reader.expression(each));
     // falls through
@@ -86,7 +87,7 @@ export function readStatement(reader: Reader, node: Node): void {
       return build.if(
         reader.expression(node.test),
         () => reader.statement(node.body),
-        () => reader.statement(node.alternate),
+        node.alternate ? (): void => reader.statement(node.alternate) : undefined,
       );
     case 'while':
     case 'do':
@@ -96,7 +97,7 @@ export function readStatement(reader: Reader, node: Node): void {
     case 'for':
       node.init.forEach(run);
       return build.loop(
-        { test: node.test.map((each) => reader.expression(each)).at(-1) ?? constant(true) },
+        { test: node.test.map((each) => reader.expression(each)).at(-1) ?? literal(true) },
         () => {
           reader.statement(node.body);
           node.increment.forEach(run);

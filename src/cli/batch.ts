@@ -21,9 +21,9 @@ export async function lintBatch(
 ): Promise<Outcomes> {
   const outcomes: Outcomes = new Map();
   const folder = cacheLocation === undefined ? undefined : new CacheFolder(cacheLocation);
-  // A run that fixes changes the files under its own feet.
-  const results = folder && !fix ? new ResultCache(folder) : undefined;
   const summaries = new SummaryCache(folder);
+  // A run that fixes changes the files under its own feet.
+  const results = folder && !fix ? new ResultCache(folder, summaries) : undefined;
   const headroom = new Headroom();
   if (folder) supplyFrom(summaries);
   try {

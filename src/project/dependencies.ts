@@ -3,9 +3,11 @@
  *
  * The analysis shares its results between files, so it cannot say which report rests on which file. It can say which
  * files it never turned to: an edit of one of those changes no reports but its own, unless the new text would now be
- * an answer to one of the run's questions.
+ * an answer to one of the run's questions. Nor does an edit that leaves a file's IR as it was, but for the lines and
+ * the code that messages cite.
  */
 import { createHash } from 'node:crypto';
+import { MAX_FILE_BYTES } from '../util/limits';
 import { memoize } from '../util/collections';
 import { type Observation, stillHolds } from './observed-disk';
 import type { Source } from './source';
@@ -51,8 +53,21 @@ export function dependenciesOf(sources: SourceSet, disk: Observation[], kept?: D
   };
 }
 
-/** The files whose reports may have changed since an earlier run, or `all`. */
-export function changedSince(sources: SourceSet, earlier: Dependencies): Set<string> | 'all' {
+export interface Changes {
+  /** The files whose reports may have changed. */
+  files: string[];
+  /** Other files get the same reports, but their words may differ. */
+  isReworded: boolean;
+}
+
+/** Whether a file's text has the IR that the one with this hash had. */
+export type Comparison = (path: string, text: string, earlierHash: string) => boolean;
+
+export function changedSince(
+  sources: SourceSet,
+  earlier: Dependencies,
+  saysTheSame: Comparison,
+): Changes | 'all' {
   const { listed } = sources;
   const isSameList =
     listed.size === Object.keys(earlier.listed).length &&
@@ -67,13 +82,24 @@ export function changedSince(sources: SourceSet, earlier: Dependencies): Set<str
   const changed = [...listed.values()].filter(
     (source) => contentHash(source) !== earlier.listed[source.path],
   );
-  if (changed.length === 0) return new Set();
   const consulted = new Set(earlier.consulted);
-  if (changed.some((source) => consulted.has(source.path) || !source.hasWords)) return 'all';
-  const words = new WordIndex(changed);
-  const isAnswer = earlier.questions.some((question) => {
+  const rewritten: Source[] = [];
+  for (const source of changed) {
+    const { path, text = '', hasWords } = source;
+    if (!hasWords || text.length > MAX_FILE_BYTES) return 'all';
+    if (sources.language === 'php' && saysTheSame(path, text, earlier.listed[path]!)) continue;
+    if (consulted.has(path)) return 'all';
+    rewritten.push(source);
+  }
+  if (rewritten.length > 0 && answersAny(rewritten, earlier.questions)) return 'all';
+  const files = changed.map(({ path }) => path);
+  return { files, isReworded: files.some((path) => consulted.has(path)) };
+}
+
+function answersAny(sources: Source[], questions: string[]): boolean {
+  const words = new WordIndex(sources);
+  return questions.some((question) => {
     const terms = JSON.parse(question) as Term[];
     return terms.length === 0 || words.find(terms).length > 0;
   });
-  return isAnswer ? 'all' : new Set(changed.map(({ path }) => path));
 }

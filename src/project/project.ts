@@ -4,7 +4,13 @@ import { Analysis } from '../checks/analysis';
 import type { Language } from '../dialects/dialect';
 import type { FileIR } from '../ir/nodes';
 import { memoize } from '../util/collections';
-import { changedSince, type Dependencies, dependenciesOf } from './dependencies';
+import {
+  type Changes,
+  changedSince,
+  type Comparison,
+  type Dependencies,
+  dependenciesOf,
+} from './dependencies';
 import { Freshness } from './freshness';
 import { Modules } from './modules';
 import { ObservedDisk } from './observed-disk';
@@ -72,11 +78,11 @@ export class Project {
   }
 
   /** Starts to note what reports rest on, and tells which of an earlier run's may no longer hold. */
-  track(earlier?: Dependencies): Set<string> | 'all' {
+  track(earlier: Dependencies | undefined, saysTheSame: Comparison): Changes | 'all' {
     this.analyse();
     this.analysis = undefined;
     this.sources.log = { questions: new Set(), consulted: new Set() };
-    return earlier ? changedSince(this.sources, earlier) : 'all';
+    return earlier ? changedSince(this.sources, earlier, saysTheSame) : 'all';
   }
 
   /** What has been noted since `track`, with the dependencies of the earlier reports that were kept. */

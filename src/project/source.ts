@@ -9,7 +9,7 @@ import { MAX_FILE_BYTES, MAX_HEAP_SHARE_TO_KEEP, MAX_PRESCANNED_BYTES, TooLarge 
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
 import { heapShare } from './memory';
-import { parsePhpInPassing, parsePhpOnce, wordsIn } from './summaries';
+import { parsePhpInPassing, parsePhpOnce, suppliedOutline, wordsIn } from './summaries';
 import { isGenerated } from './generated';
 import { NO_WORDS, type Words } from './prescan/words';
 
@@ -60,6 +60,8 @@ export class Source {
 
   /** Where memory is short, this leaves the file unparsed. */
   get outline(): Outline | undefined {
+    if (this.parsed === undefined && this.language === 'php' && this.hasWords)
+      this.outlined ??= suppliedOutline(this.path, this.text!);
     if (this.outlined) return this.outlined;
     const file =
       this.parsed !== undefined || heapShare() < MAX_HEAP_SHARE_TO_KEEP

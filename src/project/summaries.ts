@@ -1,5 +1,6 @@
-/** Makes the two summaries of a PHP text, its words and its parse, or takes them from a supplier that has them. */
+/** Makes the summaries of a PHP text, or takes them from a supplier that has them. */
 import type { Language } from '../dialects/dialect';
+import type { Outline } from '../ir/outline';
 import { type ParsedPhp, parsePhp } from '../languages/php/parse';
 import { prescan } from './prescan';
 import type { Words } from './prescan/words';
@@ -7,6 +8,8 @@ import type { Words } from './prescan/words';
 export interface Supplier {
   words(path: string, text: string): Words;
   parse(path: string, text: string): ParsedPhp;
+  /** Nothing unless it can be had without a parse. */
+  outline?(path: string, text: string): Outline | undefined;
 }
 
 const FROM_TEXT: Supplier = { words: (_path, text) => prescan(text, 'php'), parse: parsePhp };
@@ -20,6 +23,10 @@ export function supplyFrom(another = FROM_TEXT): void {
 
 export function wordsIn(path: string, text: string, language: Language): Words {
   return language === 'php' ? supplier.words(path, text) : prescan(text, language);
+}
+
+export function suppliedOutline(path: string, text: string): Outline | undefined {
+  return supplier.outline?.(path, text);
 }
 
 /** For a parse that is not to be kept: a weak reference would hold it until the running job ends. */

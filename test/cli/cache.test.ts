@@ -28,7 +28,9 @@ const RUNTIME = "import { addAction, removeAction } from 'eslint-plugin-hookwise
 
 /** What each file may hold. `null` is no file. */
 const STATES = {
-  'on.php': [20, 10, 'Gate::LATE'].map((priority) => `<?php add_action( 'a', 'gate', ${priority} );`),
+  'on.php': [20, 10, 'Gate::LATE'].flatMap((priority) =>
+    [' ', '\n// Later.\n'].map((gap) => `<?php${gap}add_action( 'a', 'gate', ${priority} );`),
+  ),
   'off.php': ["<?php remove_action( 'a', 'gate' );", "<?php\n\nremove_action( 'a', 'gate', 20 );"],
   'other.php': [
     '<?php echo 1;',
@@ -92,6 +94,15 @@ test('it lints again only what may have changed', async () => {
     'other.php',
   ]);
   expect(await after({}, '--strict')).toHaveLength(8);
+});
+
+test('after an edit of comments and white space, it lints that file and those whose reports may cite it', async () => {
+  const root = makeProject({ ...START, 'other.php': '<?php function gate() {}' });
+  await run(root, '--cache');
+  writeFiles(root, { 'on.php': "<?php\n/** Late. */\nadd_action('a', 'gate', 20);" });
+  const { linted, stdout } = await run(root, '--cache');
+  expect(linted).toEqual(['off.php', 'on.php']);
+  expect(stdout).toContain('on.php:3');
 });
 
 test('two runs at once leave it whole, and a damaged one is rebuilt', async () => {

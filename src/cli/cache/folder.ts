@@ -7,30 +7,17 @@ import { ESLint } from 'eslint';
 import { attempt } from '../../project/disk';
 import { UsageError } from '../errors';
 
-const PACKAGE = path.join(__dirname, '../../..');
+/** Written by `scripts/build-id.mjs`. */
+const BUILD_ID = path.join(__dirname, '../../../dist/build-id');
 const SEAL_BYTES = 20;
 
 function digestOf(parts: (string | Uint8Array)[]): Buffer {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha1')).digest();
 }
 
-/** Differs between any two builds, also of one version. */
-function buildId(): Buffer {
-  const files = ['dist', 'data'].flatMap((folder) =>
-    (fs.readdirSync(path.join(PACKAGE, folder), { recursive: true }) as string[]).map((name) =>
-      path.join(PACKAGE, folder, name),
-    ),
-  );
-  const code = [
-    path.join(PACKAGE, 'package.json'),
-    ...files.filter((file) => /\.js(?:on)?$/.test(file)).sort(),
-  ];
-  return digestOf([process.versions.v8, ESLint.version, ...code.map((file) => fs.readFileSync(file))]);
-}
-
 /** Each file starts with a seal: a hash of the build and of the rest. */
 export class CacheFolder {
-  private readonly build = buildId();
+  private readonly build = digestOf([process.versions.v8, ESLint.version, fs.readFileSync(BUILD_ID)]);
 
   constructor(private readonly folder: string) {}
 

@@ -6,6 +6,7 @@ import { noteCacheMiss } from '../../util/debug';
 import type { Outcome } from '../linter';
 import { projectOf, type Target } from '../targets';
 import type { CacheFolder } from './folder';
+import type { SummaryCache } from './summaries';
 
 interface Stored {
   dependencies: Dependencies;
@@ -23,19 +24,30 @@ function rulesOf({ rules, isNamed }: Target): string {
   return `${rules} ${isNamed}`;
 }
 
+function hasMessages({ outcome: { result } }: Stored['entries'][string]): boolean {
+  return result !== undefined && result.messages.length + result.suppressedMessages.length > 0;
+}
+
 export class ResultCache {
   private readonly parts = new Map<Project, Part>();
 
-  constructor(private readonly folder: CacheFolder) {}
+  constructor(
+    private readonly folder: CacheFolder,
+    private readonly summaries: SummaryCache,
+  ) {}
 
   private partOf(project: Project): Part {
     return cached(this.parts, project, () => {
       const file = `${hashOf(project.key)}.cache`;
       const stored = this.folder.read(file) as Stored | undefined;
-      const changed = project.track(stored?.dependencies);
-      if (!stored || changed === 'all') return { file, entries: {}, hasChanged: true };
-      for (const each of changed) delete stored.entries[each];
-      return { file, entries: stored.entries, kept: stored.dependencies, hasChanged: changed.size > 0 };
+      const changes = project.track(stored?.dependencies, (...edit) => this.summaries.saysTheSame(...edit));
+      if (!stored || changes === 'all') return { file, entries: {}, hasChanged: true };
+      const { entries, dependencies } = stored;
+      const worded = changes.isReworded
+        ? Object.keys(entries).filter((each) => hasMessages(entries[each]!))
+        : [];
+      for (const each of [...changes.files, ...worded]) delete entries[each];
+      return { file, entries, kept: dependencies, hasChanged: changes.files.length > 0 };
     });
   }
 

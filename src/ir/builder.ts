@@ -39,9 +39,6 @@ function extended<T>(list: T[], item: T): T[] {
   return list;
 }
 
-/** The `else` of an `if` that has none. No place lies in it, so it needs no parent. */
-const NO_STEPS: Block = { steps: NONE, parent: undefined, index: 0 };
-
 export class Builder {
   readonly file: FileIR;
   fn: Fn;
@@ -282,12 +279,12 @@ export class Builder {
     return block;
   }
 
-  if(test: Expr, readThen: () => void, readOtherwise?: () => void): void {
+  if(test: Expr, readThen: () => void, readOtherwise: () => void = () => {}): void {
     const failed = [test, ...this.failed.slice(0, MAX_FAILED_TESTS)];
     // if ( is_page() ) { … } elseif ( ! is_page() ) { … }
     if (this.failed.some((earlier) => areOpposite(earlier, test))) test = constant(true);
     const then = this.inside(readThen);
-    const otherwise = readOtherwise ? this.inside(readOtherwise, failed) : NO_STEPS;
+    const otherwise = this.inside(readOtherwise, failed);
     if (then.steps.length + otherwise.steps.length > 0) this.step({ kind: 'if', test, then, otherwise });
     this.failed = then.steps.at(-1)?.kind === 'exit' && otherwise.steps.length === 0 ? failed : [];
   }
@@ -347,7 +344,7 @@ export class Builder {
         const { label } = cases[index]!;
         const then = Object.assign(arms[index]!, { index: steps.length });
         const test = label ? operation('==', subject, label) : constant(true);
-        steps.push({ kind: 'if', test, then, otherwise: NO_STEPS });
+        steps.push({ kind: 'if', test, then, otherwise: this.inside(() => {}) });
       }
       if (exhaustive && !hasDefault) this.exit('throw', NOWHERE);
     });

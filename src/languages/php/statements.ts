@@ -87,7 +87,7 @@ export function readStatement(reader: Reader, node: Node): void {
       return build.if(
         reader.expression(node.test),
         () => reader.statement(node.body),
-        node.alternate ? (): void => reader.statement(node.alternate) : undefined,
+        () => reader.statement(node.alternate),
       );
     case 'while':
     case 'do':

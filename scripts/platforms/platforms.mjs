@@ -9,13 +9,17 @@ export const PLATFORMS = {
     foreign: /^wp-content\//,
     // An admin page's own hook is fired from a variable.
     alsoSites: [{ name: '*_page_*', store: 'action', args: 0 }],
-    // The probe keeps only what holds for every status, and these two hold for every post that is published.
+    // The probe keeps only what holds for every type and status. These hold for a post that is published, or an attachment.
     alsoFires: {
-      wp_update_post: ['publish_post', 'publish_page'].map((hook) => ({
-        hook,
-        args: ['0.ID', { of: '0.ID' }],
-        when: { arg: '0.post_status', truthy: false, default: false },
-      })),
+      wp_update_post: [
+        ...['publish_post', 'publish_page', 'publish_{?type}'].map((hook) => ({
+          hook,
+          args: ['0.ID', { of: '0.ID' }],
+          onlyIf: { '0.post_status': [null, 'publish'] },
+        })),
+        { hook: 'edit_attachment', args: ['0.ID'] },
+        { hook: 'attachment_updated', args: ['0.ID', { of: '0.ID' }] },
+      ],
     },
   },
   woocommerce: {

@@ -1,12 +1,40 @@
 /** Arrays and plain objects as values. */
 import type { Collection, Entry } from '../ir/nodes';
 import type { Evaluator } from './evaluator';
-import { type CollectionValue, freshUnknown, lazy, type Scope, type Value } from './values';
+import {
+  type CollectionValue,
+  derived,
+  freshUnknown,
+  lazy,
+  literal,
+  unknown,
+  type Scope,
+  type Value,
+} from './values';
 import { MAX_EAGER_ENTRIES } from '../util/limits';
+
+const UNSET = literal(undefined);
+const NEXT_KEY = unknown('next key');
 
 /** Copies entries as a spread or `array_merge` does: names replace, and numbers go to the end. */
 export function mergeInto(target: CollectionValue, source: CollectionValue, next: () => string): void {
   for (const [name, each] of source.entries) target.entries.set(/^\d+$/.test(name) ? next() : name, each);
+}
+
+/** An array after one of its entries is set. A key that is not known adds to the rest. */
+export function withEntry(array: CollectionValue, key: Value, value: Value): CollectionValue {
+  const isAppended = key.kind === 'unknown' && key.source === 'fresh';
+  const change = derived('other', [array.rest ?? UNSET, isAppended ? NEXT_KEY : key, value]);
+  const { id } = derived('other', [array, change]);
+  if (key.kind !== 'literal') return { kind: 'collection', id, entries: array.entries, rest: change };
+  const entries = new Map(array.entries).set(String(key.value), () => value);
+  return { kind: 'collection', id, entries, rest: array.rest };
+}
+
+/** What `$list` was before `$list[] = $item`. */
+export function listAppendedTo(value: Value): Value | undefined {
+  const rest = value.kind === 'collection' ? value.rest : undefined;
+  return rest?.kind === 'unknown' && rest.operands[1] === NEXT_KEY ? rest.operands[0] : undefined;
 }
 
 export function collectionOf(evaluator: Evaluator, node: Collection, scope: Scope | undefined): Value {

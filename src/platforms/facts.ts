@@ -3,13 +3,11 @@ import type { ProjectView } from '../evaluation/project-view';
 import { propertyKey } from '../languages/member-keys';
 import { cached, memoize } from '../util/collections';
 import { type ClassData, entryOf, readData } from './data';
-import { patternOfParts } from './patterns';
 import type {
   PlatformFunction,
   PlatformHook,
   PlatformRegistration,
   HookFacts,
-  NameParts,
   Platform,
   PlatformClass,
   RequestKind,
@@ -113,11 +111,6 @@ class ProjectPlatform implements Platform {
     if (core?.exact) return core;
     const own = this.factsWhere((plugin) => plugin.owns.hooks(name)).flatMap((each) => each.hook(name) ?? []);
     return own.find(({ weak }) => !weak) ?? core ?? own[0];
-  }
-
-  hooksLike(name: NameParts): PlatformHook[] {
-    const pattern = patternOfParts(name);
-    return this.withCore((plugin) => plugin.mayOwnHook(pattern)).flatMap((facts) => facts.hooksLike(name));
   }
 
   hookNames(near?: string): string[] {

@@ -33,8 +33,14 @@ const IN_WOOCOMMERCE = new Map([
   ['$shipping', 'WC_Shipping'],
 ]);
 
-/** The class of `WC()->cart`, `$woocommerce->cart` and their kin. */
+const IN_GLOBALS = new Map([
+  ['wpdb', 'wpdb'],
+  ['wp_rewrite', 'WP_Rewrite'],
+]);
+
+/** The class of `$wpdb`, `WC()->cart`, `$woocommerce->cart` and their kin. */
 export function classKeptAt(value: Value): string | undefined {
+  if (value.kind === 'unknown' && value.global) return IN_GLOBALS.get(value.global);
   const holder = holderOf(value);
   if (value.kind !== 'unknown' || holder?.kind !== 'unknown') return undefined;
   const isMain = holder.global === 'woocommerce' || holder.call?.name?.toLowerCase() === 'wc';

@@ -32,16 +32,6 @@ export function canCoincide(a: string, b: string): boolean {
   );
 }
 
-/** `canCoincide`, for trying one name or pattern against many. */
-export function coincidesWith(pattern: string): (other: string) => boolean {
-  const parts = partsOfPattern(pattern);
-  const head = parts[0] ?? '';
-  return (other) => {
-    if (!other.includes('*')) return canSpell(parts, other);
-    return (other.startsWith('*') || head === '' || other[0] === head[0]) && canCoincide(other, pattern);
-  };
-}
-
 /** A test for the names that are in a list of names and patterns. The list is asked for on first use. */
 export function matcherOf(list: () => Iterable<string>): (name: string) => boolean {
   let names: Set<string> | undefined;

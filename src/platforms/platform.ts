@@ -12,20 +12,25 @@ export interface FactSource {
 
 /**
  * One argument of a hook that a platform's function fires. A string is a path: `0` is the call's first argument,
- * `0.ID` a key of it, `this` a method's object and `this.id` that object's id. `of` is the object whose id is at a path.
+ * `0.ID` a key of it, `this` a method's object and `this.id` that object's id. `of` is the object whose id is at a path,
+ * `list` the first items of a list, and `is` a constant.
  */
-export type DispatchedArgument = string | { is: boolean } | { of: string } | null;
+export type DispatchedArgument =
+  string | { is: boolean | string } | { of: string } | { list: (string | null)[] } | null;
 
 export interface PlatformDispatch {
-  /** The name, with `{0}`, `{0.key}` or `{0.key=default}` for an argument and `{?}` for stored data. */
+  /**
+   * The name, with `{0}`, `{0.key}` or `{0.key=default}` for an argument, and `{?}` for stored data. `{?type}` is a
+   * stored post's type, in a name that other hooks fit too.
+   */
   hook: string;
   args?: DispatchedArgument[];
   /** It fires again only if this argument differs from what the last call wrote. */
   value?: number;
   /** It fires only if this argument has this truth. */
   when?: { arg: string; truthy: boolean; default: boolean };
-  /** It fires only if this argument is left out or is this text: `get_price( 'edit' )` filters nothing. */
-  onlyIf?: { arg: string; equals: string };
+  /** It fires only if the argument at each path is one of these texts, with null for none: `get_price( 'edit' )` filters nothing. */
+  onlyIf?: Record<string, (string | null)[]>;
 }
 
 export interface Deprecation {
@@ -98,8 +103,6 @@ export type NameParts = readonly (string | undefined)[];
 export interface HookFacts {
   /** The hook of this name, or else the closest pattern that it fits. Patterns as short as `get_*` are left out. */
   hook(name: string): PlatformHook | undefined;
-  /** Every exact name and every pattern, however short, that may come out as the same text. */
-  hooksLike(name: NameParts): readonly PlatformHook[];
   /**
    * Exact names and patterns. Given a name, which may be misspelt, it leaves out the plugins whose prefix
    * is like no word of it, and does not load them.

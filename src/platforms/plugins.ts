@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 
 import { readData, type Routes } from './data';
-import { canCoincide, matcherOf } from './patterns';
+import { matcherOf } from './patterns';
 import type { FactSource, SourceId } from './platform';
 
 export type NameKind = 'functions' | 'classes' | 'hooks';
@@ -24,11 +24,6 @@ export class KnownPlugin {
       classes: matcherOf(() => routes.classes),
       hooks: matcherOf(() => routes.hooks),
     };
-  }
-
-  /** A name that begins with unknown text could be anybody's, and does not count. */
-  mayOwnHook(pattern: string): boolean {
-    return !pattern.startsWith('*') && this.routes.hooks.some((route) => canCoincide(route, pattern));
   }
 
   isNamedIn(hook: string): boolean {

@@ -3,8 +3,7 @@ import type { Evaluator } from '../evaluation/evaluator';
 import { truthOf } from '../evaluation/operators';
 import { freshUnknown, listOf, literal, stringOf, type Value } from '../evaluation/values';
 import { ArrayArgument } from './array-arguments';
-import type { Passed, PlatformInvocation } from './dispatches';
-import type { Platform } from './platform';
+import type { CallArguments, Passed, PlatformInvocation } from './invocations';
 
 /** What `get_posts` asks for unless it is told otherwise. */
 const GET_POSTS_DEFAULTS = new Map([
@@ -78,9 +77,7 @@ function taxonomiesOf(evaluator: Evaluator, { name, args = [] }: PlatformInvocat
 
 /** What one of a query's hooks is given at a position, where that is the query or a part of it. */
 export function passedByQuery(
-  evaluator: Evaluator,
-  platform: Platform,
-  call: PlatformInvocation,
+  { evaluator, platform, call }: CallArguments,
   hook: string,
   index: number,
 ): Passed | undefined {

@@ -10,14 +10,7 @@ import {
   type RegistrationData,
   type SourceData,
 } from './data';
-import {
-  coincidesWith,
-  fixedLength,
-  matcherOf,
-  partsOfPattern,
-  patternOfDispatch,
-  patternOfParts,
-} from './patterns';
+import { fixedLength, matcherOf, partsOfPattern, patternOfDispatch } from './patterns';
 import {
   type PlatformFunction,
   type PlatformHook,
@@ -42,7 +35,6 @@ export class SourceFacts implements HookFacts {
   readonly isFired: (name: string) => boolean;
   private readonly data: SourceData;
   private readonly functions = new Map<string, PlatformFunction>();
-  private readonly alike = new Map<string, PlatformHook[]>();
   private readonly hooks = new Map<string, PlatformHook | null>();
   private readonly byHook = new Map<string, PlatformRegistration[]>();
   private byCallback?: Map<string, PlatformRegistration[]>;
@@ -91,16 +83,6 @@ export class SourceFacts implements HookFacts {
 
   hook(name: string): PlatformHook | undefined {
     return cached(this.hooks, name, () => this.listed(name) ?? this.closestPattern(name)) ?? undefined;
-  }
-
-  hooksLike(parts: NameParts): PlatformHook[] {
-    const name = patternOfParts(parts);
-    const fits = coincidesWith(name);
-    return cached(this.alike, name, () =>
-      this.hookNames()
-        .filter(fits)
-        .map((each) => this.listed(each)!),
-    );
   }
 
   hookNames(): string[] {

@@ -25,16 +25,22 @@ const EVERYTHING: Place = { store: '*' };
 /** The site, user and language that WordPress answers for. */
 const CONTEXT: Place = { store: 'context', inMemory: true };
 const CURRENT_POST: Place = { store: 'current post', inMemory: true };
-/** Only a call that says so changes a post's type. */
+/** Only a call that says so changes a post's type, or a product's. */
 const POST_TYPE: Place = { store: 'post type' };
+const PRODUCT_TYPE: Place = { store: 'product type' };
 /** Nor does any other change what a user may do. */
 const ROLES: Place = { store: 'roles' };
+const REGISTERED_TYPES: Place = { store: 'registered types', inMemory: true };
 const DATABASE = 'wpdb';
+/** The globals that say which query, site, user and language WordPress answers for. */
+const OF_THE_CONTEXT = /^(?:wp_query|blog_id|switched|table_prefix|current_user|user_ID|locale)$/;
 
 /** Stores by the words of a function's name, with the place of the key among its arguments. The first that fits wins. */
 const STORES: [name: RegExp, store: string, key?: number][] = [
   [/metadata(?:_exists|_raw)?$/, 'meta', 2],
   [/author_meta$/, 'meta', 0],
+  [/bloginfo$|(?:home|site)_url$/, 'options'],
+  [/order_notes?$/, 'comments'],
   [/_meta$/, 'meta', 1],
   [/^(?:get|update|delete)_field$|_query_var$/, 'meta', 0],
   [/meta|post_custom|thumbnail|template_slug|_fields?$|_rows?$/, 'meta'],
@@ -49,7 +55,8 @@ const STORES: [name: RegExp, store: string, key?: number][] = [
 const KIND_OF_REQUEST = /^(?:is_admin|is_multisite|wp_doing_\w+)$/;
 /** These answer from their arguments or from the request, whatever word of a store their name holds. */
 const OF_THE_REQUEST =
-  /^(?:is_(?!sticky|post_publicly|user_member|object_in|super_admin)|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_types?(?:_object)?$|post_type_)/;
+  /^(?:is_(?!\w+_loaded$|sticky|post_publicly|user_member|object_in|super_admin)|get_current_|sanitize_|esc_|wp_kses|get_queried|get_post_type$)/;
+const OF_REGISTERED_TYPES = /^(?:get_post_types$|get_post_type_object$|post_type_)/;
 /** Any other function of no known store, such as `wp_verify_nonce` or `wp_unslash`, reads no table. */
 const LOOKS_UP = /(?:^|_)(?:get|has(?!_shortcode)|have|is|exists|count|find|load)(?:_|$)/;
 const OF_THE_CURRENT_POST = /^(?:get_the_|the_|has_|have_posts|get_post|get_permalink|get_field)/;
@@ -73,7 +80,11 @@ const SAVED_ELSEWHERE = new Map([
 ]);
 /** The other setters write several properties, terms, or a column of the post. */
 const SETS_ONE_PROPERTY =
-  /^set_(?!(?:status|props|name|slug|featured|\w*(?:address|description|_ids|attributes|visibility))$)/;
+  /^set_(?!(?:status|props|name|slug|featured|quantity|backorders|customer_id|shipping_class_id|\w*(?:address|description|_ids|attributes|visibility))$)/;
+/** The getters of a product that read its terms. */
+const READS_TERMS = /(?:_ids|shipping_class(?:_id)?|visibility|featured|attributes?)$/;
+/** `get_the_author_meta( 'url' )` reads `user_url`. */
+const SHORT_USER_FIELD = /^(?:login|nicename|email|url)$/;
 const FILLER_WORD = /^(?:wp|wc|acf|get|set|is|has|the|add|to|of|in|by)$/;
 
 function wordsOf(name: string): string[] {
@@ -86,23 +97,27 @@ function placesNamed({ name, args }: PlatformUse): Place[] {
   if (!store) return wordsOf(name).map((word) => ({ store: word }));
   const given = key === undefined ? undefined : args[key];
   const text = stringOf(given);
+  if (name.endsWith('author_meta') && SHORT_USER_FIELD.test(text ?? ''))
+    return placesOfUserField(`user_${text}`);
   return [{ store, key: text === '' || FIELD_KEY.test(text ?? '') ? undefined : given }];
 }
 
 /** The properties of an order or a product count as its meta, which is where many of them are stored. */
 function readByMethod({ name, args: [key] }: PlatformUse): Place[] {
-  if (/^(?:get_id|get_type|is_type)$/.test(name)) return [];
+  if (name === 'get_id') return [];
+  if (name === 'get_type' || name === 'is_type') return [PRODUCT_TYPE];
   if (/^(?:get|get_meta|meta_exists)$/.test(name)) return [{ store: 'meta', key }];
   if (!/^(?:get_(?!changes|data$|meta_data|posts)|has_status)/.test(name)) return [EVERYTHING];
-  return wordsOf(name).flatMap((word) => {
+  const named = wordsOf(name).flatMap((word) => {
     const like = operate('concat', [freshUnknown(), literal(word), freshUnknown()]);
     return ['meta', 'posts'].map((store) => ({ store, key: like }));
   });
+  return READS_TERMS.test(name) ? [...named, { store: 'terms' }] : named;
 }
 
 function writtenByMethod({ name, args: [key] }: PlatformUse): Place[] {
-  if (/^(?:save|save_meta_data|add_order_note)$/.test(name))
-    return [{ store: 'meta', key: literal('modified') }];
+  if (name === 'add_order_note') return [{ store: 'comments' }];
+  if (name === 'save' || name === 'save_meta_data') return [{ store: 'meta', key: literal('modified') }];
   if (/^set$|_meta_data$/.test(name)) return [{ store: 'meta', key }];
   if (!SETS_ONE_PROPERTY.test(name)) return [EVERYTHING];
   // `set_regular_price` is read back from `_regular_price`, and from `_price`.
@@ -157,6 +172,7 @@ export function placesRead(use: PlatformUse): Place[] {
     OF_THE_CURRENT_POST.test(use.name) && use.args.length === 0 ? [CONTEXT, CURRENT_POST] : [CONTEXT];
   if (use.name === 'current_user_can') return [CONTEXT, ROLES];
   if (use.name === 'user_can') return placesOfUserField('role');
+  if (OF_REGISTERED_TYPES.test(use.name)) return [...context, REGISTERED_TYPES];
   if (OF_THE_CONTENT.test(use.name)) return [...context, placeOfField('post_content')];
   // A post is there or not whatever its fields are, and each of those is read apart.
   if (OF_THE_REQUEST.test(use.name) || use.name === 'get_post') return context;
@@ -178,7 +194,7 @@ export function placeOfConstant(name: Value | undefined): Place {
 }
 
 export function placesOfGlobal(name: string | undefined): Place[] {
-  return name === 'post' ? [CURRENT_POST] : name === 'wp_query' ? [CONTEXT] : [];
+  return name === 'post' ? [CURRENT_POST] : OF_THE_CONTEXT.test(name ?? '') ? [CONTEXT] : [];
 }
 
 export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
@@ -186,6 +202,9 @@ export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
   if (SWITCHES_POST.test(name)) return [CURRENT_POST];
   if (SWITCHES_CONTEXT.test(name)) return [CONTEXT];
   if (name === 'set_post_type') return [POST_TYPE];
+  if (name.endsWith('_terms') && stringOf(use.args[2]) === 'product_type')
+    return [PRODUCT_TYPE, { store: 'terms' }];
+  if (/^(?:un)?register_post_type$|_post_type_support$/.test(name)) return [REGISTERED_TYPES];
   if (isDatabase(receiver)) return /^(?:get_|prepare$|esc_)/.test(name) ? [] : [EVERYTHING];
   if (!WRITES.test(name) && (!dropped || ONLY_READS.test(name))) return [];
   if (CHANGES_ROLES.test(name)) return [ROLES, EVERYTHING];
@@ -196,7 +215,7 @@ export function placesWritten(evaluator: Evaluator, use: PlatformUse): Place[] {
 
 /** Whether a place is data that any code may write, not the state of the request. */
 export function isStored(place: Place): boolean {
-  return !place.inMemory && place !== POST_TYPE && place !== ROLES;
+  return !place.inMemory && place !== POST_TYPE && place !== PRODUCT_TYPE && place !== ROLES;
 }
 
 /** Whether a write leaves the same behind when it is made again. */

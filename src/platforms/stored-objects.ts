@@ -7,6 +7,7 @@ import {
   holderOf,
   isNullish,
   literal,
+  numberOf,
   stringOf,
   type Unknown,
   type Value,
@@ -34,6 +35,8 @@ const NEW_POST = new Map([
   ['post_status', literal('draft')],
   ['post_parent', literal(0)],
 ]);
+/** WordPress gives these back as numbers, and the other fields as text. */
+const NUMERIC = /^(?:post_parent|menu_order|parent)$/;
 /** Every save sets these. */
 const TIMESTAMP = /^post_modified/;
 /** A draft gets these when it is published. */
@@ -75,6 +78,12 @@ export function subjectOf(platform: Platform, value: Value): Value {
   return inner ? subjectOf(platform, inner) : value;
 }
 
+/** An empty value, or a property of a new object that its constructor has left unset. */
+function namesNothing(value: Value): boolean {
+  const holder = holderOf(value);
+  return truthOf(value) === false || (holder?.kind === 'instance' && holder.madeBy !== undefined);
+}
+
 /**
  * The same for a value that is known to name an object, as that of a save does. It sees through
  * `is_object( $post ) ? $post->ID : $post`, `$valid ? $id : 0` and `$id ?: get_the_ID()`.
@@ -87,8 +96,8 @@ export function namedSubject(platform: Platform, value: Value, depth = 0): Value
   if (subject.from === '||' || subject.from === '??') return inner(test);
   if (subject.from !== '?:') return subject;
   const [then, otherwise] = arms.map(inner) as [Value, Value];
-  if (then.id === otherwise.id || truthOf(otherwise) === false) return then;
-  if (truthOf(then) === false) return otherwise;
+  if (then.id === otherwise.id || namesNothing(otherwise)) return then;
+  if (namesNothing(then)) return otherwise;
   const [asked, truth] = askedToBeSet(test);
   const taken = truth ? then : otherwise;
   return inner(asked).id === taken.id ? taken : subject;
@@ -157,14 +166,24 @@ export class SavedFields extends ArrayArgument {
     return this.rests.some(isPost) || (this.isComplete ? false : undefined);
   }
 
+  /** A field that the save gives, as it is read back: `'comment_approved' => 0` becomes `'0'`, and so does `'hold'`. */
+  private stored(field: string): Value | undefined {
+    const given = this.get(field);
+    if (given?.kind !== 'literal') return given;
+    const number = numberOf(given);
+    if (number !== undefined && NUMERIC.test(field)) return literal(number);
+    if (number !== undefined) return literal(String(given.value));
+    return typeof given.value === 'string' && field !== 'comment_approved' ? given : freshUnknown();
+  }
+
   /** A field after an update. Missing where it stays as it was. */
   updated(field: string): Value | undefined {
     const isImplied = TIMESTAMP.test(field) || this.implied.includes(field);
     const stays = field === 'post_type' || (this.isComplete && !isImplied);
-    return ID_KEY.test(field) ? undefined : (this.get(field) ?? (stays ? undefined : freshUnknown()));
+    return ID_KEY.test(field) ? undefined : (this.stored(field) ?? (stays ? undefined : freshUnknown()));
   }
 
   inserted(field: string): Value {
-    return this.get(field) ?? ((this.isComplete && NEW_POST.get(field)) || freshUnknown());
+    return this.stored(field) ?? ((this.isComplete && NEW_POST.get(field)) || freshUnknown());
   }
 }

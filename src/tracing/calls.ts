@@ -15,7 +15,7 @@ import {
 import { type HookCall, isScoped, readHookCall } from '../hooks/hook-calls';
 import type { Call, Expr, Fn, Step } from '../ir/nodes';
 import { type Callee, calleeOf } from '../platforms/callees';
-import type { PlatformInvocation } from '../platforms/dispatches';
+import type { PlatformInvocation } from '../platforms/invocations';
 import { memoize } from '../util/collections';
 import { answerOf, simplified } from './built-ins';
 import { methodsFitting, templateOf } from './computed-calls';

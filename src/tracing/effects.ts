@@ -113,6 +113,14 @@ export class EffectIndex {
     }
   }
 
+  /** The first few of those. */
+  *nearest(start: Effects, count: number): Generator<Effects> {
+    for (const { effects } of this.reach(start)) {
+      yield effects;
+      if (--count === 0) return;
+    }
+  }
+
   /** The hook calls that a function may lead to, nearest first, each with the calls on the way. */
   *hookCallsFrom(start: Effects): Generator<{ hookCall: HookCall; chain: Call[] }> {
     for (const reached of this.reach(start)) {

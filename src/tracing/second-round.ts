@@ -14,7 +14,7 @@ import {
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
 import type { Fn } from '../ir/nodes';
-import type { Passed } from '../platforms/dispatches';
+import type { Passed } from '../platforms/invocations';
 import { isHookTable, isOfTheRequest, placesOfField, placesOfProperty } from '../platforms/stored-data';
 import { type FieldRead, fieldReadBy, isAlikeForANewPost, subjectOf } from '../platforms/stored-objects';
 import { noteLimit } from '../util/debug';

@@ -91,8 +91,8 @@ export const MAX_RUNS = 20_000;
 /** How many variables, calls and fields a table is followed back through. */
 export const MAX_TABLE_DEPTH = 8;
 
-// platforms/dispatches.ts
-/** How deep a written value is searched for a part that is new each time. */
+// platforms and tracing
+/** How deep a value is taken apart, to find an id, a field or a part that is new each time. */
 export const MAX_VALUE_DEPTH = 8;
 
 // platforms/source-facts.ts
@@ -249,7 +249,7 @@ export const MAX_ARRIVALS = 24;
 export const MAX_GATHERED_ARGUMENTS = 6;
 
 // checks/reentry/registrations.ts
-/** How many functions of another hook's callback are searched for an unhook. */
+/** How many functions of another hook's callback are searched for an unhook or a flag. */
 export const MAX_LISTENER_FUNCTIONS = 8;
 
 // checks/reentry/search.ts

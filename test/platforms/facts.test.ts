@@ -46,7 +46,7 @@ describe('functions', () => {
   test("a getter's filter depends on its object's class and on its context", () => {
     expect(dispatch('wc_product_simple::get_price', 'woocommerce_product_get_price')).toMatchObject({
       args: [null, 'this'],
-      onlyIf: { arg: '0', equals: 'view' },
+      onlyIf: { 0: [null, 'view'] },
     });
     expect(firedBy('wc_product_variation::get_price')).toEqual(['woocommerce_product_variation_get_price']);
   });
@@ -100,16 +100,9 @@ describe('hooks', () => {
     ['acf/get_valid_field', { deprecated: { replacement: 'acf/validate_field' } }],
   ])('%s', (name, facts) => expect(platform.hook(name)).toMatchObject(facts));
 
-  test('a very short pattern is found only by a search', () => {
+  test('a very short pattern is listed, but fits no name', () => {
     expect(platform.hook('get_orchard')).toBeUndefined();
-    expect(platform.hooksLike(['get_orchard'])).toMatchObject([{ name: 'get_*', weak: true }]);
-  });
-
-  test('a name that is known in part finds names and patterns', () => {
-    const like = (...parts: (string | undefined)[]) => platform.hooksLike(parts).map(({ name }) => name);
-    expect(like('update_option_', undefined)).toContain('update_option_*');
-    expect(like('update_option_', undefined)).not.toContain('update_option');
-    expect(like('woocommerce_order_status_', undefined)).toContain('woocommerce_order_status_changed');
+    expect(platform.hookNames()).toContain('get_*');
   });
 
   test.each([

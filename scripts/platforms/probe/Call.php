@@ -4,7 +4,9 @@
 final class Call
 {
     /** @var Closure[] */
-    public array $states;
+    public array $states = [];
+    /** @var array[] For each state, the value of each mode's argument, by its path. */
+    public array $choices = [];
     public string $name;
     /** A method's object is being loaded, which is no part of the call. */
     public static bool $isLoading = false;
@@ -15,14 +17,29 @@ final class Call
      * @param ?int $value The argument that holds a written value.
      * @param string[] $keys Boolean keys of array arguments. Boolean parameters are found by reflection.
      * @param ?Closure $on Given the Site, returns the receiver of a method.
+     * @param array<string, array> $modes By path, the values of an argument that chooses what the function does. Null
+     *     leaves it out. Each state is tried with every combination, which its closure gets as a second argument.
      */
     public function __construct(
         Closure|array $args,
         public ?int $value = null,
         private array $keys = [],
         private ?Closure $on = null,
+        array $modes = [],
     ) {
-        $this->states = is_array($args) ? $args : [$args];
+        $choices = [[]];
+        foreach ($modes as $path => $values) {
+            $choices = array_merge(...array_map(
+                fn ($choice) => array_map(fn ($each) => $choice + [$path => $each], $values),
+                $choices,
+            ));
+        }
+        foreach ($choices as $choice) {
+            foreach (is_array($args) ? $args : [$args] as $state) {
+                $this->states[] = $state;
+                $this->choices[] = $choice;
+            }
+        }
     }
 
     /** @return array<string, Call> A platform's folder in calls/, where one key may name several functions. */
@@ -39,6 +56,16 @@ final class Call
         }
         ksort($all, SORT_STRING);
         return $all;
+    }
+
+    /** Prepares one of the states, and gives the call's arguments in it. */
+    public function arguments(Site $site, int $state): array
+    {
+        $args = $this->states[$state]($site, $this->choices[$state]);
+        foreach (array_filter($this->choices[$state], fn ($value) => $value !== null) as $path => $value) {
+            $args = $this->with($args, (string) $path, $value);
+        }
+        return $args;
     }
 
     public function receiver(Site $site): ?object
@@ -79,7 +106,8 @@ final class Call
         [$index, $key] = explode('.', $path) + [1 => null];
         $parameters = $this->reflect()->getParameters();
         while (count($args) <= $index) {
-            $args[] = $parameters[count($args)]->getDefaultValue();
+            $parameter = $parameters[count($args)];
+            $args[] = $parameter->isOptional() ? $parameter->getDefaultValue() : null;
         }
         $args[$index] = $key === null ? $value : [$key => $value] + ($args[$index] ?: []);
         return $args;

@@ -45,6 +45,10 @@ final class Recorder
                     $values[0] = null;
                 }
                 $described = array_map(fn ($value) => self::describe($value, $paths), array_slice($values, 0, self::ARGUMENTS));
+                // `has_post_thumbnail` asks for the same key whatever it is given.
+                if (str_ends_with($hook, '_metadata') && is_string($values[2] ?? null)) {
+                    $described[2][] = json_encode(['is' => $values[2]]);
+                }
                 $fired[$hook] = self::common($fired[$hook] ?? $described, $described);
             });
             $call->invoke($site, $args, $receiver);
@@ -107,7 +111,24 @@ final class Recorder
                 $fits[] = $path . ($given instanceof WC_Data ? '.id' : '.ID');
             }
         }
-        return array_map('json_encode', $fits);
+        return array_map('json_encode', [...$fits, ...self::describeList($value, $paths)]);
+    }
+
+    /** For a list that starts with one of the call's texts, the paths of its first items, and of fewer and fewer of them. */
+    private static function describeList(mixed $value, array $paths): array
+    {
+        if (!is_array($value) || !array_is_list($value) || !is_string($value[0] ?? null)) {
+            return [];
+        }
+        $items = $fits = [];
+        foreach (array_slice($value, 0, self::ARGUMENTS) as $item) {
+            $path = array_key_first(array_filter($paths, fn ($given) => self::same($item, $given)));
+            $items[] = $path === null ? null : (string) $path;
+            if ($path !== null && $items[0] !== null) {
+                array_unshift($fits, ['list' => $items]);
+            }
+        }
+        return $fits;
     }
 
     /** Empty values are equal by chance, and core passes ids as numbers or as strings. */

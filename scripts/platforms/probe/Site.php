@@ -10,6 +10,8 @@ final class Site
 {
     public const NAMES = ['marked', 'blog', 'admin'];
     public const PASSWORD = 'probe password';
+    /** The id of the user that an install makes. */
+    public const OWNER = 1;
 
     public int $post;
     public int $image;
@@ -124,7 +126,7 @@ final class Site
     /** Signs in the site's owner, for a call that does nothing without a capability, and returns its arguments. */
     public function asOwner(array $args): array
     {
-        wp_set_current_user(get_user_by('login', 'owner')->ID);
+        wp_set_current_user(self::OWNER);
         return $args;
     }
 

@@ -28,11 +28,12 @@ function probe_unknown_user(Call $call, Site $site, array $args): array
     });
 }
 
-function probe_state(Call $call, Site $site, Closure $prepare): array
+function probe_state(Call $call, Site $site, int $state): array
 {
+    $prepare = fn () => $call->arguments($site, $state);
     // A first call warms the caches.
-    $call->invoke($site, $prepare($site));
-    $args = $prepare($site);
+    $call->invoke($site, $prepare());
+    $args = $prepare();
 
     $fired = Recorder::record($call, $site, $args);
     $plain = probe_hooks($call, $site, $args, $fired);
@@ -41,8 +42,8 @@ function probe_state(Call $call, Site $site, Closure $prepare): array
     foreach ($call->switches() as $path) {
         foreach (['on' => true, 'off' => false] as $position => $value) {
             $variants["$path $position"] = Sandbox::run(function () use ($call, $site, $prepare, $path, $value, $plain) {
-                $call->invoke($site, $call->with($prepare($site), $path, $value));
-                $args = $call->with($prepare($site), $path, $value);
+                $call->invoke($site, $call->with($prepare(), $path, $value));
+                $args = $call->with($prepare(), $path, $value);
                 $fired = Recorder::record($call, $site, $args);
                 $samePath = array_keys($fired) === array_keys($plain);
                 $hooks = probe_hooks($call, $site, $args, $fired, $samePath ? $plain : []);
@@ -78,8 +79,15 @@ function probe_state(Call $call, Site $site, Closure $prepare): array
             continue;
         }
         try {
-            $states = array_map(fn ($prepare) => Recorder::sandboxed(fn () => probe_state($call, $site, $prepare)), $call->states);
-            $results[strtolower($name)] = ['value' => $call->value, 'switches' => $call->switches(), 'states' => $states];
+            $results[strtolower($name)] = [
+                'value' => $call->value,
+                'switches' => $call->switches(),
+                'choices' => $call->choices,
+                'states' => array_map(
+                    fn ($state) => Recorder::sandboxed(fn () => probe_state($call, $site, $state)),
+                    array_keys($call->states),
+                ),
+            ];
         } catch (LogicException $error) {
             fwrite(STDERR, "$name on the site \"$site->name\": {$error->getMessage()}\n");
             $failed = true;

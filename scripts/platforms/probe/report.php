@@ -1,7 +1,7 @@
 <?php
 // Merges the results of the three sites and prints them as JSON. Argument: ROOT.
 
-foreach (['Findings', 'Names', 'Recorder', 'Site'] as $class) {
+foreach (['Findings', 'Modes', 'Names', 'Recorder', 'Site'] as $class) {
     require __DIR__ . "/$class.php";
 }
 
@@ -28,7 +28,7 @@ function concerns_the_call(string $template, array $args): bool
 }
 
 /** @param Findings[] $states */
-function looping_pairs(array $states, ?int $value, Names $names): array
+function looping_pairs(array $states, array $choices, ?int $value, Names $names): array
 {
     $loops = array_map(fn ($state) => $state->loops(), $states);
     $pairs = [];
@@ -36,14 +36,15 @@ function looping_pairs(array $states, ?int $value, Names $names): array
         foreach ($loops[$index] as $template => $found) {
             $args = hook_arguments($states, $template);
             $hook = $names->publish($state->withDefaults($template));
-            $inEveryState = count(array_column($loops, $template)) === count($states);
+            $modes = new Modes($choices, array_keys(array_filter($loops, fn ($each) => isset($each[$template]))));
             // A default is read only because these sites never saved that option.
             $unsavedOption = preg_match('/^default_(site_)?option_[^{]*$/', $template);
-            if ($hook !== null && !$unsavedOption && ($inEveryState || concerns_the_call($template, $args))) {
+            if ($hook !== null && !$unsavedOption && $modes->holds(always: !concerns_the_call($template, $args))) {
                 $pairs[$hook] ??= ['hook' => $hook]
                     + ($found['loops'] === 'changing' ? ['value' => $value] : [])
                     + ['args' => $args]
-                    + array_diff_key($found, ['loops' => true]);
+                    + array_diff_key($found, ['loops' => true])
+                    + $modes->condition();
             }
         }
     }
@@ -63,6 +64,6 @@ foreach ($raw['marked'] as $function => $call) {
         fn ($index) => new Findings(array_map(fn ($site) => $site[$function]['states'][$index], $raw), $call['switches']),
         array_keys($call['states']),
     );
-    $functions[$function] = looping_pairs($states, $call['value'], $names);
+    $functions[$function] = looping_pairs($states, $call['choices'], $call['value'], $names);
 }
 echo json_encode(['functions' => (object) $functions, 'sites' => $sites['marked']]);

@@ -32,7 +32,7 @@ function try_hooks(Call $call, Site $site, array $args, array $templates): array
         $isAboutReceiver = PROBE_PLATFORM !== 'wordpress' && in_array('this', $passed, true) && !str_contains($hook, 'hw');
         if (isset($read[$hook]) || $isAboutReceiver) {
             $tried[$read[$hook] ?? $hook] = ['loops' => Trial::verdict($call, $site, $args, $hook) === 'always', 'args' => $passed]
-                + ($unfiltered === null || isset($unfiltered[$hook]) ? [] : ['onlyIf' => ['arg' => $context, 'equals' => 'view']]);
+                + ($unfiltered === null || isset($unfiltered[$hook]) ? [] : ['onlyIf' => (object) [$context => [null, 'view']]]);
         }
     }
     return $tried;

@@ -10,6 +10,7 @@ const MAX_CALL_DEPTH = 3;
 const MAX_DISPATCH_ARGUMENTS = 5;
 const WRITES =
   /(?:^|_)(?:set|add|update|delete|insert|remove|register|unregister|query|save|create|clear)(?:_|$)/;
+const TIDIES = /^(?:absint|wp_unslash)$/;
 const ASKS_ABOUT_HOOKS = /^(?:(?:did|doing|remove)_(?:action|filter)|remove_all_\w+|current_filter)$/;
 
 function* stepsIn(block) {
@@ -43,11 +44,21 @@ function parameterAt(fn, expr) {
   return index >= 0 && expr.values.length <= 1 ? index : undefined;
 }
 
+/** The same for a parameter that is at most tidied: `$id = absint( $id );` */
+function passedAt(fn, expr) {
+  const isTidied = (value) =>
+    value.kind === 'call'
+      ? TIDIES.test(value.name ?? '') && value.args[0]?.value === expr
+      : value.operator === 'other' && value.operands[0]?.value === 'int' && value.operands[1] === expr;
+  const index = fn.parameters.findIndex(({ variable, rest }) => variable === expr && !rest);
+  return index >= 0 && expr.values.slice(1).every(isTidied) ? index : undefined;
+}
+
 function pathOf(fn, expr) {
   if (expr.kind === 'self') return expr.static ? null : 'this';
   const isId = expr.kind === 'call' && expr.name === 'get_id' && expr.callee.kind === 'member';
   const owner = isId && pathOf(fn, expr.callee.object);
-  return owner ? `${owner}.id` : (parameterAt(fn, expr)?.toString() ?? null);
+  return owner ? `${owner}.id` : (passedAt(fn, expr)?.toString() ?? null);
 }
 
 /** A test of an optional parameter as a `when` or an `onlyIf`. Missing for any other test. */
@@ -61,25 +72,37 @@ function switchOf(fn, test, truthy) {
   const equals = test.operands.find(({ kind }) => kind === 'literal')?.value;
   const isDefault = typeof equals === 'string' && (equals === fallback.value) === truthy;
   return isDefault && typeof fallback.value === 'string'
-    ? { onlyIf: { arg: String(index), equals: fallback.value } }
+    ? { onlyIf: { [index]: [null, fallback.value] } }
     : undefined;
+}
+
+/** Switches that must all be on. A fact has room for one `when`, so two different ones make it `unsure`. */
+function allOf(...ways) {
+  const distinct = (values) => [...new Map(values.map((each) => [JSON.stringify(each), each])).values()];
+  const [when, other] = distinct(ways.flatMap((way) => way?.when ?? []));
+  const modes = ways.flatMap((way) => way?.onlyIf ?? []);
+  return {
+    when,
+    onlyIf: modes.length > 0 ? Object.assign({}, ...modes) : undefined,
+    unsure: other !== undefined || ways.some((way) => way?.unsure),
+  };
 }
 
 /** The switches on the way to a call, with `unsure` if anything else decides whether it runs, or runs again. */
 function wayTo(call) {
   const { fn } = call;
-  const way = { unsure: mayStopSecondRound(call) };
+  const ways = [{ unsure: mayStopSecondRound(call) }];
   const leaves = (block) => block.steps.at(-1)?.kind === 'exit';
   for (let { block, index } = call; block; { parent: block, index } = block) {
     for (const step of block.steps.slice(0, index)) {
-      if (step.kind === 'if' && leaves(step.then)) Object.assign(way, switchOf(fn, step.test, false));
+      if (step.kind === 'if' && leaves(step.then)) ways.push(switchOf(fn, step.test, false));
     }
     const holder = block.parent?.steps[block.index];
     if (!holder || (holder.kind === 'try' && holder.body === block)) continue;
     const found = holder.kind === 'if' && switchOf(fn, holder.test, holder.then === block);
-    Object.assign(way, found || { unsure: true });
+    ways.push(found || { unsure: true });
   }
-  return way;
+  return allOf(...ways);
 }
 
 function isReturned(call) {
@@ -168,13 +191,11 @@ export class DispatchReader {
       .map((part, index) => (index % 2 ? this.#template(call.fn, given(part)) : part));
     const switches = [];
     if (when) switches.push(this.#passedOn(call.fn, given(when.arg), when.truthy));
-    if (onlyIf) {
-      const operands = [given(onlyIf.arg), { kind: 'literal', value: onlyIf.equals }];
+    for (const [index, [, fallback]] of Object.entries(onlyIf ?? {})) {
+      const operands = [given(index), { kind: 'literal', value: fallback }];
       const isSettled = operands[0].kind === 'literal';
       switches.push(
-        isSettled
-          ? operands[0].value === onlyIf.equals
-          : switchOf(call.fn, { operator: '===', operands }, true),
+        isSettled ? operands[0].value === fallback : switchOf(call.fn, { operator: '===', operands }, true),
       );
     }
     if (parts.includes(undefined) || !switches.every(Boolean)) return [];
@@ -184,7 +205,7 @@ export class DispatchReader {
       const path = pathOf(call.fn, given(index));
       return path && (key ? `${path}.${key}` : path);
     });
-    return Object.assign({ hook: parts.join(''), args: restated }, ...switches, way);
+    return { hook: parts.join(''), args: restated, ...allOf(...switches, way) };
   }
 
   #passedOn(fn, expr, truthy) {

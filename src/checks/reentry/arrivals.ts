@@ -1,7 +1,8 @@
 /** Judges a place where a callback is run again. */
 import { literal, stringOf, type Value } from '../../evaluation/values';
 import { type Call, contains } from '../../ir/nodes';
-import { ENDED_BY, type Passed } from '../../platforms/dispatches';
+import { endersOf } from '../../platforms/dispatches';
+import type { Passed } from '../../platforms/invocations';
 import { Changes } from '../../tracing/changes';
 import { guardOf } from '../../tracing/guards';
 import { since } from '../../tracing/trace-state';
@@ -41,7 +42,7 @@ export function loopAt(
   if (stopsItself(add, state.paused)) return undefined;
   if (arrival.how !== 'readds' && links.some((link) => isUnhooked(analysis, link.add, link.hook, state)))
     return undefined;
-  const ender = ENDED_BY.get(stringOf(hook) ?? '');
+  const ender = endersOf(stringOf(hook) ?? '');
   if (ender && new Changes(analysis, state).hasCalled(ender)) return undefined;
   const callback = add.callback!.target!.fn!;
   const omitted = (index: number): Passed => {

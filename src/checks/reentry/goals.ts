@@ -61,7 +61,7 @@ function contentGoal(hook: Value, renderer: string | undefined): Goal {
   };
 }
 
-export function goalOf(analysis: Analysis, { add, hook, listedAs }: Subject): Goal {
+export function goalOf(analysis: Analysis, { add, hook }: Subject): Goal {
   const { pseudo } = add.signature;
   if (pseudo) return contentGoal(hook, RENDERERS[pseudo.kind]);
   const hearsAll = isCatchAll(add, hook);
@@ -75,9 +75,7 @@ export function goalOf(analysis: Analysis, { add, hook, listedAs }: Subject): Go
     hook,
     fires: (effects, depth) =>
       effects.hookCalls.some((call) => closes(call, depth)) ||
-      effects.platformCalls.some(
-        (call) => hearsAll || platformFires(analysis, effects, call, listedAs, depth),
-      ),
+      effects.platformCalls.some((call) => hearsAll || platformFires(analysis, effects, call, hook, depth)),
     touches: ({ hookCalls }) => hookCalls.some((call) => call.operation !== 'dispatch' && isFor(call, 0)),
   };
 }

@@ -2,7 +2,6 @@
 import { stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { RENDERERS } from '../../platforms/content';
-import { listedName } from '../../platforms/dispatches';
 import type { Route } from '../../tracing/calls';
 import { effectsOf } from '../../tracing/effects';
 import { wayFinderOf } from '../../tracing/ways';
@@ -21,15 +20,12 @@ import {
 } from '../../util/limits';
 
 /** Whether anything is known to fire a hook, or may be: far cheaper to ask than how. */
-function firedAnywhere(
-  analysis: Analysis,
-  { add, hook, listedAs }: Omit<Subject, 'parameters'>,
-): 'surely' | 'maybe' | undefined {
+function firedAnywhere(analysis: Analysis, add: HookCall, hook: Value): 'surely' | 'maybe' | undefined {
   const { hooks } = analysis;
   const { pseudo } = add.signature;
   if (pseudo) return RENDERERS[pseudo.kind] ? 'maybe' : undefined;
   if (isCatchAll(add, hook)) return 'maybe';
-  const name = stringOf(listedAs);
+  const name = stringOf(hook);
   if (name && add.dialect.language === 'php' && analysis.platform.isFired(name)) return 'surely';
   if (hooks.named('dispatch', hook).length > 0) return 'surely';
   // In JavaScript the registry may be a parameter, which only the callback's own calls fill in.
@@ -72,12 +68,11 @@ function search(analysis: Analysis, subject: Subject, crosses: boolean, wantsCon
 }
 
 function loopsOf(analysis: Analysis, add: HookCall, hook: Value, wantsConditional: boolean): Loop[] {
-  const listedAs = add.dialect.language === 'php' ? listedName(analysis.evaluator, hook) : hook;
   const { calls, reads } = add.callback!.target!.fn!;
   if (calls.length + reads.length === 0) return [];
-  const fired = !add.once && firedAnywhere(analysis, { add, hook, listedAs });
+  const fired = !add.once && firedAnywhere(analysis, add, hook);
   if (!fired) return [];
-  const subject = { add, hook, listedAs, parameters: parametersOf(analysis, add, hook) };
+  const subject = { add, hook, parameters: parametersOf(analysis, add, hook) };
   const mayCycle = add.dialect.language === 'js' || (fired === 'surely' && hook.kind === 'literal');
   return (mayCycle ? [false, true] : [false]).flatMap((crosses) =>
     search(analysis, subject, crosses, wantsConditional),

@@ -2,6 +2,7 @@
 import { literal, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareStores } from '../../hooks/matching';
+import type { CoreCall } from '../../platforms/dispatches';
 import { effectsOf } from '../../tracing/effects';
 import { type Event, since, type State, undoes } from '../../tracing/trace-state';
 import { wayFinderOf } from '../../tracing/ways';
@@ -46,15 +47,41 @@ function isUnhookedByListener(analysis: Analysis, event: Event, add: HookCall): 
   const others = event.call.hooks.filter(({ id }) => id !== add.hooks[0]?.id);
   return others
     .flatMap((hook) => wayFinderOf(analysis).callbacksOf(hook))
-    .some((listener) => {
-      let searched = 0;
-      for (const { effects } of effectsOf(analysis).reach(listener)) {
-        if (effects.hookCalls.some((call) => undoes(analysis.evaluator, { kind: 'hook call', call }, add)))
-          return true;
-        if (++searched >= MAX_LISTENER_FUNCTIONS) break;
-      }
-      return false;
-    });
+    .flatMap((listener) => [...effectsOf(analysis).nearest(listener, MAX_LISTENER_FUNCTIONS)])
+    .some(({ hookCalls }) =>
+      hookCalls.some((call) => undoes(analysis.evaluator, { kind: 'hook call', call }, add)),
+    );
+}
+
+/**
+ * Whether the platform's own callback, through which a call fires a hook, was taken off on the way:
+ * `remove_filter( 'get_the_excerpt', 'wp_trim_excerpt' )` keeps an excerpt from firing `the_content`.
+ */
+export function lacksCoreCallback(
+  { platform }: Analysis,
+  core: CoreCall,
+  hook: Value,
+  state: State,
+): boolean {
+  const leadsThere = (callback: string): boolean =>
+    platform.function(callback.toLowerCase())?.mayFire(stringOf(hook) ?? '') ?? false;
+  return since(state.events).some((event) => {
+    if (event.kind !== 'hook call') return false;
+    const { operation, hooks, callback } = event.call;
+    const from = operation === 'remove' || operation === 'clear' ? stringOf(hooks[0]) : undefined;
+    if (from === undefined || !core.dispatches.some((dispatch) => dispatch.hook === from)) return false;
+    return platform
+      .registrations(from)
+      .some(
+        (each) => (operation === 'clear' || each.callback === callback?.name) && leadsThere(each.callback),
+      );
+  });
+}
+
+/** `$events->off( 'save_post', … )`: code that cannot be seen is told the hook's name. */
+function isHandedHook(event: Event, hook: Value): boolean {
+  if (event.kind !== 'effect' || event.facts || event.target) return false;
+  return event.call.fn.file.language === 'php' && event.args[0]?.id === hook.id;
 }
 
 /** Whether a callback was taken off its hook on the way, or may have been, and not put back. */
@@ -67,6 +94,7 @@ export function isUnhooked(analysis: Analysis, add: HookCall, hook: Value, state
     else
       unhooked ||=
         undoes(analysis.evaluator, event, registration) ||
+        isHandedHook(event, hook) ||
         isUnhookedByListener(analysis, event, registration);
   }
   return unhooked;

@@ -4,7 +4,9 @@ import { freshUnknown, numberOf, stringOf, type Value } from '../../evaluation/v
 import { dispatchedArguments, type HookCall, isScoped } from '../../hooks/hook-calls';
 import type { Call } from '../../ir/nodes';
 import { CONTENT_FILTER, holdsCurrentContent, RENDERERS, UNREGISTERS } from '../../platforms/content';
-import { CoreCall, type Passed, type PlatformInvocation, startsAlike } from '../../platforms/dispatches';
+import { CoreCall, startsAlike } from '../../platforms/dispatches';
+import type { Passed, PlatformInvocation } from '../../platforms/invocations';
+import { PassedArguments } from '../../platforms/passed-arguments';
 import type { PlatformDispatch } from '../../platforms/platform';
 import { subjectOf } from '../../platforms/stored-objects';
 import type { Listener, Route, Visit } from '../../tracing/calls';
@@ -17,15 +19,13 @@ import { wayFinderOf } from '../../tracing/ways';
 import type { Analysis } from '../analysis';
 import { isTemporary } from '../temporary-adds';
 import type { Loop } from './loop';
-import { isCatchAll, isFor, isSameCallback, stopsItself } from './registrations';
+import { isCatchAll, isFor, isSameCallback, lacksCoreCallback, stopsItself } from './registrations';
 import { MAX_DISPATCH_ARGUMENTS, MAX_TRACE_STEPS, MAX_VISITS_PER_CALLBACK } from '../../util/limits';
 
 /** A callback on one of its hooks, with the unknown arguments that it is given. */
 export interface Subject {
   add: HookCall;
   hook: Value;
-  /** The name under which the platforms' facts list the hook's dispatches. */
-  listedAs: Value;
   parameters: readonly Value[];
 }
 
@@ -117,7 +117,7 @@ export class Search implements Listener {
 
   coreCall(call: PlatformInvocation, visit: Visit): void {
     const { analysis } = this;
-    const { add, hook, listedAs, parameters } = this.subject;
+    const { add, hook, parameters } = this.subject;
     const { pseudo } = add.signature;
     if (pseudo && call.name === CONTENT_FILTER) return this.checkContent('current', visit);
     if (pseudo)
@@ -126,17 +126,19 @@ export class Search implements Listener {
     const core = new CoreCall(analysis.evaluator, analysis.platform, call);
     const passedTo = (dispatch: PlatformDispatch, length: number): Value[] =>
       Array.from({ length }, (_, index) => {
-        const { value, field } = core.passedOnAt(dispatch, parameters, index);
+        const { value, field } = new PassedArguments(core.args).passedOnAt(dispatch, parameters, index);
         if (field) this.saved.set(value, field);
         return value;
       });
     const isSure = (dispatch: PlatformDispatch): boolean =>
       core.isSwitchedOn(dispatch) && !core.settles(dispatch);
     const actions = this.crosses ? wayFinderOf(analysis).actionsOf(call.facts) : [];
+    // A trace that takes no detours has not seen the constructor that keeps the id.
+    const mayBeOwn = this.route.detourSteps === 0 && !this.crosses;
     let sharper: CoreCall | undefined;
     // Weighing the tests on the way costs much, so it waits for a dispatch that may be the hook's.
     const narrowed = (dispatch: PlatformDispatch): CoreCall => {
-      if (sharper || !startsAlike(dispatch, listedAs)) return sharper ?? core;
+      if (sharper || !startsAlike(dispatch, hook)) return sharper ?? core;
       const conditions = new Conditions(since(visit.state.conditions));
       const args = call.args?.map((arg) => conditions.narrow(arg));
       return (sharper = new CoreCall(analysis.evaluator, analysis.platform, { ...call, args }));
@@ -145,7 +147,7 @@ export class Search implements Listener {
       if (isCatchAll(add, hook)) {
         if (isSure(dispatch))
           this.arrive(visit, asPassed([core.nameOf(dispatch), ...passedTo(dispatch, parameters.length)]));
-      } else if (narrowed(dispatch).fires(dispatch, listedAs, parameters)) {
+      } else if (narrowed(dispatch).fires(dispatch, hook, parameters, mayBeOwn)) {
         this.arriveBy(narrowed(dispatch), dispatch, visit);
       } else if (actions.some((action) => stringOf(action) === dispatch.hook) && isSure(dispatch)) {
         this.cross(
@@ -158,13 +160,14 @@ export class Search implements Listener {
   }
 
   private arriveBy(core: CoreCall, dispatch: PlatformDispatch, visit: Visit): void {
-    if (!core.isSwitchedOn(dispatch)) return;
-    const { parameters } = this.subject;
+    const { hook, parameters } = this.subject;
+    if (!core.isSwitchedOn(dispatch) || lacksCoreCallback(this.analysis, core, hook, visit.state)) return;
     // `wp_update_post( [ 'ID' => wp_get_post_parent_id( $id ) ] )` ends where the parents do.
     const other = core.otherSubject(dispatch, parameters);
     const state = other ? fork(visit.state, operate('other', [other])) : visit.state;
     const more = { state, other, settles: core.settles(dispatch), assumed: core.assumed };
-    this.arrive(visit, (index) => core.passedAt(dispatch, parameters, index), more);
+    const passed = new PassedArguments(core.args);
+    this.arrive(visit, (index) => passed.passedAt(dispatch, parameters, index), more);
   }
 
   /** A shortcode or block is met again, with the same attributes, where the current post's content is rendered. */

@@ -32,7 +32,8 @@ return [
     'wc_get_product' => fn (Site $s) => [$s->ids['product']],
     'wc_update_product_stock' => fn (Site $s) => [$product($s), 77, $s->pick('set', 'decrease', 'increase')],
     'wc_update_product_stock_status' => fn (Site $s) => [$s->ids['product'], 'instock'],
-    'wc_get_price_to_display wc_get_price_including_tax wc_get_price_excluding_tax' => fn (Site $s) => [$product($s)],
+    'wc_get_price_to_display wc_get_price_including_tax wc_get_price_excluding_tax'
+        => new Call(fn (Site $s) => [$product($s)], modes: ['1.price' => [null, 12]]),
     'wc_price' => fn (Site $s) => [$s->pick(5, '7.5', 0)],
 
     'WC_Customer::save' => $on($tagged(fn (Site $s) => new WC_Customer($s->user))),

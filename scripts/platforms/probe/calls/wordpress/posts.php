@@ -1,7 +1,9 @@
 <?php
 // Writing and querying posts.
 
-$query = new Call(fn (Site $s) => [$s->query()], keys: ['0.suppress_filters']);
+$query = fn (Closure $args, ?Closure $on = null)
+    => new Call($args, keys: ['0.suppress_filters'], on: $on, modes: ['0.fields' => [null, 'ids']]);
+$ofType = fn (Site $s) => [$s->query()];
 
 return [
     'wp_insert_post' => fn (Site $s) => [$s->postFields()],
@@ -16,12 +18,13 @@ return [
     'wp_count_posts' => fn (Site $s) => [$s->type],
     'get_post_type_archive_link' => fn (Site $s) => [$s->pick($s->type, 'post', 'post')],
 
-    'get_posts query_posts wp_get_recent_posts WP_Query::__construct' => $query,
-    'WP_Query::query' => new Call(fn (Site $s) => [$s->query()], keys: ['0.suppress_filters'], on: fn () => new WP_Query()),
-    'get_children' => new Call(fn (Site $s) => [['post_parent' => $s->post]], keys: ['0.suppress_filters']),
+    'get_posts query_posts WP_Query::__construct' => $query($ofType),
+    'WP_Query::query' => $query($ofType, fn () => new WP_Query()),
+    'get_children' => $query(fn (Site $s) => [['post_parent' => $s->post]]),
+    'wp_get_recent_posts' => new Call($ofType, keys: ['0.suppress_filters']),
     'get_pages wp_list_pages' => fn (Site $s) => [$s->pick([], ['sort_column' => 'menu_order'], ['parent' => $s->post])],
     'get_adjacent_post get_previous_post get_next_post wp_reset_postdata' => fn () => [],
-    'setup_postdata' => fn (Site $s) => [$s->post],
+    'setup_postdata clean_post_cache' => fn (Site $s) => [$s->post],
     'url_to_postid' => fn (Site $s) => [get_permalink($s->post)],
 
     'wp_insert_attachment' => fn (Site $s) => [

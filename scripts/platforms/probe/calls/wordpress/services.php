@@ -2,6 +2,10 @@
 // URLs, mail, HTTP, cron, uploads, assets and REST.
 
 $later = 4_000_000_000;
+$withPermalinks = function () {
+    $GLOBALS['wp_rewrite']->set_permalink_structure('/%postname%/');
+    return [];
+};
 
 return [
     'home_url site_url admin_url network_home_url rest_url content_url plugins_url includes_url'
@@ -10,6 +14,7 @@ return [
     'wp_login_url wp_logout_url wp_lostpassword_url' => fn (Site $s) => $s->pick(['/back'], [], []),
     'wp_registration_url get_stylesheet get_template get_stylesheet_directory get_template_directory' => fn () => [],
     'get_stylesheet_directory_uri get_template_directory_uri get_stylesheet_uri' => fn () => [],
+    'wp_get_theme' => new Call(fn () => [], modes: ['0' => [null, 1]]),
     'wp_redirect wp_safe_redirect' => fn (Site $s) => [$s->pick('http://site.invalid/next', '/next', 'http://site.invalid/')],
 
     'wp_mail' => fn (Site $s) => ['reader@site.invalid', $s->word('subject'), $s->content],
@@ -28,9 +33,7 @@ return [
     'wp_upload_bits' => fn (Site $s) => [$s->fresh('file') . '.txt', null, 'words'],
 
     'wp_enqueue_script wp_enqueue_style' => fn (Site $s) => [$s->word('handle'), '/asset'],
-    'flush_rewrite_rules' => function () {
-        $GLOBALS['wp_rewrite']->set_permalink_structure('/%postname%/');
-        return [];
-    },
+    'flush_rewrite_rules' => $withPermalinks,
+    'WP_Rewrite::flush_rules' => new Call($withPermalinks, on: fn () => $GLOBALS['wp_rewrite']),
     'rest_do_request' => fn (Site $s) => [$s->pick('/wp/v2/hwtype', '/wp/v2/categories', '/wp/v2/users/me')],
 ];

@@ -6,9 +6,14 @@ $block = fn (Site $s) => $s->pick(
     '<!-- wp:separator --><hr/><!-- /wp:separator -->',
     '<!-- wp:probe/unknown /-->',
 );
+$shown = ['0' => [
+    null, 'name', 'description', 'url', 'wpurl', 'admin_email', 'charset', 'html_type', 'language', 'version',
+    'stylesheet_url', 'stylesheet_directory', 'template_url', 'template_directory', 'rss2_url', 'pingback_url',
+]];
 
 return [
-    'the_title the_title_attribute the_content get_the_content the_excerpt wp_trim_excerpt' => fn () => [],
+    'the_title the_title_attribute the_content get_the_content the_excerpt' => fn () => [],
+    'wp_trim_excerpt' => new Call(fn () => [], modes: ['0' => [null, '', 1]]),
     'get_the_title get_the_excerpt wp_get_shortlink post_password_required' => fn (Site $s) => [$s->post],
     'get_edit_post_link' => fn (Site $s) => $s->asOwner([$s->post]),
     'get_permalink get_the_permalink the_permalink' => [
@@ -47,6 +52,7 @@ return [
     'wp_get_nav_menu_items wp_get_nav_menu_object' => fn (Site $s) => [$s->menu],
     'get_search_form get_search_query wp_get_document_title wp_title get_the_archive_title get_custom_logo' => fn () => [],
     'wp_head wp_footer' => fn () => [],
-    'get_bloginfo' => fn (Site $s) => [$s->pick('name', 'version', 'url')],
+    'get_bloginfo' => new Call(fn () => [], modes: $shown + ['1' => [null, 'raw', 'display']]),
+    'bloginfo' => new Call(fn () => [], modes: $shown),
     'get_template_part' => fn (Site $s) => [$s->word('part')],
 ];

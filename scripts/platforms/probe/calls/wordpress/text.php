@@ -6,7 +6,8 @@ return [
     '_x _ex esc_html_x esc_attr_x' => fn (Site $s) => [$s->word('text'), $s->word('context'), $s->word('domain')],
     '_n' => fn (Site $s) => [$s->word('one'), $s->word('many'), $s->pick(2, 1, 3), $s->word('domain')],
     '_nx' => fn (Site $s) => [$s->word('one'), $s->word('many'), $s->pick(2, 1, 3), $s->word('context'), $s->word('domain')],
-    'get_locale get_user_locale determine_locale' => fn () => [],
+    'get_locale determine_locale' => fn () => [],
+    'get_user_locale' => new Call(fn () => [], modes: ['0' => [null, Site::OWNER]]),
     'load_textdomain' => fn (Site $s) => [$s->word('domain'), WP_CONTENT_DIR . '/absent.mo'],
 
     'esc_html esc_attr esc_js esc_textarea wp_kses_post sanitize_text_field sanitize_textarea_field'

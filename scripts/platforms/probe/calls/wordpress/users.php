@@ -1,7 +1,7 @@
 <?php
 // Users, roles, capabilities and signing in.
 
-$capability = fn (Site $s) => $s->pick(['edit_post', $s->post], ['manage_options'], ['edit_posts']);
+$capability = fn (Site $s) => [$s->pick('edit_post', 'manage_options', 'edit_posts'), $s->post];
 $login = fn (Site $s) => get_userdata($s->user)->user_login;
 $someone = function (Site $s) {
     $s->user = $s->newUser();
@@ -31,7 +31,8 @@ return [
     'user_can' => fn (Site $s) => [$s->user, ...$capability($s)],
     'WP_User::has_cap' => new Call($capability, on: $user),
     'map_meta_cap' => fn (Site $s) => [$capability($s)[0], $s->user, ...array_slice($capability($s), 1)],
-    'wp_get_current_user get_current_user_id is_user_logged_in is_super_admin' => fn () => [],
+    'wp_get_current_user get_current_user_id is_user_logged_in' => fn () => [],
+    'is_super_admin' => new Call(fn (Site $s) => $s->asOwner([]), modes: ['0' => [null, Site::OWNER]]),
     'wp_set_current_user' => fn (Site $s) => [get_userdata($s->newUser())->ID],
 
     'wp_authenticate' => [fn (Site $s) => [$login($s), Site::PASSWORD], fn (Site $s) => [$login($s), 'wrong']],

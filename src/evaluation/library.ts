@@ -7,7 +7,7 @@ import type { Evaluator } from './evaluator';
 import { operate } from './operators';
 import { type CollectionValue, itemsOf, listOf, literal, numberOf, stringOf, type Value } from './values';
 
-const TYPE_TESTS = new Map([
+export const TYPE_TESTS = new Map([
   ['is_string', 'string'],
   ['is_int', 'number'],
   ['is_array', 'array'],

@@ -1,5 +1,6 @@
 /** The answers of PHP's and JavaScript's own functions, where enough is known of their arguments. */
 import { mergeInto } from '../evaluation/collections';
+import { TYPE_TESTS } from '../evaluation/library';
 import { operate, truthOf } from '../evaluation/operators';
 import {
   type CollectionValue,
@@ -19,13 +20,7 @@ import { isOfTheRequest } from '../platforms/stored-data';
 import { answerForASave } from '../platforms/stored-objects';
 import { MAX_SIMPLIFIED_DEPTH } from '../util/limits';
 
-const TYPE_TESTS = new Map([
-  ['is_string', 'string'],
-  ['is_int', 'number'],
-  ['is_array', 'array'],
-  ['is_object', 'object'],
-  ['is_null', 'null'],
-]);
+const TRACED_TYPE_TESTS = new Map([...TYPE_TESTS, ['is_null', 'null']]);
 const CHANGES_TEXT = new Map<string, (text: string) => string>([
   ['strtolower', (text) => text.toLowerCase()],
   ['ucfirst', (text) => text.charAt(0).toUpperCase() + text.slice(1)],
@@ -109,8 +104,8 @@ export function answerOf(name: string, operands: readonly Value[]): Value | unde
   if (name === 'array_merge') return merged(operands.slice(1));
   if (name === 'wp_parse_args' && second) return merged([second, first]);
   if (name === 'in_array' && second) return isAmong(first, itemsOf(second));
-  const type = TYPE_TESTS.has(name) ? typeOf(first) : undefined;
-  return type ? literal(type === TYPE_TESTS.get(name)) : answerForASave(name);
+  const type = TRACED_TYPE_TESTS.has(name) ? typeOf(first) : undefined;
+  return type ? literal(type === TRACED_TYPE_TESTS.get(name)) : answerForASave(name);
 }
 
 function cast(type: string | undefined, value: Value): Value | undefined {

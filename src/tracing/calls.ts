@@ -5,9 +5,11 @@ import { memberOf } from '../evaluation/members';
 import { operate, TRUE, truthOf } from '../evaluation/operators';
 import {
   derived,
+  freshUnknown,
   type FunctionValue,
   holderOf,
   itemsOf,
+  listOf,
   literal,
   type Scope,
   type Value,
@@ -21,12 +23,14 @@ import { answerOf, simplified } from './built-ins';
 import { methodsFitting, templateOf } from './computed-calls';
 import { Conditions } from './conditions';
 import type { TraceContext } from './context';
+import { effectsOf } from './effects';
 import { fallbackOf, getterOf, readsIn } from './implicit-calls';
 import { RELEASES_HANDLE, UNHOOKS } from './name-heuristics';
 import { holdsItsOwnState } from './short-lived';
-import { withWrites } from './store';
+import { type Store, withWrites } from './store';
 import { fork, note, since, type State } from './trace-state';
 import type { Tracer } from './tracer';
+import { unfollowedOf } from './unfollowed';
 import { MAX_DETOUR_CALLS, MAX_STEPS_PER_DETOUR, MAX_STEPS_PER_FUNCTION } from '../util/limits';
 
 export interface Visit {
@@ -59,9 +63,9 @@ export interface Run {
   gotten: Map<string, Value>;
 }
 
-export function listOf(items: readonly Value[]): Value {
-  const entries = new Map(items.map((item, index) => [String(index), () => item]));
-  return { kind: 'collection', id: derived('other', items).id, entries };
+/** The arguments of a run as one list. It is not sealed: a hook may pass fewer than its callback is traced with. */
+export function gathered(args: readonly Value[]): Value {
+  return { ...listOf(args), sealed: false };
 }
 
 function expressionsOf(step: Step): Expr[] {
@@ -81,6 +85,7 @@ export class Calls {
   constructor(
     private readonly context: TraceContext,
     private readonly tracer: Tracer,
+    private readonly store: Store,
     private readonly listener: Listener,
     private readonly route?: Route,
   ) {}
@@ -202,12 +207,37 @@ export class Calls {
     if (enters) {
       const after = this.enter(target, args, state);
       if (after && !call.constructs) scope.bindings.set(call, this.typed(after.result, term));
+      if (after) this.changeReferences(call, target, after.state, scope);
       return after?.state;
     }
     if (!target && this.route) this.runComputed(call, args, state, scope);
     // A helper that calls itself, as a deep `sanitize` does, adds nothing to what its outer run reads and writes.
-    if (!target?.fn || !this.tracer.isRunning(target.fn)) this.passOver(call, callee, given, run, visit);
+    if (target?.fn && this.tracer.isRunning(target.fn)) return state;
+    if (target?.fn) {
+      this.changeReferences(call, target, state, scope);
+      if (this.route?.detourSteps) this.assumeEffects(target, state);
+    }
+    this.passOver(call, callee, given, run, visit);
     return state;
+  }
+
+  /** `function climb( &$id )` leaves something else in its caller's variable. */
+  private changeReferences(call: Call, { fn }: FunctionValue, state: State, scope: Scope): void {
+    fn?.parameters.forEach(({ byReference, variable }, index) => {
+      const given = call.args[index]?.value;
+      if (!byReference || !given || (variable.values.length < 2 && !variable.fields)) return;
+      this.tracer.focus(state);
+      this.store.assign(call, given, freshUnknown(), state, scope);
+    });
+  }
+
+  /** Takes a helper that the limits keep the trace out of to do all that it may. */
+  private assumeEffects(target: FunctionValue, state: State): void {
+    const { context } = this;
+    for (const event of unfollowedOf(context).ofHelper(effectsOf(context).of(target))) {
+      if (event.kind === 'write') this.store.forget(event, state);
+      note(state, event);
+    }
   }
 
   /** Looks into a template, and into each method that a computed name is tested to be. The run goes on without them. */
@@ -250,7 +280,7 @@ export class Calls {
     const term = scope.bindings.get(call)!;
     const answer =
       name === 'func_get_args'
-        ? run.args && listOf(run.args)
+        ? run.args && gathered(run.args)
         : !callee.target &&
           term.kind === 'unknown' &&
           args &&

@@ -1,4 +1,5 @@
 /** What a traced run has changed on its way, and which reads may give another answer for it. */
+import { operate } from '../evaluation/operators';
 import {
   holderOf,
   isNullish,
@@ -9,7 +10,6 @@ import {
   type Unknown,
   type Value,
 } from '../evaluation/values';
-import { typedOf } from '../hooks/callbacks';
 import type { HookCall } from '../hooks/hook-calls';
 import { compareNames } from '../hooks/matching';
 import type { Call } from '../ir/nodes';
@@ -32,6 +32,7 @@ import { append } from '../util/collections';
 import type { TraceContext } from './context';
 import { mayAct, namesAnAction, VOLATILE } from './name-heuristics';
 import { shortLivedObjects } from './short-lived';
+import { mayBeOneObject } from './store';
 import { type Effect, since, type State, type Write } from './trace-state';
 import { MAX_MENTION_DEPTH } from '../util/limits';
 
@@ -196,23 +197,18 @@ export class Changes {
   /** For a variable from outside the function. Code that cannot be seen may set a global: `if ( window.busy ) return; setBusy();` */
   ofGlobal(value: Unknown): Guard | undefined {
     const { global, source } = value;
+    if (this.writes.some(({ object, key }) => !key && object.id === value.id)) return 'state';
     const isShared = source === 'external' || (global !== undefined && !isOfTheRequest(value));
     const maySet = ({ call, target, receiver }: Effect): boolean =>
       !target && !receiver && namesAnAction(call.name ?? '');
     return isShared && this.actions.some(maySet) ? 'state' : this.ofPlaces(placesOfGlobal(global), []);
   }
 
-  private mayBeOneObject(a: Value, b: Value): boolean {
-    const { evaluator } = this.context;
-    const [x, y] = [typedOf(evaluator.resolve(a))?.class, typedOf(evaluator.resolve(b))?.class];
-    return !x || !y || evaluator.classes.inherits(x, y) || evaluator.classes.inherits(y, x);
-  }
-
   ofMember(object: Value, key: Value): Guard | undefined {
     const hits = (write: Write): boolean => {
       if (!write.key) return false;
       if (write.key.kind === 'literal' && key.kind === 'literal') {
-        return write.key.id === key.id && this.mayBeOneObject(write.object, object);
+        return write.key.id === key.id && mayBeOneObject(this.context.evaluator, write.object, object);
       }
       // `$_POST[ $field ] = 0` tidies a form's fields, and leaves its nonce alone.
       if (key.kind === 'literal' && isOfTheRequest(object) && !isNullish(write.value)) return false;
@@ -247,10 +243,20 @@ export class Changes {
     return [...mentions(values)].some((id) => handed.has(id));
   }
 
+  /** `if ( ! class_exists( 'Map' ) ) { require 'map.php'; … }` */
+  private includesUnless({ call, result }: Effect): boolean {
+    if (!/^(?:defined|(?:class|function)_exists)$/.test(call.name ?? '')) return false;
+    const lacking = operate('!', [result]);
+    return [...this.order.keys()].some(
+      (each) => each.call.includes && since(each.conditions).some(({ id }) => id === lacking.id),
+    );
+  }
+
   /** For a call that was not followed, made again with the same arguments. `recurs` tells that of another call. */
   ofCall(effect: Effect, recurs: (other: Effect) => boolean): Guard | undefined {
     const { call, args, receiver, facts, target } = effect;
     const name = call.name ?? '';
+    if (facts && VOLATILE.test(name)) return 'condition';
     const use = useOf(effect);
     if (use) {
       // `if ( ! add_option( 'lock', 1 ) ) return;`
@@ -263,10 +269,9 @@ export class Changes {
       });
     }
     if (facts) {
-      if (VOLATILE.test(name)) return 'condition';
       const isDefined =
         name === 'defined' && this.places.some((each) => overlaps(placeOfConstant(args[0]), each));
-      return isDefined ? 'state' : undefined;
+      return isDefined || this.includesUnless(effect) ? 'state' : undefined;
     }
     if (this.actions.includes(effect)) return 'condition';
     // A flag is kept in one file with the code that reads it.

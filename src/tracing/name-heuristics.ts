@@ -20,9 +20,9 @@ export function mayAct(name: string): boolean {
   return !QUESTION.test(name) || namesAnAction(name);
 }
 
-/** PHP's own functions whose answer depends on more than their arguments. */
+/** The functions whose answer depends on more than their arguments. */
 export const VOLATILE =
-  /^(?:debug_backtrace|func_\w+|\w*rand\w*|microtime|hrtime|uniqid|next|prev|each|array_(?:pop|shift)|ob_\w+|file\w*|is_(?:file|dir)|f(?:open|lock|gets|read)|memory_\w+|session_\w+|headers_sent|ini_get|getenv|apcu_\w+)$/;
+  /^(?:\w*debug_backtrace\w*|func_\w+|\w*rand\w*|microtime|hrtime|uniqid|next|prev|each|array_(?:pop|shift)|ob_\w+|file\w*|is_(?:file|dir)|f(?:open|lock|gets|read)|memory_\w+|session_\w+|headers_sent|ini_get|getenv|apcu_\w+)$/;
 export const UNHOOKS =
-  /^(?:remove|unregister|detach|disable|suspend|pause)\w*(?:hook|filter|action|callback)|^(?:unhook|(?:unregister|detach|disable|suspend|pause)$)/i;
+  /^(?:remove|unregister|detach|disable|suspend|pause)\w*(?:hook|filter|action|callback|subscriber)|^(?:unhook|(?:unregister|detach|disable|suspend|pause)$)/i;
 export const RELEASES_HANDLE = /^(?:remove|dispose)$/;

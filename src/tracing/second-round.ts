@@ -31,7 +31,7 @@ export interface NestedDispatch {
   fired?: readonly Value[];
   /** The ids of the keys of the fields that were switched on when the callback was added. */
   armed?: ReadonlySet<string>;
-  /** The fields that any post has for which there is a nested dispatch at all. */
+  /** The fields that any post or user has for which there is a nested dispatch at all. */
   assumed?: ReadonlyMap<string, Value>;
   /** The files that were included on the way, whose variables are set by whoever includes them. */
   templates?: ReadonlySet<Fn>;
@@ -196,7 +196,8 @@ export class SecondRound {
     const key = this.replay(name);
     if (this.round.armed?.has(key.id)) return this.unless('state', value);
     const property = stringOf(key)?.replace(/^\$/, '');
-    const given = property && this.replayProperty(value, holder, property);
+    const given =
+      property && (this.round.assumed?.get(property) ?? this.replayProperty(value, holder, property));
     if (given) return given;
     const object = this.replayHolder(holder);
     const isSame = object === holder && key === name;

@@ -1,11 +1,11 @@
 /** Assignments in a traced run, and the values that variables and members have where branches meet. */
+import { withEntry } from '../evaluation/collections';
 import { type Evaluator, scopeOf } from '../evaluation/evaluator';
 import { isConstant, variableId } from '../evaluation/variables';
 import { memberOf } from '../evaluation/members';
 import { operate } from '../evaluation/operators';
 import {
   type CollectionValue,
-  derived,
   freshUnknown,
   lazy,
   literal,
@@ -13,24 +13,15 @@ import {
   type Scope,
   type Value,
 } from '../evaluation/values';
-import type { Assignment, Expr, Variable } from '../ir/nodes';
+import type { Assignment, Call, Expr, Variable } from '../ir/nodes';
+import { typedOf } from '../hooks/callbacks';
 import { isHookTable } from '../platforms/stored-data';
-import { note, since, type State } from './trace-state';
+import { note, since, type State, type Write } from './trace-state';
 
 const UNSET = literal(undefined);
 
 function isLocal(value: Value): value is CollectionValue {
   return value.kind === 'collection' && !value.shared;
-}
-
-/** An array after one of its entries is set. A key that is not known adds to the rest. */
-function withEntry(array: CollectionValue, key: Value, value: Value): CollectionValue {
-  const isAppended = key.kind === 'unknown' && key.source === 'fresh';
-  const change = derived('other', [array.rest ?? UNSET, isAppended ? UNSET : key, value]);
-  const { id } = derived('other', [array, change]);
-  if (key.kind !== 'literal') return { kind: 'collection', id, entries: array.entries, rest: change };
-  const entries = new Map(array.entries).set(String(key.value), () => value);
-  return { kind: 'collection', id, entries, rest: array.rest };
 }
 
 /** An object with the members that the run has assigned, as `wp_update_post` reads them from it. */
@@ -43,6 +34,12 @@ export function withWrites(state: State, object: Value): Value {
       : { kind: 'collection', id: held.id, entries: new Map(), rest: held };
     return withEntry(array, event.key, event.value);
   }, object);
+}
+
+/** Whether two values may be the same object, going by their classes. */
+export function mayBeOneObject(evaluator: Evaluator, a: Value, b: Value): boolean {
+  const [x, y] = [typedOf(evaluator.resolve(a))?.class, typedOf(evaluator.resolve(b))?.class];
+  return !x || !y || evaluator.classes.inherits(x, y) || evaluator.classes.inherits(y, x);
 }
 
 export class Store {
@@ -73,7 +70,7 @@ export class Store {
     return { kind: 'collection', id: value.id, entries: new Map(entries), rest };
   }
 
-  assign(step: Assignment, target: Expr, value: Value, state: State, scope: Scope): void {
+  assign(step: Assignment | Call, target: Expr, value: Value, state: State, scope: Scope): void {
     const { evaluator } = this;
     const { fn } = step;
     if (target.kind === 'variable' && !this.outlasts(target, scope)) {
@@ -93,6 +90,17 @@ export class Store {
       const cell = memberOf(evaluator, object, key, { tracing: true });
       this.set(cell.id, cell, value, state);
       note(state, { kind: 'write', object, key, value, fn });
+    }
+  }
+
+  /** Drops what is known of each variable or member that a write may reach. */
+  forget({ object, key }: Write, state: State): void {
+    for (const [id, cell] of this.initial) {
+      const [holder, name] = cell.kind === 'unknown' && cell.from === 'member' ? cell.operands : [];
+      const isHit = key
+        ? holder && name?.id === key.id && mayBeOneObject(this.evaluator, holder, object)
+        : rootOf(cell).id === object.id;
+      if (isHit && state.store.has(id)) state.store.set(id, freshUnknown());
     }
   }
 

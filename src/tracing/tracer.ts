@@ -15,13 +15,11 @@ import type { Block, Expr, FileIR, Fn, Step, Variable } from '../ir/nodes';
 import { memoize } from '../util/collections';
 import { noteLimit } from '../util/debug';
 import { simplified, sortsForms } from './built-ins';
-import { Calls, type Listener, listOf, type Route, type Run } from './calls';
+import { Calls, gathered, type Listener, type Route, type Run } from './calls';
 import type { TraceContext } from './context';
 import { Store } from './store';
 import { fork, merge, type State, THROWN } from './trace-state';
 import { MAX_TRACE_DEPTH, MAX_UNROLLED_ITERATIONS } from '../util/limits';
-
-export type { Listener, Visit } from './calls';
 
 const RESULT = 'result';
 
@@ -59,7 +57,7 @@ export class Tracer {
   ) {
     this.evaluator = context.evaluator;
     this.store = new Store(context.evaluator);
-    this.calls = new Calls(context, this, listener, route);
+    this.calls = new Calls(context, this, this.store, listener, route);
   }
 
   get isSpent(): boolean {
@@ -111,7 +109,7 @@ export class Tracer {
     fn.parameters.forEach(({ variable, rest }, index) => {
       const given =
         rest && args
-          ? listOf(args.slice(index))
+          ? gathered(args.slice(index))
           : (scope.bindings.get(variable) ?? scope.arguments?.get(variable));
       // A default such as `$options = array()` is made anew for each call.
       const value =

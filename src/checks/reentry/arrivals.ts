@@ -6,6 +6,7 @@ import type { Passed } from '../../platforms/invocations';
 import { Changes } from '../../tracing/changes';
 import { guardOf } from '../../tracing/guards';
 import { since } from '../../tracing/trace-state';
+import { unfollowedOf } from '../../tracing/unfollowed';
 import { MAX_CONDITION_DEPTH } from '../../util/limits';
 import type { Analysis } from '../analysis';
 import { isTemporary } from '../temporary-adds';
@@ -50,14 +51,20 @@ export function loopAt(
     return { value: fallback ? analysis.evaluator.evaluate(fallback) : literal(undefined) };
   };
   const args = new Map(parameters.map(({ id }, index) => [id, arrival.passed(index) ?? omitted(index)]));
-  const guard = guardOf(analysis, state, {
+  const nested = {
     args,
     assumed,
     trustsHelpers,
     fired: links.map((link) => link.hook),
     armed: armedBy(add),
     templates: new Set(chain.flatMap(({ fn }) => (fn === fn.file.main ? fn : []))),
-  });
+  };
+  let guard = guardOf(analysis, state, nested);
+  // Reading the callbacks of every hook on the way is left for the few loops that stand without them.
+  if (!guard && !trustsHelpers && state.conditions) {
+    const running = links.map((link) => link.add.callback!.target!.fn!);
+    guard = guardOf(analysis, unfollowedOf(analysis).afterListeners(state, running), nested);
+  }
   if (guard === 'state' || guard === 'contradiction') return undefined;
   const leaves = chain.findIndex((call) => call.fn.file !== callback.file || !contains(callback, call));
   const crosses = chain.findIndex((call) => call === links[1]?.firedBy) + 1;

@@ -86,8 +86,7 @@ describe('capabilities', () => {
     ],
   });
   onHook('map_meta_cap', '$caps, $cap, $user', {
-    loops: ['is_super_admin( $user );'],
-    silent: ["if ( 'edit_post' === $cap ) is_super_admin( $user );"],
+    silent: ['if ( is_multisite() ) is_super_admin();', 'is_super_admin( $user );'],
   });
 });
 

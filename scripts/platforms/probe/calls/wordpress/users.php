@@ -32,7 +32,8 @@ return [
     'WP_User::has_cap' => new Call($capability, on: $user),
     'map_meta_cap' => fn (Site $s) => [$capability($s)[0], $s->user, ...array_slice($capability($s), 1)],
     'wp_get_current_user get_current_user_id is_user_logged_in' => fn () => [],
-    'is_super_admin' => new Call(fn (Site $s) => $s->asOwner([]), modes: ['0' => [null, Site::OWNER]]),
+    // Nobody is signed in on one site, which leaves out the hooks of a capability. On a network it fires none of those.
+    'is_super_admin' => new Call(fn () => [], modes: ['0' => [null, Site::OWNER]]),
     'wp_set_current_user' => fn (Site $s) => [get_userdata($s->newUser())->ID],
 
     'wp_authenticate' => [fn (Site $s) => [$login($s), Site::PASSWORD], fn (Site $s) => [$login($s), 'wrong']],

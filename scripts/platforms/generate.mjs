@@ -48,8 +48,18 @@ async function step(name, ids, compute) {
   return JSON.parse(fs.readFileSync(file, 'utf8'));
 }
 
+const fileOf = (name) => path.join(import.meta.dirname, `../../data/${name}.json`);
+
 function write(name, data) {
-  writeData(path.join(import.meta.dirname, `../../data/${name}.json`), data);
+  writeData(fileOf(name), data);
+}
+
+/** PHP lists only the extensions that are installed, so the others' functions are kept from the last run. */
+function builtIns() {
+  const found = JSON.parse(execFileSync('php', [path.join(import.meta.dirname, 'source/built-ins.php')]));
+  const before = fs.existsSync(fileOf('php')) ? JSON.parse(fs.readFileSync(fileOf('php'), 'utf8')) : {};
+  const kept = before.version === found.version ? before.functions : {};
+  return { ...found, functions: { ...kept, ...found.functions } };
 }
 
 function summary({ data, missed, reading }, seen) {
@@ -99,4 +109,4 @@ write('routes', routes);
 
 const scriptSites = await step('scripts', ['wordpress'], () => readScriptHookSites(folders.wordpress));
 write('block-editor', { name: core.name, version: core.version, hooks: mergeHooks(scriptSites) });
-write('php', JSON.parse(execFileSync('php', [path.join(import.meta.dirname, 'source/built-ins.php')])));
+write('php', builtIns());

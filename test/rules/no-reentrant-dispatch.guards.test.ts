@@ -60,6 +60,18 @@ describe("a flag that another hook's callback sets", () => {
   });
 });
 
+describe('a field that is filled on first use', () => {
+  const preview = (first) => `class Preview {
+    private $theme;
+    function __construct( $name ) { $this->theme = ${first}; }
+    function theme() { if ( ! $this->theme ) { $this->theme = wp_get_theme(); } return $this->theme; }
+  } $GLOBALS['preview'] = new Preview( 'plain' );`;
+  onHook('stylesheet', '$name', {
+    loops: [['global $preview; $preview->theme();', preview('null')]],
+    silent: [['global $preview; $preview->theme();', preview('wp_get_theme( $name )')]],
+  });
+});
+
 describe('code that cannot be seen', () => {
   onHook('save_post', '$id', {
     loops: [

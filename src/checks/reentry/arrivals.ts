@@ -1,6 +1,8 @@
 /** Judges a place where a callback is run again. */
 import { literal, stringOf, type Value } from '../../evaluation/values';
-import { type Call, contains } from '../../ir/nodes';
+import { stepsOf } from '../../ir/control-flow';
+import { type Call, contains, type Step } from '../../ir/nodes';
+import { constructorKey } from '../../languages/member-keys';
 import { endersOf } from '../../platforms/dispatches';
 import type { Passed } from '../../platforms/invocations';
 import { Changes } from '../../tracing/changes';
@@ -19,6 +21,23 @@ function readsField(test: Value, depth = 0): boolean {
   if (test.kind !== 'unknown' || depth > MAX_CONDITION_DEPTH) return false;
   const isLogic = test.from === '!' || test.from === '===' || test.from === '==';
   return test.from === 'member' || (isLogic && test.operands.some((each) => readsField(each, depth + 1)));
+}
+
+/** The key of the field of its own object that a step assigns. */
+function fieldSetBy(step: Step | undefined): unknown {
+  const target = step?.kind === 'assign' ? step.target : undefined;
+  const isOwn = target?.kind === 'member' && target.object.kind === 'self';
+  return isOwn && target.key.kind === 'literal' ? target.key.value : undefined;
+}
+
+/** `if ( ! $this->theme ) { $this->theme = wp_get_theme(); }`, in a class whose constructor fills that field. */
+function fillsPresetField({ block, index, fn }: Call): boolean {
+  const field = block.parent && fieldSetBy(block.steps[index + 1]);
+  const constructor = fn.owner?.members.get(constructorKey(fn.file.language))?.values[0];
+  if (!field || constructor?.kind !== 'function') return false;
+  return [...stepsOf(constructor).keys()].some(
+    (step) => fieldSetBy(step) === field && step.kind === 'assign' && step.value.kind !== 'literal',
+  );
 }
 
 /** Whether a chain reads a property by a name that is written out, which PHP does not hand to `__get` twice. */
@@ -72,7 +91,8 @@ export function loopAt(
   const reread = rereadIn(chain);
   // A callback that is on for one piece of work meets what was cached before it: `if ( empty( $app->dir ) ) …`.
   const mayBeCached =
-    isTemporary(analysis, add, 'function') && since(state.conditions).some((test) => readsField(test));
+    (isTemporary(analysis, add, 'function') || chain.some(fillsPresetField)) &&
+    since(state.conditions).some((test) => readsField(test));
   return {
     add,
     hook,

@@ -1,43 +1,15 @@
 /** Tells whether a call is kept for some versions of the code that fires its hook. */
 import { callersOf, targetOf } from '../../evaluation/callers';
 import { stringOf } from '../../evaluation/values';
-import { type Block, type Call, type Expr, shortName } from '../../ir/nodes';
+import type { Call, Expr } from '../../ir/nodes';
+import { type Condition, conditionsOn } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
+import { nameOf } from '../removals/walk';
 import { MAX_VERSION_TEST_DEPTH } from '../../util/limits';
 
 const NAMES_A_VERSION = /version|(?:^|_)ver$/i;
 const NAMES_PHP = /^(?:is_)?php_?version/i;
 const EXISTENCE_TESTS = new Set(['function_exists', 'class_exists', 'method_exists', 'is_callable']);
-
-interface Condition {
-  test: Expr;
-  holds: boolean;
-}
-
-function leaves({ steps }: Block): boolean {
-  return steps.at(-1)?.kind === 'exit';
-}
-
-/** The tests of the branches around a call, and of the early exits before it. */
-function conditionsOn(call: Call): Condition[] {
-  const conditions: Condition[] = [];
-  for (let { block, index } = call; ; { index } = block, block = block.parent) {
-    for (const step of block.steps.slice(0, index)) {
-      if (step.kind === 'if' && leaves(step.then) !== leaves(step.otherwise))
-        conditions.push({ test: step.test, holds: leaves(step.otherwise) });
-    }
-    if (!block.parent) return conditions;
-    const holder = block.parent.steps[block.index];
-    if (holder?.kind === 'if') conditions.push({ test: holder.test, holds: holder.then === block });
-  }
-}
-
-function nameOf(expr: Expr): string {
-  if (expr.kind === 'member') return expr.key.kind === 'literal' ? String(expr.key.value) : '';
-  return expr.kind === 'name' || expr.kind === 'variable' || expr.kind === 'call'
-    ? shortName(expr.name ?? '')
-    : '';
-}
 
 /** `! function_exists( 'newer_api' )` finds an old version. `! function_exists( 'own_function' )` only guards a declaration. */
 function testsForeignSymbol({ evaluator, project }: Analysis, { name = '', args: [first] }: Call): boolean {

@@ -4,6 +4,7 @@ import type { Analysis } from '../analysis';
 import type { Exit, Expr, Fn, Step } from '../../ir/nodes';
 import { areCopies } from '../../ir/equality';
 import { stepsOf, waysThrough } from '../../ir/control-flow';
+import { nameOf } from '../removals/walk';
 import { helperOf } from './changes';
 
 export interface StuckFlag {
@@ -27,11 +28,6 @@ function alternatives(test: Expr): Expr[] {
   if (test.operator === '||') return test.operands.flatMap(alternatives);
   const comparesWithTrue = ['===', '=='].includes(test.operator) && test.operands.some(isTrue);
   return comparesWithTrue ? test.operands : [];
-}
-
-function nameOf(flag: Expr): string {
-  if (flag.kind === 'member') return flag.key.kind === 'literal' ? String(flag.key.value) : '';
-  return 'name' in flag ? (flag.name ?? '') : '';
 }
 
 function isTrue(expr: Expr): boolean {

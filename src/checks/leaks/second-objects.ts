@@ -4,11 +4,12 @@ import { stringOf } from '../../evaluation/values';
 import { typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { Call, Expr, FileIR, Fn } from '../../ir/nodes';
+import { testsBefore } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
 import { constructionsOf } from '../removals/constructions';
 import { diagnoseRemoval } from '../removals/diagnose';
 import { removalsOf } from '../removals/uses';
-import { sourcesOf, testsBefore } from '../removals/walk';
+import { sourcesOf } from '../removals/walk';
 import { stepsOf, waysFrom } from '../../ir/control-flow';
 import { helperOf, START_UP_HOOK } from './changes';
 

@@ -5,9 +5,10 @@ import type { HookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
 import { type FileIR, type Fn, shortName } from '../../ir/nodes';
+import { testsBefore } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
 import { removalsOf } from '../removals/uses';
-import { testsBefore, workBetween } from '../removals/walk';
+import { workBetween } from '../removals/walk';
 import { changesBy, dropsHandle, helperOf, START_UP_HOOK } from './changes';
 import { MAX_FORGOTTEN_ADDS } from '../../util/limits';
 

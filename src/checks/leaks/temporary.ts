@@ -4,7 +4,7 @@ import { removes } from '../../hooks/matching';
 import type { Call, Expr, Fn } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { coreRegistrations, isForeign } from '../removals/mismatch';
-import { sourcesOf, testsBefore, workBetween } from '../removals/walk';
+import { sourcesOf, testedBefore, workBetween } from '../removals/walk';
 import { stepsOf } from '../../ir/control-flow';
 import { fires, START_UP_HOOK } from './changes';
 import type { Pair } from './pairs';
@@ -71,7 +71,7 @@ export function isTemporary(analysis: Analysis, pair: Pair, closing: Call, pairs
   if (change && workBetween(analysis, fn, end, closing.start).some((call) => fires(analysis, call, change)))
     return true;
   if (operation === 'add' ? isSetUp(analysis, pair, pairs) : isSwitch(analysis, pair, closing)) return false;
-  const readsSetting = [...sourcesOf(testsBefore(closing))].some(({ kind }) =>
+  const readsSetting = testedBefore(closing).some(({ kind }) =>
     ['call', 'name', 'member'].includes(kind),
   );
   return realWork(analysis, fn, end, closing.start).length > 0 || (operation === 'add' && !readsSetting);

@@ -5,7 +5,7 @@ import { canFollow } from '../../ir/control-flow';
 import type { Expr } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { lastVersionAt, type Registration } from './mismatch';
-import { sourcesOf, testsBefore, workBetween } from './walk';
+import { sourcesOf, testedBefore, workBetween } from './walk';
 import { MAX_SWEEP_STEPS } from '../../util/limits';
 
 const VERSION = /version|(?:^|_)ver$/i;
@@ -19,8 +19,8 @@ function wordOf(expr: Expr): string {
 export function isFallback(analysis: Analysis, removal: HookCall, known: Registration[]): boolean {
   const { evaluator, hooks, project } = analysis;
   const { call } = removal;
-  const tested = sourcesOf(testsBefore(call));
-  const asks = (pattern: RegExp): boolean => [...tested].some((each) => pattern.test(wordOf(each)));
+  const tested = testedBefore(call);
+  const asks = (pattern: RegExp): boolean => tested.some((each) => pattern.test(wordOf(each)));
   const isUpdatedApart = known.every(({ add }) => !add || project.isIncluded(add.call.fn.file));
   if (isUpdatedApart && asks(VERSION)) return true;
   if (lastVersionAt(removal.priority, known) !== undefined && asks(FEATURE_TEST)) return true;
@@ -33,7 +33,7 @@ export function isFallback(analysis: Analysis, removal: HookCall, known: Registr
       (each) => each.operation === 'has' && expr.operands.some((one) => sourcesOf([one]).has(each.call)),
     ) &&
     expr.operands.some((operand) => evaluator.known(operand).id === removal.priority?.id);
-  if ([...tested].some(comparesPriority)) return true;
+  if (tested.some(comparesPriority)) return true;
 
   return own.some((sibling) => {
     const hits =

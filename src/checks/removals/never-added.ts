@@ -11,7 +11,7 @@ import type { Analysis } from '../analysis';
 import { hasFunction, storesOf } from '../lookups';
 import type { RemovalMismatch } from './mismatch';
 import { addsNamedLike, isHandedOn, maySpell, removalsOf, unnamedAdds } from './uses';
-import { sourcesOf, testsBefore, workBetween } from './walk';
+import { testedBefore, workBetween } from './walk';
 
 /** The callbacks that every plugin shares, so that only a nearby add says anything about a removal of one. */
 const STOCK_CALLBACK = /^__return_/;
@@ -22,10 +22,10 @@ function isRetired({ calls, body }: Fn): boolean {
 
 /** `if ( has_action( … ) ) remove_action( … )`, or a result that is looked at: the author knows that it may miss. */
 function isTentative(analysis: Analysis, { call }: HookCall): boolean {
-  const tested = sourcesOf(testsBefore(call));
+  const tested = testedBefore(call);
   return (
     (!call.dropped && call.fn.file.language === 'php') ||
-    analysis.hooks.callsOf(call.fn).some((each) => each.operation === 'has' && tested.has(each.call))
+    analysis.hooks.callsOf(call.fn).some((each) => each.operation === 'has' && tested.includes(each.call))
   );
 }
 

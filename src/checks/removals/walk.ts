@@ -1,7 +1,7 @@
-/** Small questions about one function's code, which the checks of removals and leaks share. */
-import type { Block, Call, Expr, Fn } from '../../ir/nodes';
-import { blocksOf } from '../../ir/control-flow';
+/** Small questions about one function's code, which several checks share. */
 import { operandsOf } from '../../ir/expressions';
+import { type Call, type Expr, type Fn, shortName } from '../../ir/nodes';
+import { testsBefore } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
 
 function directSourcesOf(expr: Expr): Expr[] {
@@ -17,17 +17,17 @@ export function sourcesOf(exprs: Expr[]): Set<Expr> {
   return sources;
 }
 
-/** The tests that decide whether a call runs: of the branches around it, and of the guard clauses before it. */
-export function testsBefore(call: Call): Expr[] {
-  const tests: Expr[] = [];
-  const leaves = ({ steps }: Block): boolean => steps.at(-1)?.kind === 'exit';
-  let { index } = call;
-  for (let block: Block | undefined = call.block; block; { index, parent: block } = block) {
-    block.steps.slice(0, index + 1).forEach((step, at) => {
-      if (step.kind === 'if' && (at === index || blocksOf(step).some(leaves))) tests.push(step.test);
-    });
-  }
-  return tests;
+/** The last word of a variable, a constant, a member or a call. */
+export function nameOf(expr: Expr): string {
+  if (expr.kind === 'member') return expr.key.kind === 'literal' ? String(expr.key.value) : '';
+  return expr.kind === 'name' || expr.kind === 'variable' || expr.kind === 'call'
+    ? shortName(expr.name ?? '')
+    : '';
+}
+
+/** All that goes into the tests which decide whether a call runs. */
+export function testedBefore(call: Call): Expr[] {
+  return [...sourcesOf(testsBefore(call))];
 }
 
 /** The calls that are written between two places of a function and are not to a hook API, but for dispatches. */

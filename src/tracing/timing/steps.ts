@@ -45,12 +45,32 @@ export function followsAwait(call: Call): boolean {
   return fn.file.language === 'js' && (fn.async || fn === fn.file.main) && stepsUpTo(call).some(awaits);
 }
 
-/** The tests that decide whether a call is reached: those around it, and those of the early returns before it. */
+/** A test, and the outcome of it that leads to some call. */
+export interface Condition {
+  test: Expr;
+  holds: boolean;
+}
+
+function leaves({ steps }: Block): boolean {
+  return steps.at(-1)?.kind === 'exit';
+}
+
+/** What decides whether a call is reached: the branches around it, and the guard clauses before it. */
+export function conditionsOn(call: Call): Condition[] {
+  const conditions: Condition[] = [];
+  for (let { block, index } = call; ; { index } = block, block = block.parent) {
+    for (const step of block.steps.slice(0, index)) {
+      if (step.kind === 'if' && leaves(step.then) !== leaves(step.otherwise))
+        conditions.push({ test: step.test, holds: leaves(step.otherwise) });
+    }
+    if (!block.parent) return conditions;
+    const holder = block.parent.steps[block.index];
+    if (holder?.kind === 'if') conditions.push({ test: holder.test, holds: holder.then === block });
+  }
+}
+
 export function testsBefore(call: Call): Expr[] {
-  const around = holdersOf(call);
-  return stepsUpTo(call).flatMap((step) =>
-    step.kind === 'if' && (around.includes(step) || step.then.steps.at(-1)?.kind === 'exit') ? step.test : [],
-  );
+  return conditionsOn(call).map(({ test }) => test);
 }
 
 /** An expression, and all that it is computed from in the same place. */

@@ -1,17 +1,23 @@
 // How many hook bugs that real plugins have since fixed the default presets report. See docs/accuracy.md.
-//   npm run history -- CLONES [PATTERN]
-// CLONES holds each repository of bugs.json as OWNER+NAME/repo. PATTERN picks bugs by repository, commit or kind.
+//   npm run history -- [--list NAME] CLONES [PATTERN]
+// NAME is a list in this folder, `bugs` or `further-bugs`. CLONES holds each of its repositories as OWNER+NAME/repo.
+// PATTERN picks bugs by repository, commit or kind.
 import { execFile, execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 
 const BIN = path.join(import.meta.dirname, '../../dist/cli/bin.js');
 const WANTED = /\.(?:php|inc|phtml)$|(?:^|\/)(?:style\.css|composer\.json)$/;
 
-const [clones, pattern = ''] = process.argv.slice(2);
-if (!clones) {
-  console.error('Usage: npm run history -- CLONES [PATTERN]');
+const {
+  values: { list },
+  positionals: [clones, pattern = ''],
+} = parseArgs({ options: { list: { type: 'string', default: 'bugs' } }, allowPositionals: true });
+const listFile = path.join(import.meta.dirname, `${list}.json`);
+if (!clones || !fs.existsSync(listFile)) {
+  console.error('Usage: npm run history -- [--list bugs|further-bugs] CLONES [PATTERN]');
   process.exit(2);
 }
 
@@ -71,7 +77,7 @@ async function catcherOf(bug) {
   return rules.find((rule) => amount(after, rule) < amount(before, rule));
 }
 
-const bugs = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'bugs.json'), 'utf8')).filter((bug) =>
+const bugs = JSON.parse(fs.readFileSync(listFile, 'utf8')).filter((bug) =>
   new RegExp(pattern).test([bug.repo, bug.fix, bug.kind].join(' ')),
 );
 const waiting = bugs.values();

@@ -40,14 +40,21 @@ export type Operation =
   /** Not a function but the type of a registry. */
   | 'type';
 
-export interface PseudoHook {
-  kind: 'activation' | 'shortcode' | 'block';
-  /** What stands for the hook's name. `{0}` is the first argument. */
+/** The hook of an add that takes no hook's name. */
+export interface ImpliedHook {
+  /** `{0}` is the argument before the callback. */
   name: string;
   /** How many arguments the callback is given. */
   passes: number;
   /** The key of the callback, where that argument is an array of settings. */
   key?: string;
+  /** The callback may also stand alone, in the place of that array. */
+  orAlone?: boolean;
+}
+
+/** Its `name` only stands for a hook. */
+export interface PseudoHook extends ImpliedHook {
+  kind: 'activation' | 'shortcode' | 'block';
 }
 
 export interface Signature {
@@ -65,6 +72,12 @@ export interface Signature {
   scoped?: boolean;
   /** The API calls the callback itself, under no hook that the caller names. */
   pseudo?: PseudoHook;
+  /** The API adds the callback to a real hook, whose name it makes itself. */
+  shorthand?: ImpliedHook;
+}
+
+export function impliedHookOf({ pseudo, shorthand }: Signature): ImpliedHook | undefined {
+  return pseudo ?? shorthand;
 }
 
 export interface Dialect {

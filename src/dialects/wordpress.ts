@@ -77,6 +77,11 @@ export const wordpressPhp: Dialect = {
     add_shortcode: pseudoAdd('tag', { kind: 'shortcode', name: '[{0}]', passes: 3 }),
     register_block_type: pseudoAdd('block_type', BLOCK),
     register_block_type_from_metadata: pseudoAdd('file_or_folder', BLOCK),
+    register_setting: signature('add', ['other', 'other', 'callback'], 2, {
+      store: 'filter',
+      names: ['option_group', 'option_name', 'args'],
+      shorthand: { name: 'sanitize_option_{0}', passes: 1, key: 'sanitize_callback', orAlone: true },
+    }),
     do_action: signature('dispatch', ['hook'], 1, { store: 'action', names: ['hook_name'] }),
     apply_filters: signature('dispatch', ['hook', 'value'], 2, {
       store: 'filter',

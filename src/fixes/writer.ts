@@ -92,6 +92,7 @@ export abstract class Writer {
     code: string,
   ): Edit[] | undefined {
     const [slot, last, place] = [slots[role], call.args.at(-1), signature.roles.indexOf(role)];
+    if (slot?.isPiece) return undefined;
     if (slot) return call.args.some((arg) => contains(arg, slot)) ? [replace(slot, code)] : undefined;
     if (via || !last || spread || place < 0) return undefined;
     // An argument's span leaves out any parentheses around it.

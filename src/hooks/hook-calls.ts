@@ -3,7 +3,8 @@ import { HOOK_METHODS } from '../dialects';
 import {
   DEFAULT_PRIORITY,
   type Dialect,
-  type PseudoHook,
+  type ImpliedHook,
+  impliedHookOf,
   type Role,
   type Signature,
   type Store,
@@ -100,21 +101,31 @@ export interface Slot extends Argument {
   known: Value;
   /** A wrapper makes the value from what is written here, as `array( $this, $method )` from a method's name. */
   isPart?: boolean;
+  /** What is written is not even a whole name, as `'save'` is not of `"on_$event"`. */
+  isPiece?: boolean;
 }
 
 function readSlots(evaluator: Evaluator, call: Call, signature: Signature, scope: Scope): HookCall['slots'] {
   const slots: HookCall['slots'] = {};
+  const implied = impliedHookOf(signature);
   for (const [index, arg] of call.args.entries()) {
     if (arg.spread) break;
-    const role = signature.roles[arg.name ? (signature.names?.indexOf(arg.name) ?? -1) : index];
-    if (!role) continue;
+    const place = arg.name ? (signature.names?.indexOf(arg.name) ?? -1) : index;
+    const role = signature.roles[place];
+    if (!role || place < signature.roles.lastIndexOf(role)) continue;
     // Only the presence of a filter's value matters, and looking into it could mean reading other files.
     const known = role === 'value' ? freshUnknown() : evaluator.known(arg.value, scope);
     const slot = { start: arg.start, end: arg.end, value: arg.value, known };
-    const key = role === 'callback' ? signature.pseudo?.key : undefined;
+    const key = role === 'callback' && !(implied?.orAlone && isCallback(known)) ? implied?.key : undefined;
     slots[role] = key ? settingOf(evaluator, call, slot, key) : slot;
   }
   return slots;
+}
+
+/** Tells a callback from settings, which are an array with names for keys or a query string. */
+function isCallback(value: Value): boolean {
+  if (value.kind === 'collection') return [...value.entries.keys()].join() === '0,1';
+  return value.kind === 'function' || /^[^=]+$/.test(stringOf(value) ?? '');
 }
 
 /** One entry of an array of settings that is written in the call's own file. */
@@ -125,11 +136,11 @@ function settingOf(evaluator: Evaluator, call: Call, { known }: Slot, key: strin
   return { start: entry.start, end: entry.end, value: entry.value, known: evaluator.resolve(value) };
 }
 
-function pseudoName({ name }: PseudoHook, first: Value | undefined): Value {
+function impliedName({ name }: ImpliedHook, subject: Value | undefined): Value {
   const [before, after] = name.split('{0}');
   return after === undefined
     ? literal(name)
-    : operate('concat', [literal(before), first ?? freshUnknown(), literal(after)]);
+    : operate('concat', [literal(before), subject ?? freshUnknown(), literal(after)]);
 }
 
 /** A priority as the array key that WordPress files it under. */
@@ -159,8 +170,8 @@ export function readHookCall(evaluator: Evaluator, call: Call, outer?: Scope): H
   const { registry, signature } = api;
   const { dialect } = registry;
   const slots = readSlots(evaluator, call, signature, scope);
-  const { pseudo } = signature;
-  if (pseudo?.key && !slots.callback) return undefined;
+  const implied = impliedHookOf(signature);
+  if (implied?.key && !slots.callback) return undefined;
   const spread = call.args.some((arg) => arg.spread);
   const given = (role: Role): Value | undefined => {
     const value = slots[role]?.known;
@@ -176,12 +187,12 @@ export function readHookCall(evaluator: Evaluator, call: Call, outer?: Scope): H
   };
   const matchesAnyPriority =
     signature.operation === 'clear' || (signature.operation === 'remove' && dialect.omittedMatchesAll);
-  const hook = pseudo ? pseudoName(pseudo, slots.other?.known) : (slots.hook?.known ?? freshUnknown());
+  const hook = implied ? impliedName(implied, slots.other?.known) : (slots.hook?.known ?? freshUnknown());
   const priority =
     given('priority') ??
     (options?.kind === 'collection' ? option(evaluator, options, 'priority') : options) ??
     (matchesAnyPriority ? undefined : literal(DEFAULT_PRIORITY));
-  const acceptedArgs = pseudo?.passes ?? dialect.acceptedArgs;
+  const acceptedArgs = implied?.passes ?? dialect.acceptedArgs;
   const store = stringOf(slots.store?.known);
   return {
     call,

@@ -1,10 +1,10 @@
 /** The hook calls of a project, found on demand and indexed for the questions that rules ask. */
-import { callbackKey, isOpaque } from './callbacks';
+import { callbackKey } from './callbacks';
 import { cached, gather, indexBy, memoize, pick } from '../util/collections';
 import type { Evaluator } from '../evaluation/evaluator';
 import { headsOf } from './heads';
 import { type HookCall, mayBeApi, readHookCall } from './hook-calls';
-import { compareHooks, compareNames } from './matching';
+import { compareHooks, compareNames, identityKey, VAGUE } from './matching';
 import { type Call, type FileIR, type Fn, shortName } from '../ir/nodes';
 import { callsByFirstString } from '../ir/summary';
 import { findIndirectCalls, type IndirectCalls } from './wrappers/indirect-calls';
@@ -22,19 +22,10 @@ function actsOnHook({ operation }: HookCall): boolean {
 
 type Indexed = 'add' | 'dispatch';
 
-/** The key of the calls whose name or callback is not known. */
-const VAGUE = '';
-
 type Index = Map<string, HookCall[]>;
 
 function hookKeys({ hooks }: HookCall): string[] {
   return hooks.flatMap((hook) => (stringOf(hook) === undefined ? [hook.id, VAGUE] : hook.id));
-}
-
-/** What a removal and its add have in common even when the removal misses. */
-function identityKey({ dialect, callback, tag }: HookCall): string {
-  if (dialect.removesBy.includes('tag')) return stringOf(tag) ?? VAGUE;
-  return callback && !isOpaque(callback) ? callbackKey(callback) : VAGUE;
 }
 
 const NAMELESS = '<nameless>';

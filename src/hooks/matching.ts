@@ -1,5 +1,5 @@
 /** Compares hook calls: the same registry, the same hook, and what a removal must match. */
-import { compareCallbacks, type MatchResult } from './callbacks';
+import { callbackKey, compareCallbacks, isOpaque, type MatchResult } from './callbacks';
 import type { Evaluator } from '../evaluation/evaluator';
 import type { HookCall } from './hook-calls';
 import { numberOf, partsOf, type Registry, stringOf, type Value } from '../evaluation/values';
@@ -99,4 +99,13 @@ export function removes(evaluator: Evaluator, removal: HookCall, add: HookCall):
 /** Whether two calls surely are for one hook of one store. */
 export function isOnHook(removal: HookCall, add: HookCall): boolean {
   return weakest(compareStores(removal, add), compareHooks(removal, add)) === 'same';
+}
+
+/** The key of the calls whose hook, callback or tag is not known, or not given. */
+export const VAGUE = '';
+
+/** What a removal and its add have in common even when the removal misses. */
+export function identityKey({ dialect, callback, tag }: HookCall): string {
+  if (dialect.removesBy.includes('tag')) return stringOf(tag) ?? VAGUE;
+  return callback && !isOpaque(callback) ? callbackKey(callback) : VAGUE;
 }

@@ -83,6 +83,22 @@ describe('wrappers', () => {
 });
 
 describe('tables', () => {
+  test("a callback's name is joined from a list's item", async () => {
+    const [message] = await expectMarked(`<?php class Shop {
+      function on_save() {}
+      function boot() {
+        foreach ( [
+          'save',
+          'drop', // expect: no-string-callback
+        ] as $event ) add_action( "shop_$event", [ $this, "on_$event" ] );
+        foreach ( [ 'save', 'load' ] as $step )
+          if ( method_exists( $this, "on_$step" ) ) add_action( "store_$step", [ $this, "on_$step" ] );
+        remove_action( 'shop_save', [ $this, 'on_save' ], 20 ); // expect: no-priority-mismatch
+      }
+    }`);
+    expect(message.message).toContain("Shop has no method 'on_drop'");
+  });
+
   test('a loader that collects rows through a helper', () =>
     expectMarked({
       'loader.php': `<?php class Loader {
@@ -169,3 +185,38 @@ test('the callbacks of shortcodes, blocks and activation are checked like any ot
       }
       function draw( $attributes, $content, $tag ) { return ''; }
     }`));
+
+describe("a setting's sanitizer", () => {
+  const shop = (code) => `<?php class Shop {
+      function clean( $value ) { return trim( $value ); }
+      function both( $value, $name ) { return $value; }
+      function boot( $args ) { ${code}\n}
+    }`;
+
+  test.each([
+    [
+      "register_setting( 'shop', 'tax', [ 'sanitize_callback' => [ $this, 'absent' ] ] );",
+      'no-string-callback',
+    ],
+    ["register_setting( 'shop', 'tax', [ $this, 'absent' ] );", 'no-string-callback'],
+    ["register_setting( 'shop', 'tax', 'clean' );", 'no-string-callback'],
+    ["register_setting( 'shop', 'tax', [ $this, 'both' ] );", 'valid-accepted-args'],
+    ["register_setting( 'shop', 'tax', function ( $value ) { trim( $value ); } );", 'require-filter-return'],
+    [
+      `register_setting( args: [ $this, 'clean' ], option_name: 'tax', option_group: 'shop' );
+       remove_filter( 'sanitize_option_tax', [ $this, 'clean' ], 20 );`,
+      'no-priority-mismatch',
+    ],
+  ])('is an add on its filter in %s', (code, rule) => expectMarked(shop(`${code} // expect: ${rule}`)));
+
+  test.each([
+    "register_setting( 'shop', 'tax' );",
+    "register_setting( 'shop', 'tax', '' );",
+    "register_setting( 'shop', 'tax', $args );",
+    "register_setting( 'shop', 'tax', 'type=string' );",
+    "register_setting( 'shop', 'tax', 'intval' );",
+    "register_setting( 'shop', 'tax', [ 'type' => 'string', 'default' => 'none' ] );",
+    "register_setting( 'shop', 'tax', [ 'sanitize_callback' => null ] );",
+    "register_setting( 'shop', 'tax', [ $this, 'clean' ] ); remove_filter( 'sanitize_option_tax', [ $this, 'clean' ] );",
+  ])('accepts %s', (code) => expectMarked(shop(code)));
+});

@@ -1,4 +1,5 @@
 /** Tells how many arguments a hook is fired with. */
+import { impliedHookOf } from '../../dialects/dialect';
 import { stringOf } from '../../evaluation/values';
 import { dispatchedArguments, type HookCall } from '../../hooks/hook-calls';
 import type { Call } from '../../ir/nodes';
@@ -21,8 +22,8 @@ export function amountOf({ evaluator }: Analysis, dispatch: HookCall): number | 
 
 /** Each known way in which an add's hook is fired. */
 export function offersTo(analysis: Analysis, add: HookCall): Offer[] {
-  const { pseudo } = add.signature;
-  if (pseudo) return [{ amount: pseudo.passes, by: { id: 'wordpress', label: 'WordPress' } }];
+  const implied = impliedHookOf(add.signature);
+  if (implied) return [{ amount: implied.passes, by: { id: 'wordpress', label: 'WordPress' } }];
   const [hook, other] = add.hooks;
   const name = stringOf(hook);
   if (!add.dialect.countsArguments || !hook || name === undefined || other) return [];

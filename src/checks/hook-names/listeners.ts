@@ -1,5 +1,5 @@
 /** The calls that name a hook without firing it, and what is known to fire that hook. */
-import type { Operation } from '../../dialects/dialect';
+import { impliedHookOf, type Operation } from '../../dialects/dialect';
 import { registryAt } from '../../evaluation/registries';
 import { literal, stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -23,7 +23,7 @@ export interface Listener {
 const LISTENS = new Set<Operation>(['add', 'remove', 'clear', 'has', 'count', 'doing']);
 
 export function listens({ operation, signature }: HookCall): boolean {
-  return LISTENS.has(operation) && !signature.pseudo;
+  return LISTENS.has(operation) && !impliedHookOf(signature);
 }
 
 /** In `function on_init( $callback ) { add_action( 'init', $callback ); }` the name is judged once, not for each use. */

@@ -1,4 +1,5 @@
 /** Finds a dispatch of an action, or an add, whose result is used as if it were a filtered value. */
+import { impliedHookOf } from '../../dialects/dialect';
 import { callersOf } from '../../evaluation/callers';
 import { partsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -58,7 +59,7 @@ function takesApart({ step, through: [outer] }: Use): boolean {
 export function usesAddResult({ evaluator }: Analysis, add: HookCall): boolean {
   const { operation, signature, dialect, call, via, slots, callback } = add;
   const given = slots.callback ?? slots.tag;
-  if (operation !== 'add' || via || signature.pseudo || dialect.handles || !given) return false;
+  if (operation !== 'add' || via || impliedHookOf(signature) || dialect.handles || !given) return false;
   if (call.dropped || callback?.target || callback?.holder || callback?.value.kind === 'function')
     return false;
   const uses = usesOf(call);

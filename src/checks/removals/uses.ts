@@ -1,26 +1,19 @@
 /** Everything that a project does with one callback: its adds and removals on any hook, and where it is handed on. */
 import { itemsOf, partsOf, stringOf } from '../../evaluation/values';
-import { type Callback, callbackKey, isOpaque, typedOf } from '../../hooks/callbacks';
+import { type Callback, typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
-import { canSpell, compareHooks, removes } from '../../hooks/matching';
+import { canSpell, compareHooks, identityKey, removes, VAGUE } from '../../hooks/matching';
 import { type Call, type Expr, type FileIR, shortName } from '../../ir/nodes';
 import { indexBy } from '../../util/collections';
 import { type Analysis, judgement } from '../analysis';
 import { stepsOf } from '../../ir/control-flow';
 
-/** The key of the calls whose callback or tag is not known, or not given. */
-const UNNAMED = '';
 /** Functions that are given a name only to ask about it, or to print it. */
 const ONLY_INSPECTS = /^(?:(?:function|method)_exists|is_callable)$|deprecated|doing_it_wrong/i;
 const NAME = /^[\w$\\:/.\-\u0080-\uffff]+$/;
 
-function identityOf({ dialect, callback, tag }: HookCall): string {
-  if (dialect.removesBy.includes('tag')) return stringOf(tag) ?? UNNAMED;
-  return callback && !isOpaque(callback) ? callbackKey(callback) : UNNAMED;
-}
-
 const callsByIdentity = judgement(({ hooks }: Analysis, file: FileIR) =>
-  indexBy(hooks.callsIn(file), (call) => [identityOf(call)]),
+  indexBy(hooks.callsIn(file), (call) => [identityKey(call)]),
 );
 
 /** The calls with an identity, in the files that can have one. A module may import a function by any name. */
@@ -34,8 +27,8 @@ function callsWith(analysis: Analysis, like: HookCall, identity: string, word?: 
 }
 
 function namedLike(analysis: Analysis, call: HookCall): HookCall[] {
-  const identity = identityOf(call);
-  return identity === UNNAMED ? [] : callsWith(analysis, call, identity, identity);
+  const identity = identityKey(call);
+  return identity === VAGUE ? [] : callsWith(analysis, call, identity, identity);
 }
 
 /** The adds, on any hook, whose callback or tag has the same name as this call's. */
@@ -46,7 +39,7 @@ export function addsNamedLike(analysis: Analysis, call: HookCall): HookCall[] {
 /** The removals that name an add's hook or callback, and may take it away. */
 export function removalsOf(analysis: Analysis, add: HookCall): HookCall[] {
   const ofAnyCallback = add.hooks
-    .flatMap((hook) => callsWith(analysis, add, UNNAMED, stringOf(hook)))
+    .flatMap((hook) => callsWith(analysis, add, VAGUE, stringOf(hook)))
     .filter((removal) => compareHooks(removal, add) === 'same');
   return [...namedLike(analysis, add), ...ofAnyCallback].filter(
     (each) =>
@@ -133,5 +126,5 @@ export function mayBeGiven(analysis: Analysis, add: HookCall, callback: Callback
 
 /** The adds whose callback is not known, and whose hook may be this removal's. */
 export function unnamedAdds({ hooks }: Analysis, removal: HookCall): HookCall[] {
-  return hooks.addsLike(removal).filter((add) => identityOf(add) === UNNAMED);
+  return hooks.addsLike(removal).filter((add) => identityKey(add) === VAGUE);
 }

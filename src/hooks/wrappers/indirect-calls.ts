@@ -8,7 +8,7 @@
 import type { Evaluator } from '../../evaluation/evaluator';
 import { itemsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import { HOOK_METHODS, methodNames } from '../../dialects';
-import type { Role } from '../../dialects/dialect';
+import { impliedHookOf, type Role } from '../../dialects/dialect';
 import { constant, member } from '../../ir/expressions';
 import { type Call, contains, type Expr, type FileIR, type Fn, UNKNOWN } from '../../ir/nodes';
 import { callsIn } from '../../ir/summary';
@@ -73,7 +73,7 @@ function subjectsOf(evaluator: Evaluator, call: Call): Expr[] {
     return forwards && !isSpelled ? [first.value] : [];
   }
   const isRegistration = read?.operation === 'add' || read?.operation === 'remove';
-  if (read && (!isRegistration || read.signature.pseudo?.key)) return [];
+  if (read && (!isRegistration || impliedHookOf(read.signature)?.key)) return [];
   const named = read?.slots.callback ?? read?.slots.tag;
   return named
     ? [named.value]
@@ -126,6 +126,16 @@ class Placer {
     });
   }
 
+  /** The longest string that is a piece of a joined name: the `'save'` of `array( $this, "on_$event" )`. */
+  private sourceOfPiece(origins: Origin[], name: string): Written | undefined {
+    const lengthOf = ({ value }: Written): number => {
+      const text = stringOf(this.evaluator.resolve(value));
+      return text && name.includes(text) ? text.length : 0;
+    };
+    const pieces = origins.flatMap(writtenIn).filter((each) => lengthOf(each) > 0);
+    return pieces.sort((a, b) => lengthOf(b) - lengthOf(a))[0];
+  }
+
   /** The call as its user wrote it, if one of the run's origins has its callback, or for a dispatch its hook. */
   place(read: HookCall, template: Call, { origins, isDoubtful, scope }: Run): HookCall | undefined {
     const { evaluator } = this;
@@ -140,9 +150,12 @@ class Placer {
     // Where a test could not be decided, this may be the branch for arguments of another form.
     if (callback && isDoubtful && callback.name === undefined && callback.value.kind !== 'function')
       return undefined;
-    const hasIt = (origin: Origin): Written | undefined =>
+    const hasWhole = (origin: Origin): Written | undefined =>
       this.sourceOf(origin, subject.known) ??
       (callback?.name ? this.sourceOfName(origin, callback.name) : undefined);
+    const piece =
+      callback?.name && !origins.some(hasWhole) ? this.sourceOfPiece(origins, callback.name) : undefined;
+    const hasIt = piece ? (origin: Origin) => writtenIn(origin).find((each) => each === piece) : hasWhole;
     // A row that a call has filled in stands for that call; a row of the call's own table, for itself.
     const outermost = origins.find(hasIt);
     const source = outermost && hasIt(outermost);
@@ -166,6 +179,7 @@ class Placer {
         value: UNKNOWN,
         known: subject.known,
         isPart: true,
+        isPiece: piece !== undefined,
       };
     return {
       ...read,

@@ -2,7 +2,7 @@ import { componentLeaks } from '../checks/leaks/components';
 import { copiesIn } from '../checks/leaks/copies';
 import { earlyReturns } from '../checks/leaks/early-returns';
 import { stuckFlags } from '../checks/leaks/flags';
-import { isLeftOnQueries } from '../checks/leaks/query-filters';
+import { lingersOn } from '../checks/leaks/lingering-adds';
 import { secondObjects } from '../checks/leaks/second-objects';
 import { teardownFaults } from '../checks/leaks/teardowns';
 import { removeBeside, removeInstead, repeatAllBefore } from '../fixes/removals';
@@ -26,7 +26,7 @@ const messages = {
   stuckFlag:
     'This return leaves the re-entry flag {{flag}} set, so {{owner}} does nothing on {{hook}} from now on. Set the flag after this return, or clear it in a `finally`.',
   everyQuery:
-    '{{callback}} is added to {{hook}} for the work of {{owner}}, but nothing removes it and it does not test which query it gets, so it changes every later query too. Remove it after the query.',
+    '{{callback}} is added to {{hook}} for the work of {{owner}}, but nothing removes it and it does not test which {{job}} it gets, so it changes every later {{job}} too. Remove it after the {{job}}.',
   forgotten:
     '{{teardown}} ({{place}}) removes other callbacks that are added here, but leaves {{callback}} on {{hook}}. Remove it there too.',
   repeated:
@@ -117,10 +117,12 @@ function* inFlags(file: LintedFile): Findings {
   }
 }
 
-function* onQueries({ adds, analysis, describe }: LintedFile): Findings {
-  for (const add of adds.filter((each) => isLeftOnQueries(analysis, each))) {
+function* onLaterJobs({ adds, analysis, describe }: LintedFile): Findings {
+  for (const add of adds) {
+    const job = lingersOn(analysis, add);
+    if (!job) continue;
     const data = { callback: describe.callback(add), hook: describe.hook(add), owner: nameOf(add.call.fn) };
-    yield { at: add.call, messageId: 'everyQuery', data };
+    yield { at: add.call, messageId: 'everyQuery', data: { ...data, job } };
   }
 }
 
@@ -198,7 +200,7 @@ export default defineRule({
     yield* inComponents(file);
     yield* pastReturns(file);
     yield* inFlags(file);
-    yield* onQueries(file);
+    yield* onLaterJobs(file);
     yield* inTeardowns(file, check === 'all');
     yield* madeTwice(file, check === 'all');
   },

@@ -132,6 +132,27 @@ describe('a filter for one query', () => {
   ])('is accepted with %o', (options) => expectMarked(php(options)));
 });
 
+describe('a filter for one mail or upload', () => {
+  const HTML = "add_filter( 'wp_mail_content_type', 'html' );";
+  const MAIL = "wp_mail( 'a', 'b', 'c' );";
+  const php = (body) => `<?php function html() { return 'text/html'; } function send( $folder ) { ${body}\n}`;
+
+  test.each([
+    [`${HTML} ${MAIL}`, 'mail'],
+    ["add_filter( 'upload_dir', $folder, 10, 0 ); wp_handle_upload( $file );", 'upload'],
+  ])('stays in %s', async (body, job) => {
+    const [{ message }] = await expectMarked(php(`${body} ${LEAKS}`));
+    expect(message).toContain(`it changes every later ${job} too`);
+  });
+
+  test.each([
+    `${HTML} ${MAIL} remove_filter( 'wp_mail_content_type', 'html' );`,
+    `${HTML} ${MAIL} exit;`,
+    `${HTML} work();`,
+    `add_filter( 'wp_mail_from', function ( $from ) { if ( ! is_mine() ) return $from; return 'a'; } ); ${MAIL}`,
+  ])('is accepted in %s', (body) => expectMarked(php(body)));
+});
+
 describe('a teardown', () => {
   const add = (hook, method = 'm') => `add_action( '${hook}', [ $this, '${method}' ] );`;
   const remove = (hook) => `remove_action( '${hook}', [ $this, 'm' ] );`;
@@ -154,6 +175,14 @@ describe('a teardown', () => {
     [['add_shop_actions', 'remove_shop_actions']],
     [['setUp', 'tearDown']],
   ])('forgets an add in %s', (names) => expectMarked(stall(FORGETS, REMOVALS, names)));
+
+  test('does not answer for shortcodes, activation and settings', () =>
+    expectMarked(
+      stall(
+        `${ADDS} register_activation_hook( __FILE__, [ $this, 'm' ] ); register_setting( 'a', 'b', 'trim' );`,
+      ),
+      ALL,
+    ));
 
   test('repeats an add', () => expectMarked(stall(ADDS, `${remove('a')} ${add('b')} ${LEAKS}`)));
 
@@ -212,6 +241,7 @@ describe('a second object', () => {
 
   test.each([
     [BORROW, {}],
+    [BORROW, { first: "new Prices(); add_action( 'template_redirect', 'show' );" }],
     ['( new Prices() )->format();', { body: '$this->listen();' }],
     [BORROW, { body: "add_filter( 'the_content', [ $this, 'notice' ] );", notice: "return $text . '*';" }],
     [
@@ -236,6 +266,10 @@ describe('a second object', () => {
     ['', { name: 'ajax_price' }],
     ['', { name: 'upgrade_prices' }],
     ['', { first: "new Prices(); add_action( 'wp_ajax_price', 'show' );" }],
+    ['', { first: "new Prices(); register_activation_hook( __FILE__, 'show' );" }],
+    ['', { first: "new Prices(); add_action( 'shutdown', 'show' );" }],
+    ['', { first: "new Prices(); add_action( 'admin_notices', 'show' );" }],
+    ['', { body: "add_action( 'manage_price_posts_custom_column', [ $this, 'notice' ] );" }],
     ['exit;', {}],
   ])('is reported only with "all" before %j with %o', (end, options) =>
     expectOnlyWithAll(prices(`${BORROW} ${end} ${LEAKS}`, options)),

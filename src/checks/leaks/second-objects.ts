@@ -1,24 +1,28 @@
 /** Finds a `new` that is made to borrow a method, although its constructor hooks the object once more. */
 import { isTestFile } from '../../evaluation/file-roles';
-import { stringOf } from '../../evaluation/values';
+import { partsOf, stringOf } from '../../evaluation/values';
 import { typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { Call, Expr, FileIR, Fn } from '../../ir/nodes';
+import { CONTENT_FILTER } from '../../platforms/content';
+import { timelinesOf } from '../../tracing/timing/order';
+import { scheduleOf } from '../../tracing/timing/schedule';
 import { testsBefore } from '../../tracing/timing/steps';
+import { type Way, waysTo } from '../../tracing/timing/ways';
 import type { Analysis } from '../analysis';
 import { constructionsOf } from '../removals/constructions';
 import { diagnoseRemoval } from '../removals/diagnose';
 import { removalsOf } from '../removals/uses';
 import { sourcesOf } from '../removals/walk';
-import { stepsOf, waysFrom } from '../../ir/control-flow';
-import { helperOf, START_UP_HOOK } from './changes';
+import { stepsOf } from '../../ir/control-flow';
+import { endsRequest, helperOf, START_UP_HOOK } from './changes';
 
 export interface SecondObject {
   made: Call;
   /** The `new` of the object that the project keeps. */
   first: Call;
   add: HookCall;
-  /** A second run of the callback shows, and the two objects are likely to meet in one request. */
+  /** A second run of the callback shows, and its hook is likely to fire in the request that makes the object. */
   isPlain: boolean;
 }
 
@@ -29,9 +33,13 @@ const BACKGROUND =
   /(?:\b|_)(?:[Rr]est|REST|[Aa]jax|AJAX|[Cc]ron|cli|CLI|[Ww]ebhook|[Uu]ninstall|[Uu]pgrade)s?(?![a-z])/;
 const OWN_REQUEST = /^(?:wp_ajax|admin_post|admin_action|wc_ajax)_/;
 
+function isOwnRequest({ hooks }: HookCall): boolean {
+  return hooks.every((hook) => OWN_REQUEST.test(stringOf(partsOf(hook)[0]) ?? ''));
+}
+
 /** A hook that has had its turn by the time that a function borrows an object, or that is some other request's own. */
-function isOver({ hooks }: HookCall): boolean {
-  return hooks.every((hook) => START_UP_HOOK.test(stringOf(hook)!) || OWN_REQUEST.test(stringOf(hook)!));
+function isOver(add: HookCall): boolean {
+  return isOwnRequest(add) || add.hooks.every((hook) => START_UP_HOOK.test(stringOf(hook)!));
 }
 
 /** Whether running a callback twice differs from running it once: it prints, sends, or appends to its value. */
@@ -97,17 +105,30 @@ function isKept(made: Call): boolean {
   return !made.fn.parent || Boolean(made.dropped) || isStored;
 }
 
-/** Whether a call is made for a request that prints no page, or just before the request ends. */
-function isInBackground({ project, hooks }: Analysis, made: Call): boolean {
-  const { fn } = made;
-  const servesRequest = (add: HookCall): boolean =>
-    add.callback?.target?.fn === fn && add.hooks.some((hook) => OWN_REQUEST.test(stringOf(hook) ?? ''));
-  const { completes, exits } = waysFrom(made, () => false);
-  return (
-    BACKGROUND.test(`${project.display(fn.file)} ${fn.name}`) ||
-    (!completes && exits.every(({ how }) => how === 'throw')) ||
-    hooks.registrationsIn(fn.file).some(servesRequest)
-  );
+/** Whether a call is made in the code of requests that print no page, or just before the request ends. */
+function isInBackground({ project }: Analysis, made: Call): boolean {
+  return BACKGROUND.test(`${project.display(made.fn.file)} ${made.fn.name}`) || endsRequest(made);
+}
+
+/**
+ * Whether an add's hook is one that any page fires, and a request that makes the object may still come to it.
+ * A form's or a list table's own hook seldom fires in that request.
+ */
+function isStillToFire(analysis: Analysis, made: Call, add: HookCall): boolean {
+  const hook = stringOf(add.hooks[0])!;
+  if (add.dialect.language !== 'php') return true;
+  const isFixed = scheduleOf(analysis.platform).isFixed(hook);
+  if (!isFixed && hook !== CONTENT_FILTER) return false;
+  const comesToIt = (way: Way): boolean => {
+    const entry = way.links[0]!.add;
+    if (entry?.signature.pseudo?.kind === 'activation' || (entry && isOwnRequest(entry))) return false;
+    return (
+      !isFixed ||
+      timelinesOf(analysis, way, hook).some((each) => each.reached(hook, way.moment!) === undefined)
+    );
+  };
+  const ways = [...waysTo(analysis, { call: made })].filter((way) => typeof way !== 'string');
+  return ways.length === 0 || ways.some(comesToIt);
 }
 
 export function secondObjects(analysis: Analysis, file: FileIR): SecondObject[] {
@@ -125,7 +146,7 @@ export function secondObjects(analysis: Analysis, file: FileIR): SecondObject[] 
           (add) => !isOver(add) && removalsOf(analysis, add).every((each) => diagnoseRemoval(analysis, each)),
         )
       : [];
-    const shown = lasting.find(showsTwice);
+    const shown = lasting.find((each) => showsTwice(each) && isStillToFire(analysis, made, each));
     const add = shown ?? lasting[0];
     return first && add
       ? [{ made, first, add, isPlain: Boolean(shown) && !isInBackground(analysis, made) }]

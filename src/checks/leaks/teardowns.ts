@@ -1,4 +1,5 @@
 /** Finds the adds of a set-up function that its teardown forgets, or makes again. */
+import { impliedHookOf } from '../../dialects/dialect';
 import { isTestFile } from '../../evaluation/file-roles';
 import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
@@ -87,8 +88,8 @@ function faultsOf(analysis: Analysis, setUp: Fn, teardown: Fn): TeardownFault[] 
           (isOnHook(removal, add) || compareIdentities(evaluator, removal, add) === 'same')),
     );
   const isRemovable = (add: HookCall): boolean => {
-    const { callback, dialect, once, signal, registry, isTemplate } = add;
-    if (once || signal || registry.scoped || isTemplate) return false;
+    const { callback, dialect, once, signal, registry, isTemplate, signature } = add;
+    if (once || signal || registry.scoped || isTemplate || impliedHookOf(signature)) return false;
     return (dialect.removesBy.includes('tag') || !callback?.fresh) && (!dialect.handles || dropsHandle(add));
   };
   const expected = adds.filter((add) => answersFor(teardown, add) && isRemovable(add));

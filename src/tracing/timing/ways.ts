@@ -190,7 +190,7 @@ class Walk {
 /** The ways to a call, found one at a time. `areAllKnown` tells whether there may be more. */
 export function waysTo(
   context: TraceContext,
-  { call, trigger }: HookCall,
+  { call, trigger }: Pick<HookCall, 'call' | 'trigger'>,
   options: WalkOptions = {},
 ): Iterable<Finding> {
   const start = trigger ?? call;

@@ -18,6 +18,8 @@ describe('a removal from the wrong hook', () => {
 
   test.each([
     `get_option( 'tides' ); ${OFF}`,
+    `function f() { ${OFF} add_action( 'wp_footer', 'tides' ); }`,
+    "function f() { remove_action( 'pre_sidebar', 'tides' ); work(); add_action( 'pre_sidebar', 'tides' ); }",
     `function f() { if ( function_exists( 'tides' ) ) ${OFF} }`,
     "class K { function on() { add_action( 'a', [ $this, 'm' ] ); } function m() { remove_action( 'b', [ $this, 'm' ] ); } }",
     "function f() { $g = fn() => 1; add_filter( 'next_link', $g ); work(); remove_filter( 'last_link', $g ); }",
@@ -29,7 +31,23 @@ describe('a removal from the wrong hook', () => {
     ['a list of hooks', "foreach ( [ 'body', 'sidebar' ] as $hook ) remove_action( $hook, 'tides', 20 );"],
     ['a removal that asks first', `function f() { if ( ! has_action( 'body', 'tides' ) ) return; ${OFF} }`],
     ['a result that is looked at', `function f() { return ${OFF} }`],
-    ['a move', `function f() { ${OFF} add_action( 'wp_footer', 'tides' ); }`],
+    [
+      'a move',
+      "function f() { remove_action( 'sidebar', 'tides', 20 ); add_action( 'wp_footer', 'tides' ); }",
+    ],
+    [
+      'a move of what only it adds',
+      "function g() {} function f() { remove_action( 'a', 'g' ); add_action( 'b', 'g' ); }",
+    ],
+    [
+      'a reset',
+      "function f() { remove_action( 'pre_sidebar', 'tides' ); add_action( 'pre_sidebar', 'tides' ); }",
+    ],
+    ['an unhook from an unlike hook', `function f() { ${OFF} work(); add_action( 'body', 'tides' ); }`],
+    [
+      'a switch',
+      "function f() { remove_action( 'pre_sidebar', 'tides' ); if ( wanted() ) add_action( 'pre_sidebar', 'tides' ); }",
+    ],
     ['an add to a computed hook', `function f() { add_action( place(), 'tides' ); } ${OFF}`],
     ['a name that is handed on', `their_api( [ 'callback' => 'tides' ] ); ${OFF}`],
     ['a name in a property', `class K { public $parts = [ 'tides' ]; } ${OFF}`],

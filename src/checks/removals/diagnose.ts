@@ -7,6 +7,7 @@ import { canFollow } from '../../ir/control-flow';
 import { numberOf, stringOf } from '../../evaluation/values';
 import { twinOf } from './look-alikes';
 import { coreRegistrations, type RemovalMismatch } from './mismatch';
+import { checkStrayUnhook } from './never-added';
 import { checkUnmatched } from './unmatched';
 import { checkPriority } from './priorities';
 import { checkSecondObject } from './second-object';
@@ -48,11 +49,14 @@ export const suspectRemoval = judgement(
       compareHooks(removal, add) === 'same' || compareIdentities(evaluator, removal, add) === 'same';
     const isHit = (add: HookCall): boolean =>
       removes(evaluator, removal, add) !== 'different' && isKnownInPart(add) && !isUnrelated(add);
-    if (adds.some((add) => isHit(add) && !canFollow(removal.call, add.call))) return undefined;
+    const hits = adds.filter(isHit);
+    if (hits.some((add) => !canFollow(removal.call, add.call))) return undefined;
     const core = coreRegistrations(analysis, removal);
     return (
       checkPriority(analysis, removal, adds, core) ??
-      (adds.some(isHit) ? undefined : checkUnmatched(analysis, removal, adds, core))
+      (hits.length > 0
+        ? checkStrayUnhook(analysis, removal, hits)
+        : checkUnmatched(analysis, removal, adds, core))
     );
   },
 );

@@ -136,7 +136,20 @@ function checkPlatformHook(
     : undefined;
 }
 
-/** Call this only for a removal that no known add, of the project or of a platform, can match. */
+/** `remove_filter( 'pre_shop_total', $f ); work(); add_filter( 'pre_shop_total', $f );`, where `$f` is on `shop_total`. */
+export function checkStrayUnhook(
+  analysis: Analysis,
+  removal: HookCall,
+  rehooks: HookCall[],
+): RemovalMismatch | undefined {
+  const { block, fn, end } = removal.call;
+  const followsWork = ({ call }: HookCall): boolean =>
+    call.block === block && workBetween(analysis, fn, end, call.start).length > 0;
+  const miss = rehooks.every(followsWork) ? checkNeverAdded(analysis, removal) : undefined;
+  return miss?.kind === 'hook' && areAlike(removal, miss.add) ? miss : undefined;
+}
+
+/** Call this only for a removal that no earlier add, of the project or of a platform, can match. */
 export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const { evaluator, platform } = analysis;
   const { callback, call, hooks, dialect } = removal;
@@ -159,10 +172,12 @@ export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalM
       !isTestFile(analysis.project, add.call.fn.file),
   );
   if (adds.length === 0) return checkUnhooked(analysis, removal, fn, hook);
-  const add = adds.find(
+  // What the function adds next is where it moves the callback to, or its rehook.
+  const earlier = adds.filter((each) => !canFollow(call, each.call));
+  const add = earlier.find(
     (each) =>
       each.registry.id === removal.registry.id && compareIdentities(evaluator, removal, each) === 'same',
   );
-  const isMeant = adds.some((each) => isSweptToo(analysis, removal, each) || canFollow(call, each.call));
+  const isMeant = earlier.some((each) => isSweptToo(analysis, removal, each));
   return add && !isMeant && !isHandedOn(analysis, name) ? { kind: 'hook', add } : undefined;
 }

@@ -1,10 +1,11 @@
 import { listenersAmong, platformHooksOf } from '../checks/hook-names/listeners';
+import { misspeltDispatch } from '../checks/hook-names/misspelt-dispatches';
 import type { NearName } from '../checks/hook-names/near-names';
 import { unknownHookOf } from '../checks/hook-names/unknown';
 import type { Operation } from '../dialects/dialect';
 import { renameHook } from '../fixes/hook-names';
 import { checkOption, defineRule } from './support/define-rule';
-import { quoted } from './support/wording';
+import { code, quoted } from './support/wording';
 
 const EFFECTS: Partial<Record<Operation, string>> = {
   add: 'this callback never runs',
@@ -22,12 +23,16 @@ export default defineRule({
       strict: ['error', { check: 'all' }],
     },
     hasSuggestions: true,
-    ...checkOption('With "all", also report any hook with the project\'s own prefix that nothing fires.'),
+    ...checkOption(
+      'With "all", also report any hook with the project\'s own prefix that nothing fires, and a dispatch whose name looks misspelt.',
+    ),
     messages: {
       near: 'Nothing fires {{hook}}, so {{effect}}. Did you mean {{meant}}?',
       pluginPath:
         "{{hook}} is a plugin's file and no hook, so {{effect}}. Put `activate_` or `deactivate_` before it.",
       own: 'Nothing in this project fires {{hook}}, although the prefix is its own, so {{effect}}. Correct the name, or add the code that fires it to the `include` setting.',
+      misspelt:
+        '{{hook}} looks misspelt beside {{witness}}, and a callback on {{meant}} does not run here. Correct it, and if it has been released, also fire the old name as deprecated.',
       useInstead: 'Use {{name}}.',
     },
   },
@@ -61,6 +66,12 @@ export default defineRule({
           edits: renameHook(writer, call, name, choice),
         })),
       };
+    }
+    for (const call of check === 'all' ? file.calls : []) {
+      const fault = call.operation === 'dispatch' && misspeltDispatch(analysis, call);
+      if (!fault) continue;
+      const data = { hook: quoted(fault.name), meant: quoted(fault.meant), witness: code(fault.witness) };
+      yield { at: call.slots.hook ?? call.call, messageId: 'misspelt', data };
     }
   },
 });

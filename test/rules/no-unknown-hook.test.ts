@@ -233,3 +233,30 @@ describe('in a project', () => {
       add_action( 'wp_footer', 'shop_note' );
       remove_action( 'wp_foter', 'shop_note' ); // expect: no-mismatched-removal`));
 });
+
+describe('a dispatch that misspells a word of the code around it', () => {
+  const ALL = { config: [{ rules: { 'hookwise/no-unknown-hook': ['error', { check: 'all' }] } }] };
+  const php = (hook, more = '') =>
+    `<?php function shop_save_currency( $entry_count ) { ${more} return apply_filters( '${hook}', $entry_count ); }`;
+
+  test.each([
+    ['shop_save_currecny', "`shop_save_currency`, and a callback on 'shop_save_currency'"],
+    ['shop_entry_cuont', "`entry_count`, and a callback on 'shop_entry_count'"],
+  ])('is reported only with "all" for %s', async (hook, words) => {
+    await expectMarked(php(hook));
+    const [{ message }] = await expectMarked(`${php(hook)} // expect: no-unknown-hook`, ALL);
+    expect(message).toContain(words);
+  });
+
+  test.each([
+    ['another form', 'shop_saved_currency'],
+    ['a word of another hook', 'shop_same_currency', "do_action( 'shop_same_day' );"],
+    ['a word that stands elsewhere', 'store_currecny_sign'],
+    [
+      'a name that is listened to',
+      'shop_save_currecny',
+      "add_filter( 'shop_save_currecny', fn( $v ) => $v );",
+    ],
+    ['a name that is kept beside the right one', 'shop_save_currecny', "do_action( 'shop_save_currency' );"],
+  ])('accepts %s', (_, hook, more) => expectMarked(php(hook, more), ALL));
+});

@@ -17,6 +17,8 @@ const messages = {
   lost: '{{hook}} is scheduled with a value for {{parameter}} ({{place}}), but this add accepts too few arguments for it to arrive, so the default is used. Accept {{amount}}.',
   shortOfPlatform:
     '{{source}} always fires {{hook}} with {{expected}}, but this passes {{given}}, so a callback that requires them all is a fatal error here. Pass the same arguments.',
+  passesNothing:
+    "{{source}} always fires {{hook}} with an argument, but this passes none, so its callbacks get `''` in its place. Pass the same argument.",
   shortOfCallback:
     'This fires {{hook}} with {{given}}, but {{callback}} ({{place}}) requires {{expected}}, so calling it is a fatal error. Pass the other arguments, or give their parameters defaults.',
   accept: 'Accept {{required}}.',
@@ -100,7 +102,7 @@ function checkDispatch(
         },
       }
     : {
-        messageId: 'shortOfPlatform',
+        messageId: given === 0 && expected === 1 ? 'passesNothing' : 'shortOfPlatform',
         data: { given: String(given), expected: count(expected, 'argument'), source: source?.label },
       };
 }

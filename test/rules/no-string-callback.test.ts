@@ -276,6 +276,15 @@ describe('a PHP function that no file declares', () => {
     ['another prefix', "add_action( 'init', 'bakery_weigh' );"],
     ['an edition', "add_action( 'init', 'mill_pro_weigh' );"],
     ['a test for an add-on', `if ( class_exists( 'Mill_Scales' ) ) { ${GONE} }`],
+    ["an edition's constant", `function mill_boot() { if ( ! MILL_PREMIUM ) return; ${GONE} }`],
+    [
+      'a kept answer',
+      `function mill_boot() { $on = class_exists( 'Mill_Scales' ); work(); if ( $on ) ${GONE} }`,
+    ],
+    [
+      'a test around a closure',
+      `if ( class_exists( 'Mill_Scales' ) ) array_map( function () { ${GONE} }, $all );`,
+    ],
     ['a guard clause', `function mill_boot() { if ( ! defined( 'MILL_SCALES' ) ) return; ${GONE} }`],
     [
       'a test in another file',

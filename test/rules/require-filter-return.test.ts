@@ -93,6 +93,7 @@ add_filter( 'the_title', 'f' );`);
     ["add_filter( 'theirs'", "$v['mine'] = 1;"],
     ["add_filter( 'theirs'", '$total = $v * 2;'],
     ["add_filter( 'theirs'", 'if ( $v ) return 1;'],
+    ["add_filter( 'theirs', fn( $v ) => $v ); add_filter( 'theirs'", 'note( $v );'],
     ["echo apply_filters( 'mine', 1 ); add_filter( 'mine'", 'note( $v );'],
   ])('reports %s with %s', (add, body) =>
     expectMarked(`<?php ${add}, function ( $v ) { ${body} } ); ${EMPTY}`),
@@ -106,6 +107,7 @@ add_filter( 'the_title', 'f' );`);
     ["add_filter( 'save_post_book'", 'if ( $v ) return 1;'],
     ["do_action( 'mine' ); add_filter( 'mine'", '$v = 1;'],
     ["add_filter( 'theirs'", "echo 'x';"],
+    ["add_action( 'theirs', fn( $v ) => $v ); add_filter( 'theirs'", 'note( $v );'],
     ["add_filter( 'theirs'", "$v['a'] = 1; save( $v );"],
     ["add_filter( 'theirs'", "$v->set( 'a', 1 );"],
     ["add_action( 'theirs'", 'if ( $v ) return 1;'],

@@ -146,3 +146,17 @@ testRule('valid-accepted-args', 'ts', {
     ),
   ],
 });
+
+test("a platform's action that is fired with nothing is reported where '' cannot stand in", async () => {
+  const source = (minor) => `<?php
+    do_action( 'woocommerce_admin_order_item_headers' ); ${SHORT}
+    do_action( 'rest_api_init' ); ${SHORT}
+    do_action( 'admin_enqueue_scripts' ); ${minor}
+    do_action( 'admin_print_styles' );`;
+  const [{ message }] = await expectMarked({
+    'page.php': source(''),
+    'tests/case.php': "<?php do_action( 'rest_api_init' );",
+  });
+  expect(message).toContain("this passes none, so its callbacks get `''`");
+  await expectMarked(source(SHORT), { strict: true });
+});

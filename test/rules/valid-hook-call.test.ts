@@ -127,6 +127,7 @@ testRule('valid-hook-call', 'php', {
       ['repair', '__return_true()', "'__return_true'"],
     ]),
     faulty("<?php add_filter( 'a', true );", 'notCallable', 'true'),
+    faulty("<?php add_filter( 'a', __return_false );", 'notCallable', '__return_false'),
     faulty("<?php function f() { add_filter( 'a', $callback ); }", 'unset', '$callback'),
     faulty("<?php add_filter( 'a', 'f', 'late' );", 'notANumber', "'late'"),
     faulty("<?php echo apply_filter( 'a', 1 );", 'misspelt', 'apply_filter', [

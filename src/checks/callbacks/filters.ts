@@ -61,6 +61,18 @@ function hooksPassedIn({ evaluator }: Analysis, { hooks: [hook] }: HookCall): Va
   return names.length > 0 && names.length === given.length ? names : undefined;
 }
 
+/** Whether the project's other callbacks on a hook all take it for a filter, and one of them hands its value back. */
+function hasFilteringPeer(analysis: Analysis, add: HookCall): boolean {
+  const adds = analysis.hooks.sharingHook('add', add);
+  const filters = ({ callback }: HookCall): boolean => {
+    const fn = callback?.target?.fn;
+    if (!fn || !returnsItsValue(fn)) return false;
+    const { empty, runsOff } = analysis.returns.of(fn);
+    return empty.length === 0 && !runsOff;
+  };
+  return adds.every(({ store }) => store === 'filter') && adds.some(filters);
+}
+
 export function isFilter(analysis: Analysis, add: HookCall, fn: Fn): boolean {
   if (!add.dialect.sharedStore) {
     // A filter on what is only fired as an action has a report of its own.
@@ -88,6 +100,7 @@ export function isFilter(analysis: Analysis, add: HookCall, fn: Fn): boolean {
     analysis.returns.of(fn).givesValue ||
     editsItsValue(fn) ||
     onlyComputes(fn) ||
+    (takesArguments(fn) && hasFilteringPeer(analysis, add)) ||
     (isAnyHook && takesArguments(fn) && !fn.prints)
   );
 }

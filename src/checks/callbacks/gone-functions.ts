@@ -2,11 +2,11 @@
 import { literal, stringOf } from '../../evaluation/values';
 import { censusOf, wholeNameOf } from '../../hooks/census';
 import type { HookCall } from '../../hooks/hook-calls';
-import { waysThrough } from '../../ir/control-flow';
-import type { Call } from '../../ir/nodes';
+import { type Call, contains, type Expr } from '../../ir/nodes';
 import { cached, memoize } from '../../util/collections';
 import type { Analysis } from '../analysis';
 import { hasFunction } from '../lookups';
+import { nameOf, testedBefore } from '../removals/walk';
 import type { BrokenName } from './broken-name';
 import { asksAbout } from './existence-tests';
 import { isInWholeProduct, mayComeFromDependency } from './product-parts';
@@ -19,6 +19,8 @@ const EDITION = /(?:^|_)(?:pro|premium|plus|paid|add_?ons?|extensions?)(?:_|$)/i
 /** The functions with which code asks what else is installed. */
 const LOOKS_AROUND =
   /_exists$|^defined$|^is_callable$|^(?:has|did)_(?:action|filter)$|active|installed|licen[cs]e/i;
+/** What a file asks about to refuse a direct request. */
+const PROVES_WORDPRESS = /^(?:ABSPATH|WPINC|add_action|add_filter)$/;
 
 function isOptional(analysis: Analysis, name: string): boolean {
   return ['function_exists', 'is_callable'].some((test) =>
@@ -64,22 +66,17 @@ function isShared(analysis: Analysis, sample: HookCall, { text: prefix, size }: 
 
 const sharedPrefixes = memoize<Analysis, Map<Prefix, boolean>>(() => new Map());
 
-/** `if ( class_exists( 'Shop_Gifts' ) ) add_action( … )`, or the same as a guard clause. */
+function looksAround(tested: Expr): boolean {
+  const asked = tested.kind === 'call' ? tested.args[0]?.value : undefined;
+  if (asked?.kind === 'literal' && PROVES_WORDPRESS.test(String(asked.value))) return false;
+  return LOOKS_AROUND.test(nameOf(tested)) || EDITION.test(nameOf(tested));
+}
+
+/** `if ( class_exists( 'Shop_Gifts' ) ) add_action( … )` or `if ( ! SHOP_PRO ) return;`, also around a closure. */
 function followsLookAround(call: Call): boolean {
-  const asks = ({ name = '' }: Call): boolean => LOOKS_AROUND.test(name) || EDITION.test(name);
-  const isInside = (block: Call['block'] | undefined, outer: Call['block']): boolean =>
-    block !== undefined && (block === outer || isInside(block.parent, outer));
-  let [hasAsked, isGuarded] = [false, false];
-  waysThrough(call.fn, (step) => {
-    if (step.kind === 'call') hasAsked ||= asks(step);
-    if (step.kind !== 'if') return step === call;
-    const leaves = step.then.steps.some((each) => each.kind === 'exit' && each.how === 'return');
-    isGuarded ||=
-      hasAsked && (leaves || isInside(call.block, step.then) || isInside(call.block, step.otherwise));
-    hasAsked = false;
-    return false;
-  });
-  return isGuarded;
+  const { fn } = call;
+  const taker = fn.parent?.calls.find((each) => contains(each, fn));
+  return testedBefore(call).some(looksAround) || (taker !== undefined && followsLookAround(taker));
 }
 
 export function goneFunction(analysis: Analysis, add: HookCall, name: string): BrokenName | undefined {

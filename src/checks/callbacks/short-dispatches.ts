@@ -1,4 +1,5 @@
 /** Finds a dispatch that passes fewer arguments than the hook's callbacks may count on. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { numberOf, stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { FactSource } from '../../platforms/platform';
@@ -44,7 +45,19 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
     if (first?.call === dispatch.call) return { given, expected, add };
   }
   const known = analysis.platform.hook(name);
-  if (!known?.exact || given >= known.fewestArgs) return undefined;
+  if (!known?.exact) return undefined;
+  const { call, via } = dispatch;
+  if (
+    known.fewestArgs === 1 &&
+    call.args.length === 1 &&
+    !via &&
+    !isTestFile(analysis.project, call.fn.file)
+  ) {
+    // The '' that stands in will do for a page's name, as on 'admin_enqueue_scripts', but not for an order or its id.
+    const isMinor = known.source.id === 'wordpress' && !known.classes[0];
+    return { given: 0, expected: 1, source: known.source, isMinor };
+  }
+  if (given >= known.fewestArgs) return undefined;
   const expected = known.fewestArgs;
   // The last of three or more tends to be a late addition.
   const lacksOnlyLast = given > 1 && given === expected - 1;

@@ -2,9 +2,10 @@
 import { givesNothing } from '../../evaluation/returns';
 import { isNullish, itemsOf, optionsOf, stringOf, type Value } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
-import { type Call, type Expr, type Name, shortName, type SymbolKind } from '../../ir/nodes';
+import { type Call, type Expr, type Name, shortName } from '../../ir/nodes';
 import { methodKey } from '../../languages/member-keys';
 import type { Analysis } from '../analysis';
+import { hasFunction } from '../lookups';
 import { MAX_CALLBACK_SOURCE_DEPTH } from '../../util/limits';
 
 /** WordPress's functions that are often called by mistake where a callback belongs. */
@@ -24,11 +25,15 @@ function givesNoCallback(analysis: Analysis, call: Call): boolean {
 }
 
 /** In PHP, a function's name without its quotes. */
-function isUnquoted({ project }: Analysis, { language, space, name, fallback }: Name): boolean {
-  const isDefined = (kind: SymbolKind): boolean =>
-    [name, fallback].some((each) => each && project.definitions(kind, each).length > 0);
-  const isConstant = language === 'php' && space === 'constant';
-  return isConstant && /[a-z]/.test(shortName(name)) && !isDefined('constant') && isDefined('function');
+function isUnquoted(analysis: Analysis, { language, space, name, fallback }: Name): boolean {
+  const names = [name, fallback ?? name];
+  return (
+    language === 'php' &&
+    space === 'constant' &&
+    /[a-z]/.test(shortName(name)) &&
+    names.every((each) => analysis.project.definitions('constant', each).length === 0) &&
+    names.some((each) => hasFunction(analysis, each))
+  );
 }
 
 function lacksInvoke({ evaluator: { classes } }: Analysis, known: Value): boolean {

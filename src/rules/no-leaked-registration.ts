@@ -121,7 +121,11 @@ function* onLaterJobs({ adds, analysis, describe }: LintedFile): Findings {
   for (const add of adds) {
     const job = lingersOn(analysis, add);
     if (!job) continue;
-    const data = { callback: describe.callback(add), hook: describe.hook(add), owner: nameOf(add.call.fn) };
+    const data = {
+      callback: describe.callback(add).replace(/^the/, 'The'),
+      hook: describe.hook(add),
+      owner: nameOf(add.call.fn),
+    };
     yield { at: add.call, messageId: 'everyQuery', data: { ...data, job } };
   }
 }

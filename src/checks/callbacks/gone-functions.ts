@@ -67,6 +67,7 @@ function isShared(analysis: Analysis, sample: HookCall, { text: prefix, size }: 
 const sharedPrefixes = memoize<Analysis, Map<Prefix, boolean>>(() => new Map());
 
 function looksAround(tested: Expr): boolean {
+  if (tested.kind === 'name' && tested.space === 'function') return false;
   const asked = tested.kind === 'call' ? tested.args[0]?.value : undefined;
   if (asked?.kind === 'literal' && PROVES_WORDPRESS.test(String(asked.value))) return false;
   return LOOKS_AROUND.test(nameOf(tested)) || EDITION.test(nameOf(tested));

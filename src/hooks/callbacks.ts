@@ -101,7 +101,12 @@ export function readCallback(
 export function isFreshLocal(evaluator: Evaluator, expr: Expr): boolean {
   if (expr.kind !== 'variable' || expr.reads > 1 || expr.lasting || expr.fields) return false;
   const [only, other] = expr.values;
-  return expr.owner !== expr.owner.file.main && only !== undefined && !other && isFresh(evaluator, only);
+  if (expr.owner === expr.owner.file.main || !only || other || !isFresh(evaluator, only)) return false;
+  // `add_filter( 'a', $mark = function () {} )` passes it on without a read.
+  return (
+    expr.owner.calls.filter(({ args }) => args.some(({ value }) => value === expr || value === only)).length <
+    2
+  );
 }
 
 function related(evaluator: Evaluator, a: Typed, b: Typed): MatchResult {

@@ -33,6 +33,8 @@ export interface HookCall {
   via?: Call;
   /** For a table's row, the call that sets the walk over the table going. */
   trigger?: Call;
+  /** Some test between `call` and `via` could not be decided. */
+  isDoubtful?: boolean;
   /** For a dispatch through a wrapper, what it passes, when that can be told. */
   passed?: Value[];
   /** It stands in a wrapper, and each use of the wrapper is listed as a call of its own. */

@@ -83,6 +83,17 @@ describe('wrappers', () => {
 });
 
 describe('tables', () => {
+  test('a row that a test of its item may skip needs no method', () =>
+    expectMarked(`<?php class Mail {
+      static function post( $mail ) { return $mail; }
+      static function boot() {
+        foreach ( [ 'none', 'post' ] as $way )
+          if ( get_option( "use_$way" ) ) add_filter( 'mail', [ 'Mail', $way ] );
+        foreach ( [ 'fax' ] as $other ) // expect: no-string-callback
+          if ( is_admin() ) add_filter( 'mail', [ 'Mail', $other ] );
+      }
+    }`));
+
   test("a callback's name is joined from a list's item", async () => {
     const [message] = await expectMarked(`<?php class Shop {
       function on_save() {}

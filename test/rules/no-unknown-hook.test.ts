@@ -260,3 +260,6 @@ describe('a dispatch that misspells a word of the code around it', () => {
     ['a name that is kept beside the right one', 'shop_save_currecny', "do_action( 'shop_save_currency' );"],
   ])('accepts %s', (_, hook, more) => expectMarked(php(hook, more), ALL));
 });
+
+test('a hook that a platform listens to is known, although only its scheduler fires it', () =>
+  expectMarked("<?php add_action( 'woocommerce_deliver_webhook_async', 'theirs' );"));

@@ -180,3 +180,8 @@ testRule('no-unremovable-callback', 'php', {
     ),
   ],
 });
+
+test.each([
+  "<?php function f() { add_filter( 'a', $g = fn( $v ) => $v, 99 ); work(); remove_filter( 'a', $g, 99 ); }",
+  "function f() { let g; acf.addAction('a', (g = () => work())); work(); acf.removeAction('a', g); }",
+])('a callback that is assigned inside its add can be removed: %s', (source) => expectMarked(source));

@@ -180,3 +180,14 @@ testRule(RULE, 'ts', {
     },
   ],
 });
+
+test.each([
+  ["require __DIR__ . '/later.php';", HERE],
+  ["if ( is_admin() ) require __DIR__ . '/later.php';", ''],
+  ["add_action( 'admin_init', function () { require __DIR__ . '/later.php'; } );", ''],
+])('a victim in another file must be loaded on every request: %s', (load, mark) =>
+  expectMarked({
+    'plugin.php': once(`${REMOVE} ${mark}`, `${others(5)} ${load}`),
+    'later.php': `<?php ${others(20)}`,
+  }),
+);

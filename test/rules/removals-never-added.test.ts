@@ -43,6 +43,10 @@ describe('a removal from the wrong hook', () => {
       'a reset',
       "function f() { remove_action( 'pre_sidebar', 'tides' ); add_action( 'pre_sidebar', 'tides' ); }",
     ],
+    [
+      "a deactivation's hook",
+      "function off() { remove_action( 'deactivate_a/a.php', 'off' ); } register_deactivation_hook( __FILE__, 'off' );",
+    ],
     ['an unhook from an unlike hook', `function f() { ${OFF} work(); add_action( 'body', 'tides' ); }`],
     [
       'a switch',

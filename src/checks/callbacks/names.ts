@@ -3,14 +3,17 @@ import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
+import type { Expr } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
 import { diagnoseRemoval } from '../removals/diagnose';
+import { testedBefore } from '../removals/walk';
 import type { BrokenName } from './broken-name';
 import { checkFunction } from './function-names';
 import { checkMethod } from './method-names';
 import { isLocalOnly } from './window-names';
 
 const NAME = /^[\w$\\\u0080-\uffff]+$/;
+const IS_ABSENT = new Set<BrokenName['kind']>(['missingMethod', 'function', 'gone']);
 
 function checkText(text: string): BrokenName | undefined {
   const trimmed = text.trim();
@@ -38,8 +41,16 @@ function isExplained(analysis: Analysis, removal: HookCall, all: boolean): boole
   return isReported || analysis.hooks.addsLike(removal).some(isRemoved);
 }
 
+/** `foreach ( $mailers as $name ) if ( is_set_up( $name ) ) add_filter( … )` may never come to a row that has no callback. */
+function mayBeSkipped({ via, trigger, isDoubtful }: HookCall): boolean {
+  const isItem = (expr: Expr): boolean => expr.kind === 'operation' && expr.operator === 'element';
+  return Boolean(via && trigger && isDoubtful && testedBefore(via).some(isItem));
+}
+
 /** What is wrong with the name in an add or a removal, in an API that looks names up. */
 export function brokenName(analysis: Analysis, call: HookCall, all: boolean): BrokenName | undefined {
-  const broken = checkName(analysis, call);
+  // The one row of a table makes its template's name known too, and the row gets the report.
+  const broken = call.isTemplate ? undefined : checkName(analysis, call);
+  if (broken && IS_ABSENT.has(broken.kind) && mayBeSkipped(call)) return undefined;
   return broken && call.operation === 'remove' && isExplained(analysis, call, all) ? undefined : broken;
 }

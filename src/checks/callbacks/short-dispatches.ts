@@ -47,12 +47,8 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
   const known = analysis.platform.hook(name);
   if (!known?.exact) return undefined;
   const { call, via } = dispatch;
-  if (
-    known.fewestArgs === 1 &&
-    call.args.length === 1 &&
-    !via &&
-    !isTestFile(analysis.project, call.fn.file)
-  ) {
+  const isBare = call.args.length === 1 && !via;
+  if (known.fewestArgs === 1 && isBare && !isTestFile(analysis.project, call.fn.file)) {
     // The '' that stands in will do for a page's name, as on 'admin_enqueue_scripts', but not for an order or its id.
     const isMinor = known.source.id === 'wordpress' && !known.classes[0];
     return { given: 0, expected: 1, source: known.source, isMinor };
@@ -64,5 +60,10 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
   // `apply_filters( 'https_ssl_verify', true )` reads a setting, whose callbacks mostly return a constant.
   const value = dispatch.slots.value?.value;
   const readsSetting = value?.kind === 'literal' && typeof value.value !== 'string';
-  return { given, expected, source: known.source, isMinor: lacksOnlyLast || readsSetting };
+  return {
+    given: isBare ? 0 : given,
+    expected,
+    source: known.source,
+    isMinor: lacksOnlyLast || readsSetting,
+  };
 }

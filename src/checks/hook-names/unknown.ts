@@ -32,6 +32,8 @@ function diagnose(analysis: Analysis, listener: Listener, all: boolean): Unknown
   const facts = platformHooksOf(analysis, call);
   if (name === 'all' || facts?.hook(name)?.exact) return undefined;
   if (callsOnHook(analysis, 'dispatch', listener).length > 0) return undefined;
+  // What a platform itself listens to is fired, if only by a scheduler.
+  if (call.dialect.language === 'php' && analysis.platform.registrations(name).length > 0) return undefined;
   const fit = platformFit(facts, name);
   const mended = withMendedHead(platformNamesNear(facts, name), name);
   if (fit === 'sure' && !mended) return undefined;

@@ -2,7 +2,6 @@
 import { partsOf, stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareHooks, removes } from '../../hooks/matching';
-import { waysFrom } from '../../ir/control-flow';
 import type { Call, Fn } from '../../ir/nodes';
 import { calleeOf } from '../../platforms/callees';
 import { type Effects, effectsOf } from '../../tracing/effects';
@@ -87,10 +86,4 @@ export function fires(analysis: Analysis, call: Call, change: HookCall): boolean
 export function dropsHandle({ call, via }: HookCall): boolean {
   const isReturned = via?.fn.returns.some(({ value }) => value && sourcesOf([value]).has(via));
   return Boolean(via && !isReturned ? via.dropped : call.dropped);
-}
-
-/** Whether every way from a call ends in `exit` or a throw. */
-export function endsRequest(call: Call): boolean {
-  const { completes, exits } = waysFrom(call, () => false);
-  return !completes && exits.every(({ how }) => how === 'throw');
 }

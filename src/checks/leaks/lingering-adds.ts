@@ -4,10 +4,11 @@ import { numberOf, stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { canFollow, stepsOf } from '../../ir/control-flow';
 import type { Call, Expr, Fn } from '../../ir/nodes';
+import { endsRequest } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
 import { removalsOf } from '../removals/uses';
 import { sourcesOf, workBetween } from '../removals/walk';
-import { changesBy, endsRequest, fires } from './changes';
+import { changesBy, fires } from './changes';
 
 export type Job = 'query' | 'mail' | 'upload';
 

@@ -7,7 +7,7 @@ import type { Call, Expr, FileIR, Fn } from '../../ir/nodes';
 import { CONTENT_FILTER } from '../../platforms/content';
 import { timelinesOf } from '../../tracing/timing/order';
 import { scheduleOf } from '../../tracing/timing/schedule';
-import { testsBefore } from '../../tracing/timing/steps';
+import { endsRequest, testsBefore } from '../../tracing/timing/steps';
 import { type Way, waysTo } from '../../tracing/timing/ways';
 import type { Analysis } from '../analysis';
 import { constructionsOf } from '../removals/constructions';
@@ -15,7 +15,7 @@ import { diagnoseRemoval } from '../removals/diagnose';
 import { removalsOf } from '../removals/uses';
 import { sourcesOf } from '../removals/walk';
 import { stepsOf } from '../../ir/control-flow';
-import { endsRequest, helperOf, START_UP_HOOK } from './changes';
+import { helperOf, START_UP_HOOK } from './changes';
 
 export interface SecondObject {
   made: Call;

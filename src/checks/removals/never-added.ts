@@ -172,6 +172,8 @@ export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalM
       !isTestFile(analysis.project, add.call.fn.file),
   );
   if (adds.length === 0) return checkUnhooked(analysis, removal, fn, hook);
+  // The real name of an activation's hook depends on the plugin's folder.
+  if (adds.some(({ signature }) => signature.pseudo)) return undefined;
   // What the function adds next is where it moves the callback to, or its rehook.
   const earlier = adds.filter((each) => !canFollow(call, each.call));
   const add = earlier.find(

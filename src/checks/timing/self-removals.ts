@@ -5,12 +5,12 @@ import { callersOf, targetOf } from '../../evaluation/callers';
 import { numberOf, stringOf, type Value } from '../../evaluation/values';
 import { type HookCall, readHookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, compareStores, removes } from '../../hooks/matching';
-import { waysFrom } from '../../ir/control-flow';
 import type { Call, Expr, Fn } from '../../ir/nodes';
-import type { PlatformRegistration } from '../../platforms/platform';
+import { type PlatformRegistration, REQUEST_KINDS } from '../../platforms/platform';
 import { chainTo, effectsOf } from '../../tracing/effects';
-import { isCalledBefore } from '../../tracing/timing/order';
-import { runsBefore, termsOf, testsBefore } from '../../tracing/timing/steps';
+import { isCalledBefore, timelinesOf } from '../../tracing/timing/order';
+import { endsRequest, runsBefore, termsOf, testsBefore } from '../../tracing/timing/steps';
+import { waysTo } from '../../tracing/timing/ways';
 import type { Analysis } from '../analysis';
 import { MAX_HELPER_CALLS } from '../../util/limits';
 
@@ -42,11 +42,6 @@ function hookCallsNear(analysis: Analysis, fn: Fn): { hookCall: HookCall; chain:
   return found;
 }
 
-function endsTheRequest(call: Call): boolean {
-  const { completes, exits } = waysFrom(call, () => false);
-  return !completes && exits.every(({ how }) => how === 'throw');
-}
-
 /** A callback on two hooks may take itself off one while it runs on the other: `if ( doing_action( 'other' ) )`. */
 function isOnAnotherHook({ hooks }: Analysis, call: Call, hook: Value): boolean {
   const terms = testsBefore(call).flatMap(termsOf);
@@ -60,7 +55,7 @@ function isOnAnotherHook({ hooks }: Analysis, call: Call, hook: Value): boolean 
 function isForGood(analysis: Analysis, removal: HookCall, callback: Fn, hook: Value): boolean {
   const near = hookCallsNear(analysis, callback);
   const chain = near.find(({ hookCall }) => hookCall.call === removal.call)?.chain;
-  if (!chain || chain.some((call) => endsTheRequest(call) || isOnAnotherHook(analysis, call, hook)))
+  if (!chain || chain.some((call) => endsRequest(call) || isOnAnotherHook(analysis, call, hook)))
     return false;
   return !near.some(({ hookCall, chain: other }) => {
     if (hookCall.operation !== 'add' || removes(analysis.evaluator, removal, hookCall) === 'different')
@@ -126,6 +121,19 @@ function standing({ evaluator, hooks }: Analysis, adds: HookCall[]): Neighbour[]
   });
 }
 
+/** Whether a neighbour is on the hook beside an add. One in a file for the admin, or for another engine, may never be. */
+function isAlongside(analysis: Analysis, add: HookCall, neighbour: Neighbour): boolean {
+  if (!('add' in neighbour) || neighbour.add.call.fn.file === add.call.fn.file) return true;
+  for (const way of waysTo(analysis, neighbour.add, { exactOnly: true })) {
+    const isAlways =
+      typeof way !== 'string' &&
+      way.links.every(({ call }) => !call.block.parent) &&
+      timelinesOf(analysis, way).length === REQUEST_KINDS.length;
+    if (isAlways) return true;
+  }
+  return false;
+}
+
 /**
  * When a priority loses its last callback, `WP_Hook` moves on to the next one, and then moves on again as the
  * callback returns. It keeps its place only if no earlier priority is left.
@@ -149,12 +157,16 @@ function skipped(analysis: Analysis, add: HookCall, hook: Value, removal: HookCa
     ...standing(analysis, others),
     ...registrations.flatMap((each) => (each.always ? { priority: each.priority, registration: each } : [])),
   ].sort((a, b) => a.priority - b.priority);
-  const isSure = !mayBeShared && neighbours.some((each) => each.priority < priority);
+  const next = neighbours.find((each) => each.priority > priority)?.priority;
+  const sure = (mayBeShared ? [] : neighbours).filter(
+    (each) => (each.priority < priority || each.priority === next) && isAlongside(analysis, add, each),
+  );
+  const hasEarlier = sure.some((each) => each.priority < priority);
   return {
     add,
     hook,
     effect: 'skips',
-    victim: isSure ? neighbours.find((each) => each.priority > priority) : undefined,
+    victim: hasEarlier ? sure.find((each) => each.priority === next) : undefined,
   };
 }
 

@@ -184,6 +184,7 @@ class Placer {
     return {
       ...read,
       ...this.callAt(site, origins, template),
+      isDoubtful,
       slots: placed,
       callback: placed.callback && readCallback(evaluator, dialect, placed.callback, site.fn.file),
     };

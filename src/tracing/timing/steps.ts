@@ -97,3 +97,9 @@ function isLastingState(expr: Expr): boolean {
 export function isLatched(call: Call): boolean {
   return Boolean(call.includes) || testsBefore(call).flatMap(termsOf).some(isLastingState);
 }
+
+/** Whether every way from a call ends in `exit` or a throw. */
+export function endsRequest(call: Call): boolean {
+  const { completes, exits } = waysFrom(call, () => false);
+  return !completes && exits.every(({ how }) => how === 'throw');
+}

@@ -262,3 +262,11 @@ testRule('no-priority-mismatch', 'ts', {
     ),
   ],
 });
+
+test.each([
+  ["if ( ! function_exists( 'tint' ) )", ''],
+  ['', '// expect: no-priority-mismatch'],
+])("behind a test of a version, another plugin's copy of a function may be meant: %s", (guard, mark) =>
+  expectMarked(`<?php ${guard} { add_action( 'a', 'tint' ); function tint() {} }
+    function f() { if ( version_compare( PRO_VERSION, '2', '<' ) ) remove_action( 'a', 'tint', 1001 ); } ${mark}`),
+);

@@ -4,7 +4,7 @@ import { comparePriorities, removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
 import type { Expr } from '../../ir/nodes';
 import type { Analysis } from '../analysis';
-import { lastVersionAt, type Registration } from './mismatch';
+import { isPluggable, lastVersionAt, type Registration } from './mismatch';
 import { sourcesOf, testedBefore, workBetween } from './walk';
 import { MAX_SWEEP_STEPS } from '../../util/limits';
 
@@ -21,7 +21,10 @@ export function isFallback(analysis: Analysis, removal: HookCall, known: Registr
   const { call } = removal;
   const tested = testedBefore(call);
   const asks = (pattern: RegExp): boolean => tested.some((each) => pattern.test(wordOf(each)));
-  const isUpdatedApart = known.every(({ add }) => !add || project.isIncluded(add.call.fn.file));
+  const fn = removal.callback?.target?.fn;
+  const isUpdatedApart =
+    known.every(({ add }) => !add || project.isIncluded(add.call.fn.file)) ||
+    (fn !== undefined && isPluggable(analysis, fn));
   if (isUpdatedApart && asks(VERSION)) return true;
   if (lastVersionAt(removal.priority, known) !== undefined && asks(FEATURE_TEST)) return true;
 

@@ -68,6 +68,14 @@ export function isForeign(analysis: Analysis, { callback }: HookCall): boolean {
   return !hasFunction(analysis, name);
 }
 
+/** `if ( ! function_exists( 'f' ) ) { function f() {} }` may stand in for another plugin's function. */
+export function isPluggable({ evaluator }: Analysis, fn: Fn): boolean {
+  return fn.file.main.calls.some(
+    ({ name, args: [first] }) =>
+      name === 'function_exists' && first && stringOf(evaluator.known(first.value)) === fn.name,
+  );
+}
+
 /** The last version of a platform in which a callback was at this priority, where it has moved since. */
 export function lastVersionAt(priority: Value | undefined, known: Registration[]): string | undefined {
   return known

@@ -9,7 +9,7 @@ import type { Fn } from '../../ir/nodes';
 import { isSlipOf } from '../../util/spelling';
 import type { Analysis } from '../analysis';
 import { hasFunction, storesOf } from '../lookups';
-import type { RemovalMismatch } from './mismatch';
+import { isPluggable, type RemovalMismatch } from './mismatch';
 import { addsNamedLike, isHandedOn, maySpell, removalsOf, unnamedAdds } from './uses';
 import { testedBefore, workBetween } from './walk';
 
@@ -70,14 +70,6 @@ function checkStock(analysis: Analysis, removal: HookCall): RemovalMismatch | un
     (add) => add.callback?.name === removal.callback?.name && areAlike(removal, add),
   );
   return other ? { kind: 'otherCallback', add: other } : elsewhere && { kind: 'hook', add: elsewhere };
-}
-
-/** `if ( ! function_exists( 'f' ) ) { function f() {} }` may stand in for another plugin's function. */
-function isPluggable({ evaluator }: Analysis, fn: Fn): boolean {
-  return fn.file.main.calls.some(
-    ({ name, args: [first] }) =>
-      name === 'function_exists' && first && stringOf(evaluator.known(first.value)) === fn.name,
-  );
 }
 
 /** A callback of the project that nothing adds, to any hook. */

@@ -71,8 +71,6 @@ export function isTemporary(analysis: Analysis, pair: Pair, closing: Call, pairs
   if (change && workBetween(analysis, fn, end, closing.start).some((call) => fires(analysis, call, change)))
     return true;
   if (operation === 'add' ? isSetUp(analysis, pair, pairs) : isSwitch(analysis, pair, closing)) return false;
-  const readsSetting = testedBefore(closing).some(({ kind }) =>
-    ['call', 'name', 'member'].includes(kind),
-  );
+  const readsSetting = testedBefore(closing).some(({ kind }) => ['call', 'name', 'member'].includes(kind));
   return realWork(analysis, fn, end, closing.start).length > 0 || (operation === 'add' && !readsSetting);
 }

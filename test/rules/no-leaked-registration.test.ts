@@ -202,7 +202,7 @@ testRule('no-leaked-registration', 'php', {
       [['removeHere', "add_filter( 'b', 'g', 5 )", "remove_filter( 'b', 'g', 5 )"]],
     ),
     markedCase(
-      "<?php class K { function __construct() { add_action( 'a', [ $this, 'm' ] ); } function m() { echo 1; } } new K(); function f() { ( «new K()» )->m(); }",
+      "<?php class K { function __construct() { add_action( 'wp_footer', [ $this, 'm' ] ); } function m() { echo 1; } } new K(); function f() { ( «new K()» )->m(); }",
       'secondObject',
     ),
     markedCase(

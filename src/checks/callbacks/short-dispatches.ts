@@ -1,4 +1,5 @@
 /** Finds a dispatch that passes fewer arguments than the hook's callbacks may count on. */
+import { isTestFile } from '../../evaluation/file-roles';
 import { numberOf, stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { FactSource } from '../../platforms/platform';
@@ -44,12 +45,25 @@ export function shortDispatch(analysis: Analysis, dispatch: HookCall): ShortDisp
     if (first?.call === dispatch.call) return { given, expected, add };
   }
   const known = analysis.platform.hook(name);
-  if (!known?.exact || given >= known.fewestArgs) return undefined;
+  if (!known?.exact) return undefined;
+  const { call, via } = dispatch;
+  const isBare = call.args.length === 1 && !via;
+  if (known.fewestArgs === 1 && isBare && !isTestFile(analysis.project, call.fn.file)) {
+    // The '' that stands in will do for a page's name, as on 'admin_enqueue_scripts', but not for an order or its id.
+    const isMinor = known.source.id === 'wordpress' && !known.classes[0];
+    return { given: 0, expected: 1, source: known.source, isMinor };
+  }
+  if (given >= known.fewestArgs) return undefined;
   const expected = known.fewestArgs;
   // The last of three or more tends to be a late addition.
   const lacksOnlyLast = given > 1 && given === expected - 1;
   // `apply_filters( 'https_ssl_verify', true )` reads a setting, whose callbacks mostly return a constant.
   const value = dispatch.slots.value?.value;
   const readsSetting = value?.kind === 'literal' && typeof value.value !== 'string';
-  return { given, expected, source: known.source, isMinor: lacksOnlyLast || readsSetting };
+  return {
+    given: isBare ? 0 : given,
+    expected,
+    source: known.source,
+    isMinor: lacksOnlyLast || readsSetting,
+  };
 }

@@ -1,13 +1,15 @@
 /** Finds the adds of a set-up function that its teardown forgets, or makes again. */
+import { impliedHookOf } from '../../dialects/dialect';
 import { isTestFile } from '../../evaluation/file-roles';
 import { stringOf } from '../../evaluation/values';
 import type { HookCall } from '../../hooks/hook-calls';
 import { compareIdentities, comparePriorities, isOnHook, removes } from '../../hooks/matching';
 import { canFollow } from '../../ir/control-flow';
 import { type FileIR, type Fn, shortName } from '../../ir/nodes';
+import { testsBefore } from '../../tracing/timing/steps';
 import type { Analysis } from '../analysis';
 import { removalsOf } from '../removals/uses';
-import { testsBefore, workBetween } from '../removals/walk';
+import { workBetween } from '../removals/walk';
 import { changesBy, dropsHandle, helperOf, START_UP_HOOK } from './changes';
 import { MAX_FORGOTTEN_ADDS } from '../../util/limits';
 
@@ -86,8 +88,8 @@ function faultsOf(analysis: Analysis, setUp: Fn, teardown: Fn): TeardownFault[] 
           (isOnHook(removal, add) || compareIdentities(evaluator, removal, add) === 'same')),
     );
   const isRemovable = (add: HookCall): boolean => {
-    const { callback, dialect, once, signal, registry, isTemplate } = add;
-    if (once || signal || registry.scoped || isTemplate) return false;
+    const { callback, dialect, once, signal, registry, isTemplate, signature } = add;
+    if (once || signal || registry.scoped || isTemplate || impliedHookOf(signature)) return false;
     return (dialect.removesBy.includes('tag') || !callback?.fresh) && (!dialect.handles || dropsHandle(add));
   };
   const expected = adds.filter((add) => answersFor(teardown, add) && isRemovable(add));

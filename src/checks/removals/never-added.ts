@@ -9,9 +9,9 @@ import type { Fn } from '../../ir/nodes';
 import { isSlipOf } from '../../util/spelling';
 import type { Analysis } from '../analysis';
 import { hasFunction, storesOf } from '../lookups';
-import type { RemovalMismatch } from './mismatch';
+import { isPluggable, type RemovalMismatch } from './mismatch';
 import { addsNamedLike, isHandedOn, maySpell, removalsOf, unnamedAdds } from './uses';
-import { sourcesOf, testsBefore, workBetween } from './walk';
+import { testedBefore, workBetween } from './walk';
 
 /** The callbacks that every plugin shares, so that only a nearby add says anything about a removal of one. */
 const STOCK_CALLBACK = /^__return_/;
@@ -22,10 +22,10 @@ function isRetired({ calls, body }: Fn): boolean {
 
 /** `if ( has_action( … ) ) remove_action( … )`, or a result that is looked at: the author knows that it may miss. */
 function isTentative(analysis: Analysis, { call }: HookCall): boolean {
-  const tested = sourcesOf(testsBefore(call));
+  const tested = testedBefore(call);
   return (
     (!call.dropped && call.fn.file.language === 'php') ||
-    analysis.hooks.callsOf(call.fn).some((each) => each.operation === 'has' && tested.has(each.call))
+    analysis.hooks.callsOf(call.fn).some((each) => each.operation === 'has' && tested.includes(each.call))
   );
 }
 
@@ -70,14 +70,6 @@ function checkStock(analysis: Analysis, removal: HookCall): RemovalMismatch | un
     (add) => add.callback?.name === removal.callback?.name && areAlike(removal, add),
   );
   return other ? { kind: 'otherCallback', add: other } : elsewhere && { kind: 'hook', add: elsewhere };
-}
-
-/** `if ( ! function_exists( 'f' ) ) { function f() {} }` may stand in for another plugin's function. */
-function isPluggable({ evaluator }: Analysis, fn: Fn): boolean {
-  return fn.file.main.calls.some(
-    ({ name, args: [first] }) =>
-      name === 'function_exists' && first && stringOf(evaluator.known(first.value)) === fn.name,
-  );
 }
 
 /** A callback of the project that nothing adds, to any hook. */
@@ -136,7 +128,20 @@ function checkPlatformHook(
     : undefined;
 }
 
-/** Call this only for a removal that no known add, of the project or of a platform, can match. */
+/** `remove_filter( 'pre_shop_total', $f ); work(); add_filter( 'pre_shop_total', $f );`, where `$f` is on `shop_total`. */
+export function checkStrayUnhook(
+  analysis: Analysis,
+  removal: HookCall,
+  rehooks: HookCall[],
+): RemovalMismatch | undefined {
+  const { block, fn, end } = removal.call;
+  const followsWork = ({ call }: HookCall): boolean =>
+    call.block === block && workBetween(analysis, fn, end, call.start).length > 0;
+  const miss = rehooks.every(followsWork) ? checkNeverAdded(analysis, removal) : undefined;
+  return miss?.kind === 'hook' && areAlike(removal, miss.add) ? miss : undefined;
+}
+
+/** Call this only for a removal that no earlier add, of the project or of a platform, can match. */
 export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalMismatch | undefined {
   const { evaluator, platform } = analysis;
   const { callback, call, hooks, dialect } = removal;
@@ -159,10 +164,14 @@ export function checkNeverAdded(analysis: Analysis, removal: HookCall): RemovalM
       !isTestFile(analysis.project, add.call.fn.file),
   );
   if (adds.length === 0) return checkUnhooked(analysis, removal, fn, hook);
-  const add = adds.find(
+  // The real name of an activation's hook depends on the plugin's folder.
+  if (adds.some(({ signature }) => signature.pseudo)) return undefined;
+  // What the function adds next is where it moves the callback to, or its rehook.
+  const earlier = adds.filter((each) => !canFollow(call, each.call));
+  const add = earlier.find(
     (each) =>
       each.registry.id === removal.registry.id && compareIdentities(evaluator, removal, each) === 'same',
   );
-  const isMeant = adds.some((each) => isSweptToo(analysis, removal, each) || canFollow(call, each.call));
+  const isMeant = earlier.some((each) => isSweptToo(analysis, removal, each));
   return add && !isMeant && !isHandedOn(analysis, name) ? { kind: 'hook', add } : undefined;
 }

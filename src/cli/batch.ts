@@ -1,11 +1,10 @@
 /** Lints a list of files on this thread, through the cache and within the heap. */
-import { setImmediate } from 'node:timers/promises';
 import { supplyFrom } from '../project/summaries';
 import { noteLimit } from '../util/debug';
 import { CacheFolder } from './cache/folder';
 import { ResultCache } from './cache/results';
 import { SummaryCache } from './cache/summaries';
-import { Headroom } from './headroom';
+import { makeRoom } from './headroom';
 import type { FileLinter, Outcome } from './linter';
 import type { Options } from './options';
 import { projectOf, type Target } from './targets';
@@ -24,7 +23,14 @@ export async function lintBatch(
   const summaries = new SummaryCache(folder);
   // A run that fixes changes the files under its own feet.
   const results = folder && !fix ? new ResultCache(folder, summaries) : undefined;
-  const headroom = new Headroom();
+  const release = (): void => {
+    noteLimit('MAX_HEAP_SHARE');
+    listener?.onFullHeap();
+    // Packed, a parse takes a fifth of the room, lies outside the heap, and is quick to get back.
+    supplyFrom(summaries);
+    summaries.forgetTexts();
+    for (const project of new Set(targets.map(projectOf))) project.release();
+  };
   if (folder) supplyFrom(summaries);
   try {
     for (const target of targets) {
@@ -32,14 +38,7 @@ export async function lintBatch(
       outcomes.set(target.file, await (results ? results.outcomeOf(target, lint) : lint()));
       listener?.onFile();
       // A hook map goes on using its analysis.
-      if (hook || map || !headroom.isUsedUp()) continue;
-      noteLimit('MAX_HEAP_SHARE');
-      listener?.onFullHeap();
-      // Packed, a parse takes a fifth of the room, lies outside the heap, and is quick to get back.
-      supplyFrom(summaries);
-      for (const project of new Set(targets.map(projectOf))) project.release();
-      // Weak references hold on until the event loop turns.
-      await setImmediate();
+      if (!hook && !map) await makeRoom(release);
     }
   } finally {
     supplyFrom();

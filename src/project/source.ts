@@ -8,7 +8,7 @@ import { noteSkipped } from '../util/debug';
 import { MAX_FILE_BYTES, MAX_HEAP_SHARE_TO_KEEP, MAX_PRESCANNED_BYTES, TooLarge } from '../util/limits';
 import { attempt, stampOf, statOf } from './disk';
 import { decode } from './encoding';
-import { heapShare } from './memory';
+import { heapShare, outsideTheHeap } from './memory';
 import { parsePhpInPassing, parsePhpOnce, suppliedOutline, wordsIn } from './summaries';
 import { isGenerated } from './generated';
 import { NO_WORDS, type Words } from './prescan/words';
@@ -19,12 +19,13 @@ export class Source {
   private generated?: boolean;
   private scanned?: Words;
   private outlined?: Outline;
+  private isMoved = false;
 
   constructor(
     readonly path: string,
     readonly language: Language,
     /** Missing where the file could not be read, so that it may hold anything. */
-    readonly text: string | undefined,
+    public text: string | undefined,
     private stamp = NaN,
   ) {}
 
@@ -70,11 +71,18 @@ export class Source {
     return (this.outlined = file && outlineOf(file));
   }
 
-  /** Lets the IR go. No analysis that has seen it may be used again. */
-  release(): void {
-    if (!this.parsed) return;
-    this.outlined = outlineOf(this.parsed);
-    this.parsed = undefined;
+  /** Lets the IR go, and moves the texts out of the heap. No analysis that has seen them may be used again. */
+  static release(sources: Source[]): void {
+    const unmoved = sources.filter(({ text, isMoved }) => text && !isMoved);
+    const texts = outsideTheHeap(unmoved.map(({ text }) => text!));
+    for (const source of sources.filter(({ parsed }) => parsed)) {
+      source.outlined ??= outlineOf(source.parsed!);
+      source.parsed = undefined;
+    }
+    for (const [index, source] of unmoved.entries()) {
+      // An outline's strings are slices of the old text, and would keep it alive.
+      [source.text, source.outlined, source.isMoved] = [texts[index], structuredClone(source.outlined), true];
+    }
   }
 
   /** Whether some of its code is out of sight. */

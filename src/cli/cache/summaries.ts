@@ -84,6 +84,11 @@ export class SummaryCache implements Supplier {
     return outline && (JSON.parse(new TextDecoder().decode(outline)) as Outline);
   }
 
+  /** They would keep alive the texts that a project has replaced by copies. */
+  forgetTexts(): void {
+    this.checked.clear();
+  }
+
   save(): void {
     if (!this.hasChanged) return;
     const isKept = ([path]: [string, Entry]): boolean => this.checked.has(path) || fs.existsSync(path);

@@ -13,6 +13,7 @@ import {
   freshUnknown,
   stringOf,
   type Value,
+  withGuess,
 } from './values';
 import { MAX_CALLS_BEHIND_A_RESULT, MAX_CALLS_BEHIND_A_TYPE, MAX_JOINED_RETURNS } from '../util/limits';
 
@@ -155,9 +156,5 @@ export function resultOf(evaluator: Evaluator, call: Call, outer: Scope | undefi
       result
     );
   };
-  return {
-    ...derived('call', [callee, ...(args ?? [freshUnknown()])]),
-    call,
-    likely: evaluator.guess(guess),
-  };
+  return withGuess(derived('call', [callee, ...(args ?? [freshUnknown()])]), evaluator.guess(guess), call);
 }

@@ -1,6 +1,6 @@
 /** Finds the function that a call runs, and the calls that run a function. */
 import { type Call, type Fn, shortName } from '../ir/nodes';
-import { callsByName } from '../ir/summary';
+import { callsNamedIn } from '../ir/summary';
 import { constructorKey, methodKey } from '../languages/member-keys';
 import { cached, memoize } from '../util/collections';
 import type { Evaluator } from './evaluator';
@@ -29,17 +29,15 @@ function callsNaming({ project, classes }: Evaluator, { owner, name, file }: Fn)
   if (!name) return [];
   // No other file can get at the functions of a script that exports and imports nothing.
   if (file.language === 'js' && file.definitions.size + file.imports.length === 0 && !owner)
-    return callsByName(file).get(name.toLowerCase()) ?? [];
+    return callsNamedIn(file, name);
   if (!owner) return project.callsNamed(shortName(name));
   if (methodKey(file.language, name) !== constructorKey(file.language))
     return file.language === 'php' ? project.methodCallsNamed(name) : project.callsNamed(name);
   const family = [owner, ...classes.descendants(owner)];
   return [
     // parent::__construct()
-    ...[...new Set(family.map((each) => each.file))].flatMap(
-      (each) => callsByName(each).get(name.toLowerCase()) ?? [],
-    ),
-    ...[...new Set(family.map((each) => shortName(each.name)))].flatMap((each) => project.callsNamed(each)),
+    ...[...new Set(family.map((each) => each.file))].flatMap((each) => callsNamedIn(each, name)),
+    ...[...new Set(family.map((each) => each.name))].flatMap((each) => project.constructing(each)),
   ];
 }
 

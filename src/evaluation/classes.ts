@@ -1,5 +1,5 @@
 /** Finds members through parents, traits and subclasses. */
-import { type Class, type Expr, type Member, shortName } from '../ir/nodes';
+import { type Class, type Expr, type Member } from '../ir/nodes';
 import { cached } from '../util/collections';
 import type { Value } from './values';
 import type { ProjectView } from './project-view';
@@ -14,6 +14,13 @@ export interface Ancestors {
 
 export interface Found extends Member {
   holder: Class;
+}
+
+function foundIn(
+  holder: Class,
+  { values, fixed, type, visibility, static: isStatic, abstract }: Member,
+): Found {
+  return { values, fixed, type, visibility, static: isStatic, abstract, holder };
 }
 
 export class Hierarchy {
@@ -54,7 +61,7 @@ export class Hierarchy {
       const family = new Set([base]);
       for (const member of family) {
         if (family.size > MAX_ANCESTORS * 8) break;
-        for (const file of this.project.extending(shortName(member.name))) {
+        for (const file of this.project.extending(member.name)) {
           for (const other of file.classes) if (this.inherits(other, base)) family.add(other);
         }
       }
@@ -87,12 +94,12 @@ export class Hierarchy {
       const member = (statically ? holder.statics : holder.members).get(key);
       if (!member) continue;
       // A trait's abstract method gives way to the one that the class inherits.
-      if (member.abstract) required ??= { ...member, holder };
+      if (member.abstract) required ??= foundIn(holder, member);
       if (member.abstract) continue;
-      if (!found && member.fixed) return { ...member, holder };
+      if (!found && member.fixed) return foundIn(holder, member);
       found = found
         ? { ...found, values: [...found.values, ...member.values], type: found.type ?? member.type }
-        : { ...member, holder };
+        : foundIn(holder, member);
     }
     return found ?? required ?? this.fromInterfaces(start, key);
   }
@@ -131,10 +138,13 @@ export class Hierarchy {
       const own = this.find(base, key, statically)?.holder;
       const declares = (each: Class): boolean => (statically ? each.statics : each.members).has(key);
       if (!this.mayBeDeclaredBelow(base, key)) return false;
-      return this.descendants(base).some(
-        (child) =>
-          (declares(child) || child.traits.length > 0) && this.find(child, key, statically)?.holder !== own,
-      );
+      const overrides = (child: Class): boolean =>
+        (declares(child) || child.traits.length > 0) && this.find(child, key, statically)?.holder !== own;
+      if (base.file.language !== 'php') return this.descendants(base).some(overrides);
+      for (const { classes } of this.project.declaringBelow(base.name, key)) {
+        if (classes.some((each) => this.inherits(each, base) && overrides(each))) return true;
+      }
+      return false;
     });
   }
 }

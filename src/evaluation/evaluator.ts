@@ -21,6 +21,7 @@ import {
   type Scope,
   type Typed,
   type Value,
+  withGuess,
 } from './values';
 import { Variables } from './variables';
 import { MAX_EVALUATION_DEPTH, MAX_LIST_ITEMS, MAX_RESOLUTION_STEPS } from '../util/limits';
@@ -62,7 +63,8 @@ export class Evaluator {
   /** A scope in which a variable has the value that reaches this point. A traced run knows that already. */
   at(point: Point, scope?: Scope): Scope {
     if (scope?.read) return scope;
-    return scope ? { ...scope, at: point } : { id: '', bindings: this.variables.constants, at: point };
+    const { id = '', fn, parent, self, bindings = this.variables.constants, arguments: given } = scope ?? {};
+    return { id, fn, parent, self, bindings, arguments: given, at: point };
   }
 
   /** The best that is known of an expression. */
@@ -247,18 +249,18 @@ export class Evaluator {
       this.resolve(each).kind === 'registry' ? each : undefined;
     switch (expr.operator) {
       case 'element':
-        return { ...value, likely: () => this.elementOf(first) };
+        return withGuess(value, () => this.elementOf(first));
       case 'intersection':
-        return { ...value, likely: () => intersectionOf(this, value.id, operands) };
+        return withGuess(value, () => intersectionOf(this, value.id, operands));
       case '?:':
-        return { ...value, likely: () => objectAmong([second, third]) };
+        return withGuess(value, () => objectAmong([second, third]));
       // `window.wp && wp.hooks` and `window.wp || {}` only guard against a missing global.
       case '&&':
-        return { ...value, likely: () => ifRegistry(second) };
+        return withGuess(value, () => ifRegistry(second));
       case '||':
       case '??': {
         const isEmpty = second.kind === 'collection' && second.entries.size === 0;
-        return { ...value, likely: () => (isEmpty ? first : (ifRegistry(first) ?? objectAmong(operands))) };
+        return withGuess(value, () => (isEmpty ? first : (ifRegistry(first) ?? objectAmong(operands))));
       }
       default:
         return value;

@@ -14,6 +14,7 @@ import {
   type Unknown,
   unknown,
   type Value,
+  withGuess,
 } from './values';
 
 const GLOBAL_OBJECT = /^(?:window|globalThis|self|global)\./;
@@ -118,20 +119,18 @@ function classMember(evaluator: Evaluator, object: Typed, key: Value, name: stri
     const trusted = held && held.kind !== 'unknown' && !(held.kind === 'literal' && isDefault());
     return trusted ? held : found.type && ofType(evaluator, field.id, evaluator.known(found.type));
   };
-  return { ...field, likely: evaluator.guess(guess) };
+  return withGuess(field, evaluator.guess(guess));
 }
 
 const membersOf = memoize<Evaluator, Map<string, Value>>(() => new Map());
 
 export function memberOf(evaluator: Evaluator, object: Value, key: Value, { tracing = false } = {}): Value {
   const plain = derived('member', [object, key]);
-  const guessed = (): Unknown => ({
-    ...plain,
-    likely: () => {
+  const guessed = (): Unknown =>
+    withGuess(plain, () => {
       const [holder, name] = [evaluator.resolve(object), evaluator.resolve(key)];
       return holder === object && name === key ? undefined : memberOf(evaluator, holder, name);
-    },
-  });
+    });
   if (key.kind !== 'literal') return guessed();
   const name = String(key.value);
   switch (object.kind) {
@@ -156,12 +155,12 @@ export function memberOf(evaluator: Evaluator, object: Value, key: Value, { trac
       return parameter?.variable.type ? evaluator.evaluate(parameter.variable.type) : plain;
     }
     case 'choice':
-      return { ...plain, likely: () => choice(object.options.map((each) => memberOf(evaluator, each, key))) };
+      return withGuess(plain, () => choice(object.options.map((each) => memberOf(evaluator, each, key))));
     case 'collection': {
       const entry = object.entries.get(name);
       if (!entry && object.sealed) return literal(null);
       if (!entry) return object.rest ? memberOf(evaluator, object.rest, key) : plain;
-      return tracing && object.shared ? { ...plain, likely: entry } : entry();
+      return tracing && object.shared ? withGuess(plain, entry) : entry();
     }
     case 'unknown': {
       if (object.path === undefined) return guessed();

@@ -34,8 +34,6 @@ export interface ProjectView {
   /** The project's file at an absolute path. */
   fileAt(path: string): FileIR | undefined;
   module(from: FileIR, source: string): FileIR | undefined;
-  /** Whether an import leads straight to a file that adds a callback. */
-  moduleMayAdd(from: FileIR, source: string): boolean;
 
   definitions(space: SymbolKind, name: string): Expr[];
   /** The PHP functions that the project defines, without methods. */
@@ -50,7 +48,9 @@ export interface ProjectView {
   runningComputedNames(): FileIR[];
   /** The calls whose callee ends in this name, whatever its case. For `new`, that is the class's short name. */
   callsNamed(name: string): Call[];
-  /** Those of them that are made on an object or a class. */
+  /** Those that may be a `new` of the class of this full name. */
+  constructing(name: string): Call[];
+  /** Those that are made on an object or a class. */
   methodCallsNamed(name: string): Call[];
   /** The assignments to a member of this key on objects other than `this`. */
   writesTo(key: string): Assignment[];
@@ -59,13 +59,18 @@ export interface ProjectView {
 
   // These err towards too many files, so what is wanted must still be looked for in each.
 
-  /** The files that declare something under a short name, or extend a class of that name. */
+  /** The files that declare something under a short name. */
   declaring(name: string): FileIR[];
+  /** The files that extend or use the class of this full name. */
   extending(name: string): FileIR[];
+  /** The PHP files in which a class below that one, however far, has a member of this key. Each is read in its turn. */
+  declaringBelow(name: string, key: string): Iterable<FileIR>;
   /** The files that declare a method of this name or give a trait's method that name, unless there are many. */
   declaringFew(name: string): FileIR[] | undefined;
   /** The files that hold all these names. */
   mentioning(...names: string[]): FileIR[];
+  /** Those of them that have an `include` or a `require`. */
+  including(...names: string[]): FileIR[];
   /** The files that spell out this hook in such a call. */
   calling(operation: 'add' | 'dispatch', hook: string): FileIR[];
   /** Those that compute a name instead: any, or one of which exactly this head is spelled out (`hooks/heads.ts`). */

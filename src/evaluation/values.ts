@@ -149,7 +149,12 @@ export function freshUnknown(): Unknown {
 export function derived(from: NonNullable<Unknown['from']>, operands: readonly Value[]): Unknown {
   let id = `${from}(`;
   for (const operand of operands) id += `${operand.id},`;
-  return { kind: 'unknown', id: digest(`${id})`), from, operands };
+  return { kind: 'unknown', id: digest(`${id})`), from, operands, call: undefined, likely: undefined };
+}
+
+/** A derived value with a guess at it. These are the commonest values, and a spread would give them many layouts. */
+export function withGuess({ id, from, operands }: Unknown, likely: Unknown['likely'], call?: Call): Unknown {
+  return { kind: 'unknown', id, from, operands, call, likely };
 }
 
 export function choice(values: Value[]): Value {

@@ -1,5 +1,5 @@
 /** What a variable holds: at one point of its function, or whenever it is set. */
-import { ANY_KEY, type Block, type Call, type Fn, type Point, type Variable } from '../ir/nodes';
+import { ANY_KEY, type Block, type Call, type Fn, NONE, type Point, type Variable } from '../ir/nodes';
 import { reachingDefinition } from '../ir/reaching-definitions';
 import { append, cached, memoize } from '../util/collections';
 import { type Evaluator, scopeOf } from './evaluator';
@@ -21,8 +21,8 @@ export function variableId(variable: Variable): string {
   return `v${variable.id}`;
 }
 
-function unknownVariable(variable: Variable): Unknown {
-  return { kind: 'unknown', id: variableId(variable), operands: [], source: 'variable', variable };
+function unknownVariable(variable: Variable, likely?: Unknown['likely']): Unknown {
+  return { kind: 'unknown', id: variableId(variable), operands: NONE, source: 'variable', variable, likely };
 }
 
 /** The calls that each variable of a function is passed to. */
@@ -111,7 +111,7 @@ export class Variables {
     const only = isConstant(variable) ? variable.values[0] : undefined;
     const [assignment] = variable.assignments ?? [];
     const held: Value = !only
-      ? { ...placeholder, likely: () => this.assigned(variable, home) }
+      ? unknownVariable(variable, () => this.assigned(variable, home))
       : only.kind === 'unknown'
         ? placeholder
         : evaluator.evaluate(only, assignment ? evaluator.at(assignment, home) : home);

@@ -23,17 +23,18 @@ function compareRegistries(a: Registry, b: Registry): MatchResult {
 
 /** Whether a partly known string can come out as this text. */
 export function canSpell(pattern: readonly (string | undefined)[], text: string): boolean {
-  const [head] = pattern;
+  const head = pattern[0];
   if (head !== undefined && !text.startsWith(head)) return false;
   let at = 0;
-  return pattern.every((part, index) => {
-    if (part === undefined) return true;
+  for (let index = 0; index < pattern.length; index++) {
+    const part = pattern[index];
+    if (part === undefined) continue;
     const isLast = index === pattern.length - 1;
     const found = isLast ? text.length - part.length : text.indexOf(part, at);
     if (found < at || (index === 0 && found > 0) || !text.startsWith(part, found)) return false;
     at = found + part.length;
-    return true;
-  });
+  }
+  return true;
 }
 
 const piecesOf = memoize((name: Value) => partsOf(name).map(stringOf));

@@ -1,8 +1,8 @@
 /** The little that questions about a whole project need of each file. It holds no node, so the IR can go. */
 import { methodOf } from '../dialects';
 import { wordpressPhp } from '../dialects/wordpress';
-import { memoize } from '../util/collections';
-import { type Argument, type Call, definitionKey, type FileIR, type Fn } from './nodes';
+import { memoize, pick } from '../util/collections';
+import { type Argument, type Call, type Class, definitionKey, type FileIR, type Fn } from './nodes';
 
 /** A call of one of WordPress's PHP functions that spells out its hook. */
 export interface SpelledCall {
@@ -13,13 +13,28 @@ export interface SpelledCall {
   start: number;
 }
 
+/** Its names are full ones, in lower case. */
+export interface ClassOutline {
+  name: string;
+  /** Its parent and its traits. */
+  bases: string[];
+  /** The keys of its members; missing where a trait may bring any. */
+  keys?: string[];
+}
+
 export interface Outline {
   path: string;
   hookCalls: SpelledCall[];
   /** The full names of the PHP functions that it defines, and the global names of those that it calls. */
   defines: string[];
   calls: string[];
+  /** The full names after its `new`s, in lower case. */
+  constructs: string[];
   runsComputedNames: boolean;
+  includes: boolean;
+  /** The keys of its `definitions`. */
+  definitions: string[];
+  classes: ClassOutline[];
 }
 
 /** `$run()`, `new $class()` or `$object->$method()`. */
@@ -40,14 +55,26 @@ function textOf(arg: Argument | undefined): string | undefined {
     : undefined;
 }
 
+function outlineOfClass({ name, parent, traits, members }: Class): ClassOutline {
+  return {
+    name: name.toLowerCase(),
+    bases: pick([parent, ...traits], (base) => (base?.kind === 'name' ? base.name.toLowerCase() : undefined)),
+    keys: traits.length > 0 ? undefined : [...members.keys()],
+  };
+}
+
 export const outlineOf = memoize((file: FileIR): Outline => {
   const called = new Set<string>();
+  const constructed = new Set<string>();
   const hookCalls: SpelledCall[] = [];
   let runsComputedNames = false;
+  let includes = false;
   for (const { calls } of file.functions) {
     for (const call of calls) {
       const { callee, args, start } = call;
       runsComputedNames ||= hasComputedName(call);
+      includes ||= call.includes === true;
+      if (call.constructs && callee.kind === 'name') constructed.add(callee.name.toLowerCase());
       if (callee.kind !== 'name' || callee.space !== 'function') continue;
       const name = callee.fallback ?? callee.name;
       called.add(name);
@@ -61,6 +88,10 @@ export const outlineOf = memoize((file: FileIR): Outline => {
     hookCalls,
     defines: functionsIn(file).map(({ name }) => name!),
     calls: [...called],
+    constructs: [...constructed],
     runsComputedNames,
+    includes,
+    definitions: [...file.definitions.keys()],
+    classes: file.classes.map(outlineOfClass),
   };
 });

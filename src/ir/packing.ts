@@ -7,6 +7,7 @@
  */
 import { cached } from '../util/collections';
 import { nextId } from './ids';
+import { NONE } from './nodes';
 
 /** What an entry is. From `OBJECT` on, the code tells its list of keys. */
 const [PRIMITIVE, ARRAY, MAP, OBJECT] = [0, 1, 2, 3];
@@ -152,6 +153,7 @@ const BLANKS = Array.from({ length: 256 }, () => null);
 const ARRAYS: Shape = {
   make(input) {
     const length = input.number();
+    if (length === 0) return NONE;
     return length <= BLANKS.length ? BLANKS.slice(0, length) : Array.from({ length }, () => null);
   },
   fill(array: unknown[], input) {

@@ -1,13 +1,20 @@
 /** The look-up tables of one file. They depend on it alone, so they outlast the edits of others. */
 import { gather, indexBy, memoize } from '../util/collections';
+import { MAX_SCANNED_CALLS } from '../util/limits';
 import type { Call, Expr, FileIR } from './nodes';
 
 export const callsIn = memoize((file: FileIR): Call[] => gather(file.functions, ({ calls }) => calls));
 
-/** By the lower-case last word of the callee. */
-export const callsByName = memoize((file: FileIR): ReadonlyMap<string, Call[]> =>
+const callsByName = memoize((file: FileIR): ReadonlyMap<string, Call[]> =>
   indexBy(callsIn(file), ({ name }) => (name ? [name.toLowerCase()] : [])),
 );
+
+/** The calls whose callee ends in this word, whatever its case. */
+export function callsNamedIn(file: FileIR, name: string): Call[] {
+  const [calls, lower] = [callsIn(file), name.toLowerCase()];
+  if (calls.length > MAX_SCANNED_CALLS) return callsByName(file).get(lower) ?? [];
+  return calls.filter((call) => call.name?.length === name.length && call.name.toLowerCase() === lower);
+}
 
 export const callsByFirstString = memoize((file: FileIR): ReadonlyMap<string, Call[]> =>
   indexBy(callsIn(file), ({ args: [first] }) =>

@@ -12,11 +12,11 @@ import {
   type SymbolKind,
 } from '../ir/nodes';
 import type { Outline } from '../ir/outline';
-import { callsByName, callsIn, renamedExports } from '../ir/summary';
+import { callsNamedIn, renamedExports } from '../ir/summary';
 import { cached, gather, pick } from '../util/collections';
-import { MAX_DECLARING_FILES } from '../util/limits';
+import { MAX_ADDING_SCRIPTS_READ, MAX_DECLARING_FILES } from '../util/limits';
+import { ClassTree } from './class-tree';
 import type { Modules } from './modules';
-import { mentionsHooks } from './prescan/hook-calls';
 import { type Term, WordIndex } from './prescan/word-index';
 import { TRAIT, USE, wordsOf } from './prescan/words';
 import { isIncluded, type Settings } from './settings';
@@ -45,6 +45,11 @@ function parsed(sources: Iterable<Source>): FileIR[] {
   return pick([...sources].sort(byPath), (source) => source.ir);
 }
 
+/** Where outlines are known, this spares the IR of the files that only have the words. */
+function parsedIf(sources: Source[], test: (outline: Outline) => boolean): FileIR[] {
+  return parsed(sources.filter(({ outline }) => outline !== undefined && test(outline)));
+}
+
 export class ProjectIndex implements ProjectView {
   readonly root: string;
   readonly include: readonly string[];
@@ -52,6 +57,7 @@ export class ProjectIndex implements ProjectView {
   private readonly unsavedWords: WordIndex<Source>;
   private readonly answers = new Map<string, unknown>();
   private readonly shown = new Map<string, string>();
+  private readonly tree = new ClassTree((word, uses) => this.holding([word], uses).sort(byPath));
   private renamed?: Set<string>;
 
   constructor(
@@ -109,25 +115,18 @@ export class ProjectIndex implements ProjectView {
     return file === this.unsaved?.path || this.sources.listed.has(file) ? this.sourceAt(file)?.ir : undefined;
   }
 
-  private imported(from: FileIR, specifier: string): Source | undefined {
-    const file = this.modules.resolve(from.path, specifier);
-    return file === undefined ? undefined : this.sourceAt(file);
-  }
-
   module(from: FileIR, source: string): FileIR | undefined {
-    return this.imported(from, source)?.ir;
-  }
-
-  moduleMayAdd(from: FileIR, specifier: string): boolean {
-    const source = this.imported(from, specifier);
-    const file = source && mentionsHooks(source.text ?? '', 'js') ? source.ir : undefined;
-    return file !== undefined && callsIn(file).some(({ name = '' }) => mentionsHooks(name, 'js'));
+    const file = this.modules.resolve(from.path, source);
+    return file === undefined ? undefined : this.sourceAt(file)?.ir;
   }
 
   definitions(space: SymbolKind, name: string): Expr[] {
     const key = definitionKey(space, name);
     return this.once(key, () =>
-      gather(parsed(this.holding([name], DEFINED[space])), (file) => file.definitions.get(key)),
+      gather(
+        parsedIf(this.holding([name], DEFINED[space]), ({ definitions }) => definitions.includes(key)),
+        (file) => file.definitions.get(key),
+      ),
     );
   }
 
@@ -158,16 +157,26 @@ export class ProjectIndex implements ProjectView {
   }
 
   runningComputedNames(): FileIR[] {
-    return parsed(this.find().filter(({ outline }) => outline?.runsComputedNames));
+    return parsedIf(this.find(), ({ runsComputedNames }) => runsComputedNames);
   }
 
   private findCalls(name: string, uses: number): Call[] {
-    const lower = name.toLowerCase();
-    return gather(parsed(this.holding([name], uses)), (file) => callsByName(file).get(lower));
+    return gather(parsed(this.holding([name], uses)), (file) => callsNamedIn(file, name));
   }
 
   callsNamed(name: string): Call[] {
     return this.once(`calls ${name.toLowerCase()}`, () => this.findCalls(name, USE.called));
+  }
+
+  constructing(name: string): Call[] {
+    const [short, lower] = [shortName(name), name.toLowerCase()];
+    if (this.sources.language === 'js') return this.callsNamed(short);
+    return this.once(`new ${lower}`, () =>
+      gather(
+        parsedIf(this.holding([short], USE.called), ({ constructs }) => constructs.includes(lower)),
+        (file) => callsNamedIn(file, short).filter(({ constructs }) => constructs),
+      ),
+    );
   }
 
   methodCallsNamed(name: string): Call[] {
@@ -211,12 +220,24 @@ export class ProjectIndex implements ProjectView {
   }
 
   extending(name: string): FileIR[] {
-    const find = (): Source[] => {
-      if (this.sources.language === 'js') return this.holding([name, 'extends']);
-      const isTrait = this.holding([name], USE.declaredAsTrait).length > 0;
-      return this.holding([name], isTrait ? USE.extended | USE.used : USE.extended);
-    };
+    const find = (): Iterable<Source> =>
+      this.sources.language === 'js'
+        ? this.holding([name, 'extends'])
+        : new Set(this.tree.children(name).map(({ source }) => source));
     return this.once(`extending ${name}`, () => (name ? parsed(find()) : []));
+  }
+
+  *declaringBelow(name: string, key: string): Iterable<FileIR> {
+    for (const { source, keys } of this.tree.descendants(name)) {
+      const file = (keys?.includes(key) ?? true) && source.ir;
+      if (file) yield file;
+    }
+  }
+
+  including(...names: string[]): FileIR[] {
+    return this.once(`including ${names.join(' ')}`, () =>
+      parsedIf(this.holding(names), ({ includes }) => includes),
+    );
   }
 
   mentioning(...names: string[]): FileIR[] {
@@ -263,10 +284,17 @@ export class ProjectIndex implements ProjectView {
 
   registering(file: FileIR): FileIR[] {
     if (file.definitions.size === 0 || file.functions.length === 1) return [];
-    if (this.once('no adds', () => this.find(ADDS).length === 0)) return [];
+    const adding = this.once('adding', () => new Set(this.find(ADDS)));
+    if (adding.size === 0) return [];
+    if (file.language === 'js' && adding.size <= MAX_ADDING_SCRIPTS_READ)
+      return this.once('adding files', () => this.withAliases(parsed(adding)));
     const names = [...this.namesOf(file)].filter((name) => wordsOf(name).length > 0);
     const found = gather(names, (name) => this.holding([name], USE.named, ADDS));
-    return this.withAliases(parsed(new Set(found)));
+    // `array( $this, 'name' )` does not count as naming it, as only a subclass can mean this file's method.
+    const heirs = gather(file.language === 'php' ? file.classes : [], ({ name }) =>
+      pick([...this.tree.descendants(name)], ({ source }) => (adding.has(source) ? source : undefined)),
+    );
+    return this.withAliases(parsed(new Set([...found, ...heirs])));
   }
 
   mayHide(...names: string[]): boolean {

@@ -3,7 +3,6 @@ import path from 'node:path';
 import { Analysis } from '../checks/analysis';
 import type { Language } from '../dialects/dialect';
 import type { FileIR } from '../ir/nodes';
-import { memoize } from '../util/collections';
 import {
   type Changes,
   changedSince,
@@ -12,37 +11,16 @@ import {
   dependenciesOf,
 } from './dependencies';
 import { Freshness } from './freshness';
+import { involvedScripts, namesHooks } from './involved-scripts';
 import { Modules } from './modules';
 import { ObservedDisk } from './observed-disk';
-import { mentionsHooks } from './prescan/hook-calls';
-import { importName, ProjectIndex } from './project-index';
+import { ProjectIndex } from './project-index';
 import type { Settings } from './settings';
 import { Source } from './source';
 import { SourceSet } from './source-set';
 import { MAX_OPEN_PROJECTS } from '../util/limits';
 
-/** A misspelt method, such as `wp.hooks.applyFilter`, is known by what it is called on. */
-const REGISTRY = /(?:\.hooks|\bacf|\bgform)\??\.|hooks['"]/;
-
 const projects = new Map<string, Project>();
-
-/** The scripts that can get a report without naming a hook method. */
-const involvedScripts = memoize(({ hooks, project }: Analysis): Set<string> => {
-  const involved = new Set<FileIR | undefined>();
-  const helpers = new Set<FileIR>();
-  for (const { call, callback, operation } of hooks.all()) {
-    involved.add(call.fn.file).add(callback?.target?.fn?.file);
-    if (operation === 'add' && call.fn.parent) helpers.add(call.fn.file);
-  }
-  // A component may add through a helper that it imports.
-  const imports = (file: FileIR, helper: FileIR): boolean =>
-    file.imports.some((source) => project.module(file, source) === helper);
-  for (const helper of helpers) {
-    for (const file of project.mentioning(importName(helper.path)))
-      if (imports(file, helper)) involved.add(file);
-  }
-  return new Set([...involved].flatMap((file) => file?.path ?? []));
-});
 
 export class Project {
   private readonly sources: SourceSet;
@@ -99,12 +77,12 @@ export class Project {
   /** Lets go of the analysis and the IR, which are made again as they are needed. */
   release(): void {
     this.analysis = undefined;
-    for (const source of this.sources.listed.values()) source.release();
+    Source.release([...this.sources.listed.values()]);
   }
 
   /** Whether a saved file can get a report at all. It is meant for whole runs, as it lists every hook call. */
   concerns(file: string, text: string): boolean {
-    if (this.language === 'php' || mentionsHooks(text, 'js') || REGISTRY.test(text)) return true;
+    if (this.language === 'php' || namesHooks(text)) return true;
     this.freshness.before(file, () => this.refresh());
     return involvedScripts(this.saved()).has(path.resolve(file));
   }

@@ -276,7 +276,13 @@ export const MAX_AVERAGE_LINE_CHARS = 400;
 /** A shorter file costs nothing to check, whoever wrote it. */
 export const MIN_GENERATED_CHARS = 2000;
 
+// ir/summary.ts
+/** A file with more calls gets an index of them by name. Over a site, those would take a twentieth of the heap. */
+export const MAX_SCANNED_CALLS = 400;
+
 // project/project-index.ts
+/** So few scripts with adds cost less to read than the modules that may export a function under another name. */
+export const MAX_ADDING_SCRIPTS_READ = 50;
 /** Past this, a class's subclasses are likely to be fewer than the files that declare one of its methods. */
 export const MAX_DECLARING_FILES = 4;
 
@@ -308,9 +314,8 @@ export const MAX_EXTRA_FIX_PASSES = 100;
 // cli/headroom.ts
 /** The rest of the heap is for what the lint of one more file may need. */
 export const MAX_HEAP_SHARE = 0.8;
-/** An analysis that fills its share with fewer files than this gets a larger share the next time, up to the last. */
-export const MIN_FILES_PER_ANALYSIS = 200;
-export const MAX_LAST_HEAP_SHARE = 0.88;
+/** If a collection leaves less room than this below that share, the next would come too soon. */
+export const MIN_FREE_HEAP_SHARE = 0.04;
 
 // cli/linter.ts
 /** A file that has nothing to do with hooks is parsed only for its syntax errors, which is worth it while it is small. */

@@ -65,6 +65,7 @@ test.each([
     USE.called | USE.declaredAsFunction | USE.declaredAsClass,
   ],
   ['init();', 'init', USE.calledAsMember],
+  ["add_action( 'init', [ $this, 'init' ] ); $a['init'] = [ 'init' => 1 ];", 'init', USE.named | USE.called],
   ['$size = 1; $this->size = 2;', 'size', USE.assignedFromOutside],
   ['// Uses add_action to start.', TRAIT.hookCalls, USE.any],
   [
@@ -75,6 +76,15 @@ test.each([
   ["do_action( 'shop_cart_' . $id );", `${TRAIT.headed}`, USE.dispatch],
 ])('it spares the parse of %s', (code, word, uses) => {
   expect(noted(`<?php ${code}`)(word, uses)).toBe(false);
+});
+
+test.each([
+  "add_action( 'init', 'init' );",
+  "add_action( 'a', [ $this->part, 'init' ] );",
+  "add_action( 'a', array( $that, // Not $this,\n'init' ) );",
+  "foreach ( [ 'init' ] as $name ) { add_action( 'a', $name ); }",
+])('%s may name a callback of another file', (code) => {
+  expect(noted(`<?php ${code}`)('init', USE.named)).toBe(true);
 });
 
 test.each([

@@ -43,10 +43,22 @@ function usesByWhatFollows(text: string, end: number): number {
   }
 }
 
+/** The strings that name no function of another file: a hook's name, a method of `$this`, and an array's key. */
+const NAMES_NO_STRANGER = new RegExp(
+  [
+    String.raw`(?<=(?:\$this[ \t]*,|(?<![\w>:$])(?:add_action|add_filter|do_action|apply_filters)\()[ \t]*')\w+'`,
+    String.raw`(?<=[\w\]]\[ ?')\w+' ?\]`,
+    String.raw`\w+'[ \t]*=>`,
+  ].join('|'),
+  'y',
+);
+
 export function phpUsesOf(text: string, start: number, end: number): number {
   let uses = usesByWhatFollows(text, end);
   if (uses === 0 || start === 0) return uses | USE.any;
   const before = text[start - 1];
+  NAMES_NO_STRANGER.lastIndex = start;
+  if (before === "'" && NAMES_NO_STRANGER.test(text)) return USE.any;
   if (before === ' ' && text.endsWith('function ', start)) return USE.any;
   if (before === '>' || before === ':' || (before === '$' && text[start - 2] === ':')) {
     if (uses & USE.called) uses |= USE.calledAsMember;

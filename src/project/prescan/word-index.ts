@@ -65,15 +65,20 @@ export class WordIndex<File extends { words: Words }> {
     return false;
   }
 
+  private hasAll(number: number, ranges: Range[]): boolean {
+    for (const range of ranges) if (!this.has(number, range)) return false;
+    return true;
+  }
+
   /** The files that have every term, in their order. There must be at least one. */
   find(terms: readonly Term[]): File[] {
     const others = terms.map((term) => this.rangeOf(term)).sort((a, b) => b.end - b.start - a.end + a.start);
     const rarest = others.pop()!;
     const found: File[] = [];
     for (let place = rarest.start; place < rarest.end; place++) {
+      if (!this.fits(place, rarest)) continue;
       const number = this.postings[place]! >> USE_BITS;
-      if (this.fits(place, rarest) && others.every((range) => this.has(number, range)))
-        found.push(this.files[number]!);
+      if (this.hasAll(number, others)) found.push(this.files[number]!);
     }
     return found;
   }

@@ -4,7 +4,7 @@
 export const USE = {
   any: 1,
   called: 2,
-  /** It may name a callback: it ends a string, or stands before `(...)`. */
+  /** It may name a callback: it ends a string, or stands before `(...)`. `php.ts` leaves some strings out. */
   named: 4,
   assigned: 8,
   declared: 16,

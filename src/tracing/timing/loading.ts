@@ -5,7 +5,7 @@ import type { ProjectView } from '../../evaluation/project-view';
 import { optionsOf, partsOf, stringOf, type Value } from '../../evaluation/values';
 import { canSpell } from '../../hooks/matching';
 import type { Call, FileIR } from '../../ir/nodes';
-import { callsByFirstString, callsByName } from '../../ir/summary';
+import { callsByFirstString, callsNamedIn } from '../../ir/summary';
 import { LOADING, type NameParts } from '../../platforms/platform';
 import { cached, memoize } from '../../util/collections';
 import { MAX_HEADER_CHARS } from '../../util/limits';
@@ -81,7 +81,7 @@ function includedBy(evaluator: Evaluator, call: Call): Included {
 }
 
 function includesIn(files: FileIR[]): Call[] {
-  return files.flatMap((file) => callsByName(file).get('include') ?? []).filter(({ includes }) => includes);
+  return files.flatMap((file) => callsNamedIn(file, 'include')).filter(({ includes }) => includes);
 }
 
 function slashed({ path: file }: FileIR): string {
@@ -94,7 +94,7 @@ export function includesOf(evaluator: Evaluator, file: FileIR): Call[] {
     const tail = /^\/?(.+\/.+)$/.exec(pattern.at(-1) ?? '')?.[1];
     return tail !== undefined && slashed(file).endsWith(`/${tail}`);
   };
-  return includesIn(evaluator.project.mentioning(path.parse(file.path).name, 'php')).filter((call) => {
+  return includesIn(evaluator.project.including(path.parse(file.path).name, 'php')).filter((call) => {
     const { paths, patterns } = includedBy(evaluator, call);
     return paths.includes(file.path) || patterns.some(namesIt);
   });
@@ -105,7 +105,7 @@ export function includesOf(evaluator: Evaluator, file: FileIR): Call[] {
  * One that spells no more than a slash or an extension is taken for an autoloader, which loads classes only.
  */
 export function computedIncludesOf(evaluator: Evaluator, file: FileIR): Call[] {
-  const files = new Set(KEYWORDS.flatMap((keyword) => evaluator.project.mentioning(keyword)));
+  const files = new Set(KEYWORDS.flatMap((keyword) => evaluator.project.including(keyword)));
   const mayBeIt = (pattern: NameParts): boolean =>
     canSpell(pattern, slashed(file)) &&
     (file.classes.length > 0 || pattern.some((part) => part && !/^\/?(?:\.php)?$/.test(part)));

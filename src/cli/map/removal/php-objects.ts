@@ -46,7 +46,7 @@ export class PhpObjects {
     const { project, evaluator } = this.analysis;
     const makes = (made: Value): boolean => made.kind === 'class' && made.class === model;
     return project
-      .callsNamed(shortName(model.name))
+      .constructing(model.name)
       .filter((call) => call.constructs && makes(evaluator.known(call.callee)));
   }
 

@@ -3,10 +3,12 @@ import v8 from 'node:v8';
 import vm from 'node:vm';
 import { indexBy } from '../util/collections';
 
-/** How full the heap is, garbage included, from 0 to 1. */
+/** How full the old generation is, garbage included, from 0 to 1. */
 export function heapShare(): number {
   const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-  return used / limit;
+  const young = v8.getHeapSpaceStatistics().find(({ space_name: name }) => name === 'new_space');
+  // The limit has room for the young generation's two halves, and for a third of that size.
+  return (used - (young?.space_used_size ?? 0)) / (limit - 1.5 * (young?.space_size ?? 0));
 }
 
 let collect: (() => void) | undefined;

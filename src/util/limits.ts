@@ -313,7 +313,7 @@ export const MAX_EXTRA_FIX_PASSES = 100;
 
 // cli/headroom.ts
 /** The rest of the heap is for what the lint of one more file may need. */
-export const MAX_HEAP_SHARE = 0.8;
+export const MAX_HEAP_SHARE = 0.84;
 /** If a collection leaves less room than this below that share, the next would come too soon. */
 export const MIN_FREE_HEAP_SHARE = 0.04;
 

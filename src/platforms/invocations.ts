@@ -27,6 +27,8 @@ export interface Passed {
   isNew?: boolean;
   /** It is read again from where it is stored, and so is the same only if nothing was written before. */
   isReread?: boolean;
+  /** The platform never passes an empty one. */
+  isFilled?: boolean;
 }
 
 /** The path of the id whose stored object an argument is. */

@@ -12,6 +12,7 @@ import { namedSubject, objectFor, SavedFields } from './stored-objects';
 const READS_AN_OPTION = /^(?:pre_)?(?:site_)?option_\{/;
 /** These filter a value that no argument of the call has a part in. */
 const ASKS_OF_THE_REQUEST = /^(?:determine_current_user|(?:pre_)?determine_locale|locale)$/;
+const GIVES_A_PERMALINK = /^(?:post|page|post_type|attachment|term|author)_link$/;
 /** The argument that is the object as it was before the save. */
 const EARLIER_STATE = new Map([
   ['post_updated', 2],
@@ -75,7 +76,7 @@ export class PassedArguments {
     if (this.args.inserts && this.isPostAt(dispatch, index)) return this.newPost();
     if (!arg)
       return index === 0 && own[0] && this.rereads(dispatch, own)
-        ? { value: own[0], isReread: true }
+        ? { value: own[0], isReread: true, isFilled: GIVES_A_PERMALINK.test(hook) }
         : { value: freshUnknown() };
     if (typeof arg === 'object' && 'list' in arg) return { value: this.listFrom(arg.list) };
     if (typeof arg === 'object' && 'is' in arg) {

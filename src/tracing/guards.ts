@@ -4,6 +4,7 @@
  */
 import { operate, truthOf } from '../evaluation/operators';
 import { freshUnknown, literal, partsOf, type Value } from '../evaluation/values';
+import type { Passed } from '../platforms/invocations';
 import { cached } from '../util/collections';
 import { Changes, type Guard } from './changes';
 import { Conditions } from './conditions';
@@ -78,7 +79,10 @@ export function guardOf(
   const tests = since(state.conditions);
   if (tests.length === 0) return undefined;
   const conditions = new Conditions(tests);
-  if (conditions.contradict) return 'contradiction';
+  // `if ( empty( $link ) ) { $link = get_permalink( $id ); }`, in a helper that a filter of permalinks shares.
+  const isRuledOut = ({ value, isFilled }: Passed): boolean =>
+    Boolean(isFilled) && conditions.truthOf(value) === false;
+  if (conditions.contradict || [...(nested.args?.values() ?? [])].some(isRuledOut)) return 'contradiction';
   if ([...conditions.passed].some((test) => asksForOddData(test, nested))) return 'condition';
   const changes = new Changes(context, state, nested.trustsHelpers);
   const retry = (round: NestedDispatch): { passes: boolean; second: SecondRound } => {

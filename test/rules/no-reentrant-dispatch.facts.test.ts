@@ -110,3 +110,10 @@ describe('an id that a model keeps', () => {
     silent: [[SAVES, model('$this->id = wp_get_post_parent_id( $from );')]],
   });
 });
+
+describe('a permalink, which is never empty', () => {
+  onHook('post_type_link', '$link, $post', {
+    loops: ['if ( ! empty( $link ) ) { get_permalink( $post->ID ); }'],
+    silent: ['if ( empty( $link ) ) { $link = get_permalink( $post->ID ); }'],
+  });
+});

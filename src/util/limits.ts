@@ -188,6 +188,10 @@ export const MAX_CALLBACK_SOURCE_DEPTH = 4;
 /** How many constants that are made of one another are followed. */
 export const MAX_TERM_DEPTH = 200;
 
+// checks/hook-names/name-index.ts
+/** No word that is further off counts as misspelt. */
+export const MAX_WORD_EDITS = 2;
+
 // checks/hook-names/near-names.ts
 /** A shorter prefix that is one letter off is another plugin's: `bp_` is not `bbp_`. */
 export const MIN_MISSPELT_PREFIX_CHARS = 5;

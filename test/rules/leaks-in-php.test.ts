@@ -243,6 +243,8 @@ describe('a second object', () => {
     [BORROW, {}],
     [BORROW, { first: "new Prices(); add_action( 'template_redirect', 'show' );" }],
     ['( new Prices() )->format();', { body: '$this->listen();' }],
+    [BORROW, { body: "add_filter( 'the_title', [ $this, 'notice' ] );", notice: "return $text . '*';" }],
+    [`${BORROW} do_action( 'priced' );`, { body: "add_action( 'priced', [ $this, 'notice' ] );" }],
     [BORROW, { body: "add_filter( 'the_content', [ $this, 'notice' ] );", notice: "return $text . '*';" }],
     [
       BORROW,

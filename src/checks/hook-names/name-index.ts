@@ -1,10 +1,8 @@
 /** Narrows thousands of hook names down to the few that may resemble a given one. */
 import { distance } from 'fastest-levenshtein';
 import { cached, indexBy } from '../../util/collections';
+import { MAX_WORD_EDITS } from '../../util/limits';
 import type { SplitName } from './resemblance';
-
-/** No word that is further off counts as misspelt. */
-const MAX_EDITS = 2;
 
 export class NameIndex<Name extends SplitName = SplitName> {
   private readonly byWord: Map<string, Name[]>;
@@ -27,7 +25,8 @@ export class NameIndex<Name extends SplitName = SplitName> {
     return cached(this.nearWords, word, () =>
       this.oneWord.filter(
         ({ letters }) =>
-          Math.abs(letters.length - word.length) <= MAX_EDITS && distance(letters, word) <= MAX_EDITS,
+          Math.abs(letters.length - word.length) <= MAX_WORD_EDITS &&
+          distance(letters, word) <= MAX_WORD_EDITS,
       ),
     );
   }

@@ -4,7 +4,6 @@ import { partsOf, stringOf } from '../../evaluation/values';
 import { typedOf } from '../../hooks/callbacks';
 import type { HookCall } from '../../hooks/hook-calls';
 import type { Call, Expr, FileIR, Fn } from '../../ir/nodes';
-import { CONTENT_FILTER } from '../../platforms/content';
 import { timelinesOf } from '../../tracing/timing/order';
 import { scheduleOf } from '../../tracing/timing/schedule';
 import { endsRequest, testsBefore } from '../../tracing/timing/steps';
@@ -14,8 +13,8 @@ import { constructionsOf } from '../removals/constructions';
 import { diagnoseRemoval } from '../removals/diagnose';
 import { removalsOf } from '../removals/uses';
 import { sourcesOf } from '../removals/walk';
-import { stepsOf } from '../../ir/control-flow';
-import { helperOf, START_UP_HOOK } from './changes';
+import { canFollow, stepsOf } from '../../ir/control-flow';
+import { fires, helperOf, START_UP_HOOK } from './changes';
 
 export interface SecondObject {
   made: Call;
@@ -31,6 +30,7 @@ const NOTICED_TWICE = /^(?:wp_mail|wp_insert_\w+|add_\w+_meta|wp_(?:safe_)?remot
 /** The code of requests that print no page, and often do not make the first object. */
 const BACKGROUND =
   /(?:\b|_)(?:[Rr]est|REST|[Aa]jax|AJAX|[Cc]ron|cli|CLI|[Ww]ebhook|[Uu]ninstall|[Uu]pgrade)s?(?![a-z])/;
+const SHOWS_A_POST = /^the_(?:content|title|excerpt)$/;
 const OWN_REQUEST = /^(?:wp_ajax|admin_post|admin_action|wc_ajax)_/;
 
 function isOwnRequest({ hooks }: HookCall): boolean {
@@ -111,14 +111,15 @@ function isInBackground({ project }: Analysis, made: Call): boolean {
 }
 
 /**
- * Whether an add's hook is one that any page fires, and a request that makes the object may still come to it.
+ * Whether an add's hook is fired next, or is one that any page fires and that the request may still come to.
  * A form's or a list table's own hook seldom fires in that request.
  */
 function isStillToFire(analysis: Analysis, made: Call, add: HookCall): boolean {
   const hook = stringOf(add.hooks[0])!;
   if (add.dialect.language !== 'php') return true;
   const isFixed = scheduleOf(analysis.platform).isFixed(hook);
-  if (!isFixed && hook !== CONTENT_FILTER) return false;
+  if (!isFixed && !SHOWS_A_POST.test(hook))
+    return made.fn.calls.some((call) => canFollow(made, call) && fires(analysis, call, add));
   const comesToIt = (way: Way): boolean => {
     const entry = way.links[0]!.add;
     if (entry?.signature.pseudo?.kind === 'activation' || (entry && isOwnRequest(entry))) return false;

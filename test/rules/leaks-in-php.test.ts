@@ -244,6 +244,10 @@ describe('a second object', () => {
     [BORROW, { first: "new Prices(); add_action( 'template_redirect', 'show' );" }],
     ['( new Prices() )->format();', { body: '$this->listen();' }],
     [BORROW, { body: "add_filter( 'the_title', [ $this, 'notice' ] );", notice: "return $text . '*';" }],
+    [
+      BORROW,
+      { body: "add_action( 'save_post', [ $this, 'notice' ] );", notice: "wp_mail( 'a', 'b', 'c' );" },
+    ],
     [`${BORROW} do_action( 'priced' );`, { body: "add_action( 'priced', [ $this, 'notice' ] );" }],
     [BORROW, { body: "add_filter( 'the_content', [ $this, 'notice' ] );", notice: "return $text . '*';" }],
     [

@@ -42,18 +42,19 @@ function isOver(add: HookCall): boolean {
   return isOwnRequest(add) || add.hooks.every((hook) => START_UP_HOOK.test(stringOf(hook)!));
 }
 
+function sends({ callback }: HookCall): boolean {
+  return callback?.target?.fn?.calls.some(({ name = '' }) => NOTICED_TWICE.test(name)) ?? false;
+}
+
 /** Whether running a callback twice differs from running it once: it prints, sends, or appends to its value. */
-function showsTwice({ callback, store }: HookCall): boolean {
-  const fn = callback?.target?.fn;
+function showsTwice(add: HookCall): boolean {
+  const fn = add.callback?.target?.fn;
   if (!fn) return false;
   const value = fn.parameters[0]?.variable;
   const appends = [...sourcesOf(fn.returns.flatMap((exit) => exit.value ?? []))].some(
     (each) => each.kind === 'operation' && each.operator === 'concat' && each.operands.includes(value!),
   );
-  return (
-    (store === 'action' ? Boolean(fn.prints) : appends) ||
-    fn.calls.some(({ name = '' }) => NOTICED_TWICE.test(name))
-  );
+  return (add.store === 'action' ? Boolean(fn.prints) : appends) || sends(add);
 }
 
 /** The adds that each run of a constructor makes anew for its own object, also in the methods that it calls. */
@@ -112,13 +113,14 @@ function isInBackground({ project }: Analysis, made: Call): boolean {
 
 /**
  * Whether an add's hook is fired next, or is one that any page fires and that the request may still come to.
- * A form's or a list table's own hook seldom fires in that request.
+ * A form's or a list table's own hook seldom fires in that request. A platform's counts where a second run sends.
  */
 function isStillToFire(analysis: Analysis, made: Call, add: HookCall): boolean {
   const hook = stringOf(add.hooks[0])!;
   if (add.dialect.language !== 'php') return true;
   const isFixed = scheduleOf(analysis.platform).isFixed(hook);
-  if (!isFixed && !SHOWS_A_POST.test(hook))
+  const isCommon = SHOWS_A_POST.test(hook) || (sends(add) && analysis.platform.hook(hook)?.exact);
+  if (!isFixed && !isCommon)
     return made.fn.calls.some((call) => canFollow(made, call) && fires(analysis, call, add));
   const comesToIt = (way: Way): boolean => {
     const entry = way.links[0]!.add;

@@ -277,6 +277,7 @@ describe('a second object', () => {
     ['', { first: "new Prices(); add_action( 'admin_notices', 'show' );" }],
     ['', { body: "add_action( 'manage_price_posts_custom_column', [ $this, 'notice' ] );" }],
     ['exit;', {}],
+    ['', { notice: "if ( is_ours() ) { echo 'Tax'; exit; }" }],
   ])('is reported only with "all" before %j with %o', (end, options) =>
     expectOnlyWithAll(prices(`${BORROW} ${end} ${LEAKS}`, options)),
   );

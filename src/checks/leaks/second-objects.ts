@@ -49,7 +49,9 @@ function sends({ callback }: HookCall): boolean {
 /** Whether running a callback twice differs from running it once: it prints, sends, or appends to its value. */
 function showsTwice(add: HookCall): boolean {
   const fn = add.callback?.target?.fn;
-  if (!fn) return false;
+  const last = fn && [...stepsOf(fn).keys()].at(-1);
+  // One that answers a request of its own ends it, before the second can run.
+  if (!fn || (last?.kind === 'exit' && last.how === 'throw')) return false;
   const value = fn.parameters[0]?.variable;
   const appends = [...sourcesOf(fn.returns.flatMap((exit) => exit.value ?? []))].some(
     (each) => each.kind === 'operation' && each.operator === 'concat' && each.operands.includes(value!),

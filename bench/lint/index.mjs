@@ -63,7 +63,11 @@ function copyOfPhp(name, source) {
 }
 
 /** A helper of WooCommerce's, and a file that is full of hooks. */
-const EDITED = ['src/Internal/Utilities/ArrayUtil.php', 'includes/class-wc-cart.php'];
+const EDITS = [
+  ['src/Internal/Utilities/ArrayUtil.php', '$edited = true;'],
+  ['includes/class-wc-cart.php', '$edited = true;'],
+  ['includes/class-wc-cart.php', '// Edited.'],
+];
 
 const PARTS = {
   wordpress() {
@@ -83,10 +87,10 @@ const PARTS = {
     console.log(`With its built scripts: ${against(parse, whole)} (target 2.5, and 700 MB)`);
     job('command', root, '--cache');
     console.log(`With --cache and no edit: ${against(parse, race('wall', ['command', root, '--cache'])[0])}`);
-    for (const name of EDITED) {
-      fs.appendFileSync(path.join(root, name), '\n$edited = true;\n');
+    for (const [name, line] of EDITS) {
+      fs.appendFileSync(path.join(root, name), `\n${line}\n`);
       console.log(
-        `With --cache after an edit of ${name}: ${against(parse, job('command', root, '--cache'))} (target 0.4)`,
+        `With --cache after "${line}" in ${name}: ${against(parse, job('command', root, '--cache'))} (target 0.4)`,
       );
     }
   },

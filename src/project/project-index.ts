@@ -131,7 +131,7 @@ export class ProjectIndex implements ProjectView {
   }
 
   private outlines(...terms: Term[]): Outline[] {
-    return pick(this.find(...terms).sort(byPath), ({ outline }) => outline);
+    return pick(this.find(...terms).sort(byPath), (source) => source.outlineInPassing);
   }
 
   hookOutlines(): Outline[] {
@@ -157,7 +157,7 @@ export class ProjectIndex implements ProjectView {
   }
 
   runningComputedNames(): FileIR[] {
-    return parsedIf(this.find(), ({ runsComputedNames }) => runsComputedNames);
+    return parsed(this.find().filter((source) => source.outlineInPassing?.runsComputedNames));
   }
 
   private findCalls(name: string, uses: number): Call[] {

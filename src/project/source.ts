@@ -59,16 +59,24 @@ export class Source {
     return this.parsedBy(() => this.parse());
   }
 
-  /** Where memory is short, this leaves the file unparsed. */
   get outline(): Outline | undefined {
-    if (this.parsed === undefined && this.language === 'php' && this.hasWords)
-      this.outlined ??= suppliedOutline(this.path, this.text!);
-    if (this.outlined) return this.outlined;
-    const file =
+    return this.outlineOf(() => this.ir);
+  }
+
+  /** For a question about all files. Where memory is short, it leaves the file unparsed. */
+  get outlineInPassing(): Outline | undefined {
+    return this.outlineOf(() =>
       this.parsed !== undefined || heapShare() < MAX_HEAP_SHARE_TO_KEEP
         ? this.ir
-        : this.parse(parsePhpInPassing);
-    return (this.outlined = file && outlineOf(file));
+        : this.parse(parsePhpInPassing),
+    );
+  }
+
+  private outlineOf(read: () => FileIR | undefined): Outline | undefined {
+    if (this.parsed === undefined && this.language === 'php' && this.hasWords)
+      this.outlined ??= suppliedOutline(this.path, this.text!);
+    const file = this.outlined ? undefined : read();
+    return (this.outlined ??= file && outlineOf(file));
   }
 
   /** Lets the IR go, and moves the texts out of the heap. No analysis that has seen them may be used again. */

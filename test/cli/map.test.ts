@@ -125,6 +125,11 @@ describe('--map FILE.json', () => {
 });
 
 describe('--hook', () => {
+  test("lists a platform's callbacks of one priority in the order of their adds", () => {
+    const { stdout } = run(makeProject(SHOP), '--hook', 'wp_title');
+    expect(stdout.match(/(?<=^ {2}10 {2}).*/gm)).toEqual(['wptexturize', 'convert_chars', 'esc_html']);
+  });
+
   test('prints where it fires, and each callback with its removal', () => {
     const { status, stdout } = run(makeProject(SHOP), '--hook', 'shop_total');
     expect(status).toBe(0);

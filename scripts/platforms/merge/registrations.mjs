@@ -26,9 +26,14 @@ export function mergeRegistrations({ read, seen, earlier }) {
     .map(([, each]) => each)
     // Plugins add `__return_false` and its kin for themselves, so a platform's own use of one proves nothing.
     .filter(({ callback }) => !callback.startsWith('__return_'));
+  // Callbacks of one priority run in the order of their adds, which the running site shows.
+  const turns = new Map(seen.map((each, turn) => [keyOf(each), turn]));
+  const turnOf = (each) => turns.get(keyOf(each)) ?? seen.length;
   const byHook = [...indexBy(all, ({ hook }) => [hook])].map(([hook, list]) => [
     hook,
-    list.sort((a, b) => a.priority - b.priority).map((each) => ({ ...each, hook: undefined })),
+    list
+      .sort((a, b) => a.priority - b.priority || turnOf(a) - turnOf(b))
+      .map((each) => ({ ...each, hook: undefined })),
   ]);
   return { registrations: Object.fromEntries(byHook), missed };
 }

@@ -120,7 +120,7 @@ export class Hierarchy {
   private fromInterfaces(start: Class, key: string): Found | undefined {
     if (start.file.language !== 'php' || key.endsWith(')') || key.startsWith('$')) return undefined;
     const holder = this.interfaces(start).find(({ members }) => members.has(key));
-    return holder && { ...holder.members.get(key)!, holder };
+    return holder && foundIn(holder, holder.members.get(key)!);
   }
 
   /** Most PHP methods are declared once, which shows without reading every subclass. */

@@ -6,14 +6,13 @@ import {
   derived,
   freshUnknown,
   lazy,
-  literal,
   unknown,
+  UNSET,
   type Scope,
   type Value,
 } from './values';
 import { MAX_EAGER_ENTRIES } from '../util/limits';
 
-const UNSET = literal(undefined);
 const NEXT_KEY = unknown('next key');
 
 /** Copies entries as a spread or `array_merge` does: names replace, and numbers go to the end. */

@@ -137,6 +137,8 @@ export function literal(value: Primitive): Literal {
   return { kind: 'literal', id: typeof value === 'string' ? `"${value}"` : String(value), value };
 }
 
+export const UNSET = literal(undefined);
+
 export function unknown(id: string, likely?: () => Value | undefined): Unknown {
   return { kind: 'unknown', id, operands: [], likely };
 }

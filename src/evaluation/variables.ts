@@ -5,7 +5,7 @@ import { append, cached, memoize } from '../util/collections';
 import { type Evaluator, scopeOf } from './evaluator';
 import { truthOf } from './operators';
 import { handedIn } from './parameters';
-import { derived, literal, type Scope, type Unknown, type Value } from './values';
+import { derived, literal, type Scope, type Unknown, type Value, withGuess } from './values';
 import { MAX_MERGED_BRANCHES } from '../util/limits';
 
 /** Whether a variable is set once, so that its value does not depend on when it is read. */
@@ -154,7 +154,7 @@ export class Variables {
         ...values.map((value) => evaluator.evaluate(value, scope)),
       ];
       const field = derived('member', [held, literal(key)]);
-      entries.set(key, () => ({ ...field, likely: () => evaluator.join(all()) }));
+      entries.set(key, () => withGuess(field, () => evaluator.join(all())));
     }
     return { ...held, sealed: false, entries };
   }

@@ -8,17 +8,15 @@ import {
   type CollectionValue,
   freshUnknown,
   lazy,
-  literal,
   rootOf,
   type Scope,
+  UNSET,
   type Value,
 } from '../evaluation/values';
 import type { Assignment, Call, Expr, Variable } from '../ir/nodes';
 import { typedOf } from '../hooks/callbacks';
 import { isHookTable } from '../platforms/stored-data';
 import { note, since, type State, type Write } from './trace-state';
-
-const UNSET = literal(undefined);
 
 function isLocal(value: Value): value is CollectionValue {
   return value.kind === 'collection' && !value.shared;
